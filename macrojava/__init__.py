@@ -1,0 +1,1 @@
+"""Syntax macros for Java."""

@@ -1,0 +1,1 @@
+"""From source roots to an output folder."""

@@ -1,0 +1,1 @@
+"""The Java grammar, its tokens and its syntax errors."""

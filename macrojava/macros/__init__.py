@@ -1,0 +1,1 @@
+"""Loading macro files, quotation, expansion and hygiene."""

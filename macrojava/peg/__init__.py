@@ -1,0 +1,1 @@
+"""Parsing expression grammars: notation, analyses and two engines. Knows no Java."""

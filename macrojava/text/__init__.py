@@ -1,0 +1,1 @@
+"""Files as text, places in them, diagnostics and limits."""

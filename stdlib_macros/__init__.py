@@ -1,0 +1,1 @@
+"""The standard macro library. Its `.javam` files are in `std/`."""
