@@ -1,0 +1,125 @@
+"""The `macrojava` program: picks a command, reads its settings, and turns failures into exit statuses."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+from argparse import ArgumentParser, RawDescriptionHelpFormatter
+from collections.abc import Sequence
+from importlib import import_module
+
+from macrojava.build.settings import Settings, UsageError, usage_error
+from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note, suggestion
+from macrojava.tools.console import Console
+from macrojava.tools.options import add_settings, settings_from
+from macrojava.version import __version__
+
+#: Each is a module of `macrojava.tools.commands`, which says what such a module defines.
+COMMANDS = {
+    "build": "expand the source roots into the output folder (the default)",
+    "watch": "build again on every change",
+    "check": "parse every file in full and expand it, writing nothing",
+}
+# What a shell reports for a program that SIGINT or SIGPIPE ended.
+_INTERRUPTED, _CLOSED_PIPE = 130, 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    _prepare_streams()
+    try:
+        status = _run(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        return _INTERRUPTED
+    except OSError as failure:
+        # Python flushes both streams again as it exits, and would complain of the same failure.
+        null = os.open(os.devnull, os.O_WRONLY)
+        os.dup2(null, 1)
+        if isinstance(failure, BrokenPipeError):
+            os.dup2(null, 2)
+            return _CLOSED_PIPE
+        return Console().report([_system_error(failure)])
+    return status
+
+
+def _run(words: list[str]) -> int:
+    console = Console()
+    try:
+        name = _take_command(words)
+        command = import_module(f"macrojava.tools.commands.{name}")
+        parser = _parser(f"macrojava {name}", command.__doc__)
+        command.add_arguments(parser)
+        uses_settings = getattr(command, "USES_SETTINGS", True)
+        if uses_settings:
+            add_settings(parser)
+        arguments = parser.parse_args(words)
+        console.format = getattr(arguments, "format", None) or "text"
+        settings = settings_from(arguments) if uses_settings else Settings()
+        if uses_settings:
+            console.format = settings.format
+        return int(command.run(arguments, settings, console))
+    except SystemExit as stop:  # argparse's way to end after --help or a wrong option
+        return int(stop.code or 0)
+    except MacroError as failure:
+        console.report(failure.diagnostics)
+        return 2 if isinstance(failure, UsageError) else 1
+    except BrokenPipeError:
+        raise
+    except OSError as failure:
+        return console.report([_system_error(failure)])
+
+
+def _take_command(words: list[str]) -> str:
+    """Removes the command's name from the words. Shared options may come before it."""
+    if words[:1] == ["help"]:
+        words[:] = [*words[1:2], "--help"]
+    if words and words[0] in COMMANDS:
+        return words.pop(0)
+    listing = "\n".join(f"  {name:<9} {summary}" for name, summary in COMMANDS.items())
+    parser = _parser(
+        "macrojava",
+        f"Expands syntax macros in Java sources to plain Java.\n\ncommands:\n{listing}\n\n"
+        "`macrojava COMMAND --help` describes a command and its own options.",
+    )
+    parser.usage = "macrojava [COMMAND] [options]"
+    parser.add_argument("--version", action="version", version=f"macrojava {__version__}")
+    add_settings(parser)
+    others = parser.parse_known_args(words)[1]
+    first = others[0] if others else ""
+    if first in COMMANDS:
+        # The same word may also be an option's value, as in `-o build build`.
+        del words[max(at for at, word in enumerate(words) if word == first)]
+        return first
+    if first.isalpha() and not os.path.lexists(first):
+        known = Note(f"the commands are {', '.join(COMMANDS)}")
+        raise usage_error(f"unknown command `{first}`{suggestion(first, COMMANDS)}", None, known)
+    return "build"
+
+
+def _parser(program: str, description: str | None) -> ArgumentParser:
+    # Without abbreviations, a later option cannot change what today's command lines mean.
+    return _Parser(
+        prog=program, description=description, formatter_class=RawDescriptionHelpFormatter, allow_abbrev=False
+    )
+
+
+class _Parser(ArgumentParser):
+    def format_usage(self) -> str:
+        """Shown above a mistake, where the whole list of options would bury the message."""
+        return f"usage: see `{self.prog} --help`\n"
+
+
+def _prepare_streams() -> None:
+    """Any file name or source text can then be printed, whatever the locale, even to a closed stream."""
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:
+            setattr(sys, name, io.TextIOWrapper(io.FileIO(os.devnull, "w"), errors="replace"))
+        elif isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def _system_error(failure: OSError) -> Diagnostic:
+    place = Location(str(failure.filename)) if failure.filename else None
+    return Diagnostic(failure.strerror or str(failure), place)
