@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
@@ -51,7 +51,7 @@ class Settings(NamedTuple):
 
     def search_path(self, overlay: Mapping[Path, bytes] | None = None) -> SearchPath:
         for library in self.libraries:
-            if not os.path.exists(library):  # noqa: PTH110 (Path.exists raises for some names)
+            if not os.path.exists(library):
                 raise usage_error(f"the library `{library}` does not exist")
         return SearchPath(self.sources, self.libraries, overlay)
 
@@ -161,7 +161,7 @@ def _defines(value: object) -> dict[str, str]:
 
 
 def _requires(value: object) -> tuple[str, ...]:
-    specs = value if isinstance(value, list | tuple) else [value]
+    specs: Sequence[Any] = value if isinstance(value, list | tuple) else [value]
     if not all(isinstance(each, str) and each.strip() for each in specs):
         raise ValueError("must name macros, as in `pkg.File:*`")
     return tuple(specs)

@@ -1,0 +1,65 @@
+"""The two things that safe writing needs of the system: atomic replacement and a lock."""
+
+from __future__ import annotations
+
+import errno
+import os
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+
+
+def write_atomically(path: str, data: bytes, temporary: str) -> None:
+    """Readers see the old content or the new. `temporary` is a free name on the same file system."""
+    try:
+        with open(temporary, "xb") as file:
+            file.write(data)
+        os.replace(temporary, path)
+    except BaseException:
+        with suppress(OSError):
+            os.unlink(temporary)
+        raise
+
+
+def lock(path: str, waiting: Callable[[], None]) -> int:
+    """Takes an exclusive lock, which lasts until the descriptor returned is closed or the process dies.
+
+    Calls `waiting` if another holds it. The `filelock` package takes longer to import than an
+    unchanged build takes to run.
+    """
+    descriptor = os.open(path, os.O_RDWR | os.O_CREAT | getattr(os, "O_NOFOLLOW", 0), 0o666)
+    try:
+        if not _take(descriptor, wait=False):
+            waiting()
+            while not _take(descriptor, wait=True):
+                pass
+    except BaseException:
+        os.close(descriptor)
+        raise
+    return descriptor
+
+
+def unlock(descriptor: int) -> None:
+    """Releases the lock even if a process that a macro forked still has the descriptor."""
+    if sys.platform != "win32":
+        import fcntl
+
+        fcntl.flock(descriptor, fcntl.LOCK_UN)
+    os.close(descriptor)
+
+
+def _take(descriptor: int, *, wait: bool) -> bool:
+    try:
+        if sys.platform == "win32":
+            import msvcrt
+
+            msvcrt.locking(descriptor, msvcrt.LK_LOCK if wait else msvcrt.LK_NBLCK, 1)
+        else:
+            import fcntl
+
+            fcntl.flock(descriptor, fcntl.LOCK_EX | (0 if wait else fcntl.LOCK_NB))
+    except OSError as failure:
+        if failure.errno in (errno.EAGAIN, errno.EACCES, errno.EDEADLK):
+            return False
+        raise
+    return True

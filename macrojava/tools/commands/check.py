@@ -1,0 +1,29 @@
+"""Parses every file in full and expands it, writing nothing.
+
+A build skips the code that can hold no macro call, so this also finds Java syntax errors and
+calls of macros that a file forgot to require.
+"""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+
+from macrojava.build.builder import Builder
+from macrojava.build.settings import Settings
+from macrojava.tools.building import Progress, add_reporting, conclude
+from macrojava.tools.console import Console
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "files", nargs="*", metavar="FILE", help="check only these files or folders of the roots"
+    )
+    add_reporting(parser)
+
+
+def run(arguments: Namespace, settings: Settings, console: Console) -> int:
+    progress = Progress(console, arguments.quiet)
+    with progress.shown():
+        report = Builder(settings, progress).check(arguments.files)
+    console.report(report.diagnostics)
+    return conclude(report, console, quiet=arguments.quiet, timed=arguments.timings, checked=True)

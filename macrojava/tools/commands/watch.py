@@ -1,0 +1,54 @@
+"""Builds, then builds again on every change to a source, a macro, a file that macros read, or the settings.
+
+Ctrl-C stops it.
+"""
+
+from __future__ import annotations
+
+import subprocess
+from argparse import ArgumentParser, Namespace
+from contextlib import closing, suppress
+
+from macrojava.build.scan import check_folders
+from macrojava.build.settings import Settings
+from macrojava.build.watch import Watcher
+from macrojava.text.diagnostics import Diagnostic, MacroError
+from macrojava.tools.building import Progress, add_reporting, conclude
+from macrojava.tools.console import Console
+from macrojava.tools.options import settings_from
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("--exec", metavar="COMMAND", help="run this shell command after each good build")
+    parser.add_argument(
+        "--poll", action="store_true", help="look for changes without the system's file events"
+    )
+    add_reporting(parser)
+
+
+def run(arguments: Namespace, settings: Settings, console: Console) -> int:
+    check_folders(settings, writing=True)  # later on such a fault may pass, but now it is a typing mistake
+    progress = Progress(console, arguments.quiet)
+    watcher = Watcher(
+        lambda: settings_from(arguments),
+        progress,
+        progress.shown,
+        lambda warning: console.report([warning]),
+        poll=arguments.poll,
+    )
+    with suppress(KeyboardInterrupt), closing(watcher.builds()) as builds:
+        if not arguments.quiet:
+            console.say(f"Watching {', '.join(map(str, settings.sources))}; Ctrl-C stops")
+        for result in builds:
+            console.format = watcher.settings.format
+            console.report(result.diagnostics)
+            if not isinstance(result, MacroError):
+                conclude(result, console, quiet=arguments.quiet, timed=arguments.timings)
+                if result.succeeded and arguments.exec:
+                    _execute(arguments.exec, console)
+    return 0
+
+
+def _execute(command: str, console: Console) -> None:
+    if status := subprocess.run(command, shell=True, check=False).returncode:
+        console.report([Diagnostic(f"the --exec command exited with status {status}", severity="warning")])
