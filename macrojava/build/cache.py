@@ -9,7 +9,7 @@ from __future__ import annotations
 import json
 import os
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from macrojava.build.disk import write_atomically
@@ -51,6 +51,12 @@ class Cache:
     def is_current(self) -> bool:
         """Whether the file is as this object last read or wrote it."""
         return stamp_of(self._path) == self._stamp
+
+    def outputs(self) -> Iterator[tuple[str, str]]:
+        """The name and digest of each file that the entries were written to."""
+        for entry in self.entries.values():
+            yield from entry.outputs.items()
+            yield from ((name, content) for name, (content, _) in entry.added.items())
 
     def _load(self) -> dict[str, Entry]:
         try:

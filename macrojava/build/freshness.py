@@ -58,16 +58,10 @@ class Freshness:
 def has_changed(report: Report, settings: Settings) -> bool:
     """Whether any input differs from what a build saw. It runs no macro and takes no lock."""
     scan, before = Scan(settings), report.scan
-    if (scan.faults, scan.linked, scan.sources.keys()) != (
-        before.faults,
-        before.linked,
-        before.sources.keys(),
-    ):
+    if (scan.faults, scan.linked, scan.stamps()) != (before.faults, before.linked, before.stamps()):
         return True
     freshness = Freshness(settings.search_path())
     for name, source in before.sources.items():
-        if scan.sources[name].stamp != source.stamp:
-            return True
         entry = None if source.settled else report.entries.get(name)
         if entry and freshness.digest_of(source) != entry.digest:
             return True

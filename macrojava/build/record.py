@@ -69,6 +69,13 @@ class Record:
             self._earlier.setdefault(name, set()).add(self.files[name][0])
         self.files[name] = digest, stamp
 
+    def recover(self, written: Iterable[tuple[str, str]]) -> None:
+        """Takes names and digests from a second witness, if the record is damaged or gone."""
+        if self.damaged or not self._exists:
+            for name, digest in written:
+                if name not in self.files:
+                    self.confirm(name, digest, "")
+
     def lists(self, name: str, digest: str) -> bool:
         return name in self.files and (digest == self.files[name][0] or digest in self._earlier.get(name, ()))
 

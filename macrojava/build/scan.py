@@ -138,6 +138,9 @@ class Scan:
     def _fault(self, name: str, path: str, message: str, *notes: Note) -> None:
         self.faults[name] = Diagnostic(message, Location(path), notes)
 
+    def stamps(self) -> dict[str, str]:
+        return {source.path: source.stamp for source in self.sources.values()}
+
     def select(self, paths: Sequence[str | os.PathLike[str]]) -> set[str]:
         """The names of the given files, and of those below the given folders."""
         names, known = set(), self.sources.keys() | self.faults.keys()

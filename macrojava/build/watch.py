@@ -72,8 +72,7 @@ class Watcher:
             repeated = self._report is None and refusal.diagnostics == self._refusal
             self._report, self._refusal = None, refusal.diagnostics
             return None if repeated else refusal
-        idle = not report.translated and not report.removed
-        return None if idle and before and before.diagnostics == report.diagnostics else report
+        return report if before is None or _is_news(report, before) else None
 
     def _folders(self) -> dict[str, bool]:
         """By real path: whether to watch below it too. A folder's parent tells when it is replaced."""
@@ -92,3 +91,12 @@ class Watcher:
             for folder in folders | trees
             if not any(is_within(folder, tree) for tree in trees - {folder})
         }
+
+
+def _is_news(report: Report, before: Report) -> bool:
+    """Failing again in the same way is news only if the user has saved something in between."""
+    if report.removed or report.diagnostics != before.diagnostics:
+        return True
+    if not report.entries.keys().isdisjoint(report.translated):
+        return True
+    return bool(report.failed) and report.scan.stamps() != before.scan.stamps()

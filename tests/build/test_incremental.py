@@ -63,11 +63,8 @@ def test_a_package_wide_require_sees_a_new_macro_file():
     project()
     save({"src/A.java": user("A", "m.*", "value! + other")})
     built()
-    save(
-        {
-            "src/m/Other.javam": 'package m;\nprioritary macro O as primaryExpression : "other" { return "9" }\n'
-        }
-    )
+    other = macro("return '9'", "Other").replace("macro", "prioritary macro").replace("other!", "other")
+    save({"src/m/Other.javam": other})
     built()
     assert "1 + 9" in read("generated/A.java")
 
