@@ -20,7 +20,16 @@ _POLL_SECONDS = 0.3
 #: A burst is over after this much quiet. An editor's save is a burst of a few milliseconds.
 _QUIET_SECONDS = 0.015
 _LONGEST_BURST_SECONDS = 1.0
-_READS = frozenset({"opened", "closed_no_write"})
+#: Not opens and reads, of which each scan makes thousands. Some kinds exist only in newer watchdogs.
+_KINDS = [
+    getattr(events, f"{kind}Event")
+    for kind in (
+        *(f"File{change}" for change in ("Created", "Deleted", "Moved", "Modified", "Attrib", "Closed")),
+        *(f"Dir{change}" for change in ("Created", "Deleted", "Moved", "Attrib")),
+        "EventsLost",
+    )
+    if hasattr(events, f"{kind}Event")
+]
 
 
 class Hints(events.FileSystemEventHandler):
@@ -47,7 +56,7 @@ class Hints(events.FileSystemEventHandler):
         try:
             self._observer.start()
             for folder, below in folders.items():
-                self._observer.schedule(self, folder, recursive=below)
+                self._observer.schedule(self, folder, recursive=below, event_filter=_KINDS)
         except FileNotFoundError:  # gone since it was listed, so the list is about to change
             self._watched = None
         except (OSError, RuntimeError) as failure:
@@ -72,8 +81,6 @@ class Hints(events.FileSystemEventHandler):
 
     def on_any_event(self, event: events.FileSystemEvent) -> None:
         """Runs on watchdog's thread."""
-        if event.event_type in _READS or (event.is_directory and event.event_type == "modified"):
-            return
         for path in map(os.fsdecode, filter(None, (event.src_path, event.dest_path))):
             if not is_within(path, self._ignored):
                 if event.is_directory and event.event_type in ("created", "moved", "deleted"):

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from macrojava.build.work import Outcome
 
 Paths = Sequence[str | os.PathLike[str]]
+_SAVED_AT_ONCE = 8
 
 
 class Run:
@@ -63,16 +64,26 @@ class Run:
         wave = [scan.sources[name] for name in sorted(scan.sources) if named is None or name in named]
         taken = scan.sources.keys() | scan.faults.keys()
         while wave:
-            with self.timings.phase("compare"):
-                stale = [source for source in wave if not self._reuse(source)]
-            if stale:
-                self._translate(stale)
+            for group in self._saved_first(wave):
+                with self.timings.phase("compare"):
+                    stale = [source for source in group if not self._reuse(source)]
+                if stale:
+                    self._translate(stale)
             entries = filter(None, (self._entries.get(source.name) for source in wave))
             needed = {name for entry in entries for name in entry.needed} - taken
             taken |= needed
             places = {name: self._search.place_of(name) for name in sorted(needed) if stays_inside(name)}
             wave = [Source(name, at.path_of(name), in_library=True) for name, at in places.items() if at]
         self._place_added(taken)
+
+    def _saved_first(self, wave: list[Source]) -> list[list[Source]]:
+        """The output of a file that was just saved should not wait while thousands of others are compared."""
+        saved: list[Source] = []
+        others: list[Source] = []
+        for source in wave:
+            entry = self._cached.get(source.name)
+            (others if entry and entry.stamp == source.stamp else saved).append(source)
+        return [saved, others] if len(saved) <= _SAVED_AT_ONCE else [wave]
 
     def _reuse(self, source: Source) -> bool:
         cached, folder = self._cached.get(source.name), self._folder
