@@ -52,7 +52,8 @@ class Run:
         self._failed: dict[str, list[Diagnostic]] = {}
         self._others: list[Diagnostic] = []
         self._translated: list[str] = []
-        self._seen: set[Fingerprints] = set()
+        #: Each distinct set of dependencies, mapped to the one copy that all its entries share.
+        self._seen: dict[Fingerprints, Fingerprints] = {}
         self._freshness = Freshness(self._search)
 
     def translate_all(self) -> None:
@@ -97,7 +98,7 @@ class Run:
             if not folder.holds(name, content):
                 return False
         self._entries[source.name] = self.known[source.name] = entry
-        self._seen.add(entry.dependencies)
+        self._seen[entry.dependencies] = entry.dependencies
         return True
 
     def _translate(self, sources: list[Source]) -> None:
@@ -117,7 +118,7 @@ class Run:
         if source.in_library and outcome.digest:
             translation.dependencies[Dependency("file", source.name)] = outcome.digest
         fingerprints = tuple(sorted(translation.dependencies.items()))
-        self._seen.add(fingerprints)
+        fingerprints = self._seen.setdefault(fingerprints, fingerprints)
         if any(each.severity == "error" for each in translation.diagnostics):
             return self._fail(source.name, *translation.diagnostics)
         added = {name: (digest(data), call) for name, (data, call) in translation.added.items()}
