@@ -1,1 +1,51 @@
-"""Syntax macros for Java."""
+"""Syntax macros for Java. `__all__` is the whole public API; docs/api.md describes it."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from macrojava.version import __version__ as __version__
+
+if TYPE_CHECKING:
+    from macrojava.macros.building import literal, new_match, quote
+    from macrojava.macros.context import ctx
+    from macrojava.pipeline.api import BuildResult, build
+    from macrojava.pipeline.texts import expand
+    from macrojava.text.diagnostics import Diagnostic, Location, MacroError
+    from macrojava.trees.attributes import chained, inherited, synthesized
+    from macrojava.trees.grammars import Grammar, parse
+    from macrojava.trees.match import Match
+    from macrojava.trees.specs import Spec, any_spec, expr, has, peg, rule, string
+    from macrojava.trees.views import AnnotationView, MethodView, TypeView, VariableView
+
+__all__ = [
+    "AnnotationView", "BuildResult", "Diagnostic", "Grammar", "Location", "MacroError", "Match", "MethodView",
+    "Spec", "TypeView", "VariableView", "any_spec", "build", "chained", "ctx", "expand", "expr", "has",
+    "inherited", "literal", "new_match", "parse", "peg", "quote", "rule", "string", "synthesized",
+]  # fmt: skip
+
+# Imported on first use, so that the command line starts without the parts that it does not need.
+_MODULES = {
+    "pipeline.api": "BuildResult build",
+    "pipeline.texts": "expand",
+    "macros.building": "literal new_match quote",
+    "macros.context": "ctx",
+    "text.diagnostics": "Diagnostic Location MacroError",
+    "trees.attributes": "chained inherited synthesized",
+    "trees.grammars": "Grammar parse",
+    "trees.match": "Match",
+    "trees.specs": "Spec any_spec expr has peg rule string",
+    "trees.views": "AnnotationView MethodView TypeView VariableView",
+}
+
+
+def __getattr__(name: str) -> object:
+    for module, names in _MODULES.items():
+        if name in names.split():
+            return globals().setdefault(name, getattr(import_module(f"macrojava.{module}"), name))
+    raise AttributeError(f"module 'macrojava' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -61,12 +61,12 @@ def with_notes(failure: MacroError, notes: Iterable[Note]) -> MacroError:
     return MacroError(*(each._replace(notes=each.notes + more) for each in failure.diagnostics))
 
 
-def suggestion(name: str, known: Iterable[str]) -> str:
+def suggestion(name: str, known: Iterable[str], cutoff: float = 0.7) -> str:
     """A clause such as "; did you mean `block`?", or nothing when no known name is near."""
     import difflib
 
     by_lower = {each.lower(): each for each in sorted(known)}
-    near = difflib.get_close_matches(name.lower(), by_lower, n=1, cutoff=0.7)
+    near = difflib.get_close_matches(name.lower(), by_lower, n=1, cutoff=cutoff)
     return f"; did you mean `{by_lower[near[0]]}`?" if near else ""
 
 

@@ -47,6 +47,13 @@ class TextFile:
         line = bisect_right(starts, at)
         return line, at - starts[line - 1] + 1
 
+    def line_location(self, line: int) -> Location:
+        """The code on a line, without its indentation."""
+        start = self.line_starts[min(line, len(self.line_starts)) - 1]
+        end = found.start() if (found := NEWLINE.search(self.raw, start)) else len(self.raw)
+        code = self.raw[start:end].rstrip()
+        return self.location(start + len(code) - len(code.lstrip()), start + len(code))
+
     def location(self, start: int, end: int | None = None) -> Location:
         line, column = self.position(start)
         starts = self.line_starts

@@ -9,10 +9,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, NoReturn
 
-from macrojava.build.builder import Builder
-from macrojava.build.report import Listener, Report
-from macrojava.build.run import Paths
-from macrojava.build.settings import Settings
+from macrojava.pipeline.builder import Builder
+from macrojava.pipeline.report import Listener, Report
+from macrojava.pipeline.run import Paths
+from macrojava.pipeline.settings import Settings
 from macrojava.tools.console import Console, counted
 
 if TYPE_CHECKING:

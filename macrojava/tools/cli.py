@@ -9,7 +9,7 @@ from argparse import ArgumentParser, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 from importlib import import_module
 
-from macrojava.build.settings import Settings, UsageError, usage_error
+from macrojava.pipeline.settings import Settings, UsageError, usage_error
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note, suggestion
 from macrojava.tools.console import Console
 from macrojava.tools.options import add_settings, settings_from

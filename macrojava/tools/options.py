@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
-from macrojava.build.settings import CONFIG_NAME, FORMATS, LAYOUTS, Settings, config_in, load_settings
+from macrojava.pipeline.settings import CONFIG_NAME, FORMATS, LAYOUTS, Settings, config_in, load_settings
 from macrojava.text import limits
 
 

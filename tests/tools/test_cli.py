@@ -14,7 +14,7 @@ import pytest
 
 from macrojava.tools.cli import COMMANDS, main
 from macrojava.version import __version__
-from tests.build.project import PROGRAM, macro, read, run, save, tree, user
+from tests.pipeline.project import PROGRAM, macro, read, run, save, tree, user
 
 
 @pytest.fixture(autouse=True)
@@ -199,6 +199,6 @@ def test_an_unchanged_build_imports_neither_the_parser_nor_third_parties():
     run()
     script = "import sys; from macrojava.tools.cli import main; main(['-q']); print(*sys.modules)"
     modules = run("-c", script, program=[sys.executable]).stdout.split()
-    assert "macrojava.build.run" in modules
+    assert "macrojava.pipeline.run" in modules
     heavy = ("macrojava.peg", "macrojava.java", "watchdog", "tqdm", "multiprocessing")
     assert [name for name in modules if name.startswith(heavy)] == []

@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from macrojava.build.settings import Settings, usage_error
+from macrojava.pipeline.settings import Settings, usage_error
 from macrojava.tools.building import add_reporting, build, conclude
 from macrojava.tools.console import Console
 
@@ -26,7 +26,7 @@ def run(arguments: Namespace, settings: Settings, console: Console) -> int:
         raise usage_error("--depfile-target needs --depfile")
     report = build(settings, console, arguments.files, quiet=arguments.quiet)
     if arguments.depfile and report.succeeded:
-        from macrojava.build.depfile import write_depfile
+        from macrojava.pipeline.depfile import write_depfile
 
         write_depfile(
             arguments.depfile, arguments.depfile_target, report, settings, whole=not arguments.files

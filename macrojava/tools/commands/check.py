@@ -8,8 +8,8 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 
-from macrojava.build.builder import Builder
-from macrojava.build.settings import Settings
+from macrojava.pipeline.builder import Builder
+from macrojava.pipeline.settings import Settings
 from macrojava.tools.building import Progress, add_reporting, conclude
 from macrojava.tools.console import Console
 

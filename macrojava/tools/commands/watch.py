@@ -9,9 +9,9 @@ import subprocess
 from argparse import ArgumentParser, Namespace
 from contextlib import closing, suppress
 
-from macrojava.build.scan import check_folders
-from macrojava.build.settings import Settings
-from macrojava.build.watch import Watcher
+from macrojava.pipeline.scan import check_folders
+from macrojava.pipeline.settings import Settings
+from macrojava.pipeline.watch import Watcher
 from macrojava.text.diagnostics import Diagnostic, MacroError
 from macrojava.tools.building import Progress, add_reporting, conclude
 from macrojava.tools.console import Console

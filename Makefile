@@ -1,0 +1,33 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test test-all lint benchmarks
+
+# Expands, compiles and runs an example.
+demo: .venv/.installed
+	cd examples/control && ../../$(BIN)/macrojava run Main
+
+# Needs only Python and a JDK.
+test: .venv/.installed-dev
+	$(BIN)/pytest -n auto -m "not extended"
+
+# Also needs Maven and its downloads, a JDK with its sources, and Chromium.
+test-all: test
+	$(BIN)/pytest -n auto -m extended
+
+lint: .venv/.installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+benchmarks: .venv/.installed-dev
+	$(BIN)/python -m benchmarks
+
+.venv/.installed: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --editable .
+	touch $@
+
+.venv/.installed-dev: .venv/.installed
+	$(BIN)/pip install --quiet --editable ".[dev]"
+	touch $@

@@ -1,0 +1,135 @@
+"""The fast engine: runs a program's compiled procedures, linking each when it is first called."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from types import CodeType, FunctionType, MappingProxyType
+from typing import Any, NamedTuple
+
+from macrojava.engine import core as c
+from macrojava.engine.compiler import function_name
+from macrojava.engine.growth import Seeds
+from macrojava.engine.program import Program, compiled
+from macrojava.engine.rules import Node, Scan
+from macrojava.text.limits import Deep
+
+NO_SCANNERS: Mapping[str, Scan] = MappingProxyType({})
+
+
+class Parsed(NamedTuple):
+    node: Node
+    #: Sorted. `2 * start + 1` for each match of a kind with an action, `2 * start` if it was empty.
+    #: It may also list matches that backtracking dropped.
+    actions: list[int]
+
+
+class TooDeep(Exception):
+    """The text at `at` is nested past the limit."""
+
+    def __init__(self, at: int) -> None:
+        super().__init__(at)
+        self.at = at
+
+
+def as_node(program: Program, rule: str, result: Node) -> Node:
+    """The result of a silent rule gets that rule's kind."""
+    body = program.procedures[rule].body
+    if isinstance(body, c.Table) or c.yields_one(body):
+        return result
+    return (program.rules[rule].kind, result[1], result[2], result[3])
+
+
+def deepest_position(failure: RecursionError) -> int:
+    at, trace = 0, failure.__traceback__
+    while trace is not None:
+        last, trace = trace, trace.tb_next
+        if last.tb_lasti % 8 == 0 or trace is None:  # reading a frame's locals is slow; a sample will do
+            found = last.tb_frame.f_locals.get("p")
+            at = max(at, found) if isinstance(found, int) else at
+    return at
+
+
+class Parser:
+    def __init__(self, program: Program) -> None:
+        self.program = program
+        self._names: dict[str, Any] = {"switch": self._switch, "inside": 0}
+        #: For each set of contexts, the memo of each linked procedure that has one.
+        self._memos: dict[int, dict[str, dict[object, Node | None]]] = {0: {}}
+
+    def parse(
+        self, rule: str, text: str, at: int = 0, scanners: Mapping[str, Scan] = NO_SCANNERS, inside: int = 0
+    ) -> Parsed | None:
+        """Matches a rule at a position; the match need not reach the end of the text."""
+        with self.reading(text, scanners) as match:
+            result = match(rule, at, inside)
+            actions = self._names["actions"]
+        return result and Parsed(as_node(self.program, rule, result), sorted(actions))
+
+    def reading(self, text: str, scanners: Mapping[str, Scan] = NO_SCANNERS) -> Reading:
+        return Reading(self, text, scanners)
+
+    def _match(self, rule: str, at: int, inside: int) -> Node | None:
+        if inside != self._names["inside"]:
+            self._switch(inside)
+        found: Node | None = self._function(rule)(at)
+        return found
+
+    def _function(self, name: str) -> Callable[..., Any]:
+        def link(*arguments: object) -> Any:
+            self._link(name)
+            first, *rest = arguments  # a call with * would recurse on the C stack, but only this once
+            return self._names[function](first, *rest)
+
+        function = function_name(name)
+        found: Callable[..., Any] = self._names.setdefault(function, link)
+        return found
+
+    def _link(self, name: str) -> None:
+        source = self.program.source(name)
+        self._names.update(source.constants)
+        for callee in source.calls:
+            self._function(callee)
+        if self.program.procedures[name].memo:
+            memo = f"{function_name(name)}_memo"
+            for each in self._memos.values():
+                each[memo] = {}
+            self._names[memo] = self._memos[self._names["inside"]][memo]
+        for code in compiled(source.text).co_consts:
+            if isinstance(code, CodeType):
+                # A copy, because Python specialises code for the namespace that it runs in.
+                defaults = (True,) if "grows" in code.co_varnames else None
+                self._names[code.co_name] = FunctionType(code.replace(), self._names, None, defaults)
+
+    def _switch(self, inside: int) -> None:
+        if inside not in self._memos:
+            self._memos[inside] = {name: {} for name in self._memos[0]}
+        self._names.update(self._memos[inside], inside=inside)
+
+
+class Reading:
+    """Gives a function that matches `(rule, at, inside)` in one text, and shares a memo between its calls."""
+
+    def __init__(self, parser: Parser, text: str, scanners: Mapping[str, Scan]) -> None:
+        self._parser, self._text, self._scanners = parser, text, scanners
+        self._deep = Deep()
+
+    def __enter__(self) -> Callable[[str, int, int], Node | None]:
+        self._deep.__enter__()
+        text = self._text
+        self._parser._names.update(
+            text=text, chars=text + "\0", size=len(text), scanners=self._scanners, actions=[], seeds=Seeds()
+        )
+        return self._parser._match
+
+    def __exit__(self, kind: object, failure: BaseException | None, trace: object) -> None:
+        try:
+            self._parser._names.update(text="", chars="", scanners=None, seeds=None)
+            for memos in self._parser._memos.values():
+                for memo in memos.values():
+                    memo.clear()
+        finally:
+            self._deep.__exit__(None, None, None)
+        if isinstance(failure, RecursionError):
+            at = deepest_position(failure)
+            failure.__traceback__ = None
+            raise TooDeep(at) from None

@@ -1,0 +1,88 @@
+"""The functions with which plain Python builds matches."""
+
+from __future__ import annotations
+
+import re
+import sys
+from collections.abc import Sequence
+
+from macrojava.engine import expressions as e
+from macrojava.engine.rules import Kind
+from macrojava.java.files import JavaFile
+from macrojava.java.grammar import java_parser
+from macrojava.macros.quotation import Blank, Quotation, literal_tree
+from macrojava.macros.running import RUNNING
+from macrojava.macros.templates import Filling
+from macrojava.text.diagnostics import Location, suggestion
+from macrojava.trees import shape
+from macrojava.trees.match import Match, Syntax
+from macrojava.trees.tree import around
+
+_HOLE = re.compile(r"\\#|#(@\s*(?:" + r"\|((?:\\.|[^|\\])*)" * 3 + r"\|\s*)?)?(\d+)")
+
+
+class _Template(JavaFile):
+    """Text in a Python string: all that is known of its place is the line that quotes it."""
+
+    __slots__ = ("_place",)
+
+    def __init__(self, raw: str, place: Location) -> None:
+        super().__init__(place.path, raw)
+        self._place = place
+
+    def position(self, offset: int) -> tuple[int, int]:
+        return self._place.line, self._place.column
+
+    def location(self, start: int, end: int | None = None) -> Location:
+        return self._place
+
+
+def quote(rule: str, template: str, *values: object) -> Match:
+    """A quasiquotation for plain Python: `#0` inserts the first value, and `#@1` splices the second."""
+    running = RUNNING.get()
+    key = running.rule_key(rule) if running else rule
+    rules = (running.language.parser if running else java_parser()).program.rules
+    if key not in rules:
+        raise ValueError(
+            f"there is no rule `{rule}`{suggestion(rule, (each.kind.name for each in rules.values()))}"
+        )
+    caller = sys._getframe(1)
+    place = Location(caller.f_code.co_filename, caller.f_lineno, 1)
+    parts: list[JavaFile | Blank] = []
+    chosen, at = [], 0
+    for hole in _HOLE.finditer(template):
+        parts.append(_Template(template[at : hole.start()] + "#" * (hole[0] == "\\#"), place))
+        at = hole.end()
+        if hole[5] is not None:
+            if int(hole[5]) >= len(values):
+                raise ValueError(
+                    f"the template has `#{hole[5]}`, but {len(values)} values are given, from #0"
+                )
+            written = ("", " ", "") if hole[3] is None else hole.group(2, 3, 4)
+            before, between, after = (_Template(re.sub(r"\\([|\\])", r"\1", each), place) for each in written)
+            parts.append(Blank(place, (before, between, after) if hole[1] else None))
+            chosen.append(values[int(hole[5])])
+    parts.append(_Template(template[at:], place))
+    return Quotation(key, parts, running and running.file, place)(*chosen)
+
+
+def literal(value: str | float | None) -> Match:
+    """The Java literal for a string, a number, a bool or None."""
+    running = RUNNING.get()
+    return Match(literal_tree(value, running.filling if running else Filling()))
+
+
+def new_match(rule: str | Syntax, *children: Match | Sequence[Match]) -> Match:
+    """A match of any rule, even one that does not exist, above some others. Nothing is checked here."""
+    running = RUNNING.get()
+    name = rule if isinstance(rule, str) else getattr(rule._expression, "name", str(rule))
+    trees = [
+        shape.bare(each._tree)
+        for child in children
+        for each in ([child] if isinstance(child, Match) else child)
+    ]
+    if running:
+        running.file.made_rules.add(name)
+    key = (running.rule_key(name) if running else None) or name
+    # Not the rule's own kind, which would vouch for the text.
+    return Match(around(Kind(key, expression=e.Reference(key)), trees, between=" "))

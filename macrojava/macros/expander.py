@@ -1,0 +1,323 @@
+"""Expands the calls in a tree: innermost first, and each result again, until none is left.
+
+The walk follows only the paths to calls, and a finished tree is never walked again, so the work
+grows with the calls, not with the code between them.
+"""
+
+from __future__ import annotations
+
+import re
+import time
+from collections.abc import Callable, Container
+from functools import cached_property
+from typing import NamedTuple
+
+from macrojava.macros import results
+from macrojava.macros.context import Context, Request, Setting
+from macrojava.macros.guard import guarded
+from macrojava.macros.language import FILE_RULES, Language
+from macrojava.macros.model import Macro, Uses
+from macrojava.macros.running import Running
+from macrojava.macros.templates import Filling
+from macrojava.text import limits
+from macrojava.text.diagnostics import Diagnostic, MacroError, Note, error
+from macrojava.text.files import TextFile
+from macrojava.trees import shape
+from macrojava.trees.match import Captures, Match
+from macrojava.trees.origins import Call, Origin, Piece, location_of
+from macrojava.trees.tree import GROUP, Edit, Tree, code, group, holds_action
+from macrojava.trees.walking import Walk, run
+
+_REQUESTED_RULES = {
+    "before": "blockStatement",
+    "after": "blockStatement",
+    "member": "classMemberDeclaration",
+    "own member": "classMemberDeclaration",
+    "file": "compilationUnit",
+}
+_CHAIN_SHOWN = 4
+
+
+class Addition(NamedTuple):
+    """Expanded code that is to go elsewhere. An empty piece marks the place of the call that asked for it."""
+
+    where: str
+    tree: Tree
+    call: Call
+    serial: int
+
+
+class Step(NamedTuple):
+    """One body has run. `result` may hold calls that later steps expand."""
+
+    call: Call
+    input: Match
+    result: Tree
+
+
+class Expander:
+    """Expands the trees of one file, and gathers what its macros ask for."""
+
+    def __init__(self, setting: Setting, text: TextFile, language: Language, uses: Uses) -> None:
+        self.setting, self.text, self.language, self.uses = setting, text, language, uses
+        self.listener: Callable[[Step], None] | None = None
+        self.filling = Filling(None, self._with_callers_macros)
+        self.imports: dict[str, Call] = {}
+        self.files: list[tuple[str, Tree, Call]] = []
+        self.additions = self.calls = 0
+        #: Set once a result has gone in that is not known to be Java there.
+        self.unchecked = False
+        self.seconds: dict[str, tuple[int, float]] = {}
+        self._errors: list[Diagnostic] = []
+        self._failed = self._allowance = 0
+        self._names: dict[str, int] = {}
+
+    def expand(self, tree: Tree) -> Tree:
+        with self.setting.clock:
+            try:
+                expanded = run(self._visit(Match(tree), None)).new if tree.pending else tree
+            except MacroError as failure:
+                self._errors += failure.diagnostics
+        if self._errors:
+            raise MacroError(*dict.fromkeys(self._errors))
+        return expanded
+
+    def fresh(self, prefix: str, taken: Container[str] = ()) -> str:
+        while True:
+            count = self._names[prefix] = self._names.get(prefix, 0) + 1
+            if (name := f"{prefix}${count}") not in self._written_names and name not in taken:
+                return name
+
+    @cached_property
+    def _written_names(self) -> set[str]:
+        return numbered_names(self.text.text)
+
+    def _with_callers_macros(self, language: Language) -> Language:
+        if set(self.language.macros) <= set(language.macros):
+            return language
+        return self.setting.languages.joined(language, self.language)
+
+    def _visit(self, match: Match, outer: Call | None) -> Walk[Edit]:
+        tree = match._tree
+        macro = tree.node[0].action
+        if not isinstance(macro, Macro):
+            edit = yield from self._children(match, outer, tree.pending_kids())
+        elif macro.body is None:  # raw, and a no-op: its calls wait until another macro passes them on
+            edit = Edit(tree, None)
+        elif tree.returned:
+            edit = yield from self._children(match, outer, tree.pending_kids())
+            edit = Edit(self._as_java(edit.new, macro, outer), edit.new)
+        else:
+            edit = yield from self._call(match, macro, outer)
+        match._outcome = edit.new
+        return edit
+
+    def _children(self, match: Match, outer: Call | None, indexes: list[int]) -> Walk[Edit]:
+        tree, changes = match._tree, dict[int, Edit]()
+        for index in indexes:
+            changes[index] = yield self._visit(match._kid(index), outer)
+        if len(changes) == 1 and (
+            lifted := _instead_of_wrapper(tree, match._kid(indexes[0])._tree, changes[indexes[0]])
+        ):
+            return lifted
+        try:
+            done = shape.rebuilt(tree, changes)
+        except MacroError as failure:
+            raise self._blamed(failure, changes[indexes[0]].new.first_piece()[0].call or outer) from None
+        done.pending = any(change.new.pending for change in changes.values())
+        if done.size > limits.EXPANSION_CHARACTERS:
+            raise self._too_large(outer, match)
+        return Edit(done, None)
+
+    def _call(self, match: Match, macro: Macro, outer: Call | None) -> Walk[Edit]:
+        tree, failed = match._tree, self._failed
+        call = Call(macro, tree.first_piece(), outer)
+        if outer is None:
+            self._allowance = limits.EXPANSION_CALLS + len(tree.source.reading.actions)
+        if macro.raw:
+            given = tree.copy()
+            old = (
+                (yield from self._trailing(match, outer))
+                if holds_action(tree.source, tree.stop, tree.node[2])
+                else tree
+            )
+        else:
+            given = old = (yield from self._children(match, outer, tree.pending_kids())).new
+        if self._failed > failed:  # its input is incomplete, so it could only add confusing errors
+            return Edit(_settled(old), None)
+        given = given.copy()
+        given.returned, given.marks = True, ()
+        try:
+            result, requests = self._run(macro, call, Match(given, match._parent, match._index))
+        except MacroError as failure:
+            return Edit(self._give_up(self._blamed(failure, call), call, old), None)
+        if result.pending and macro.parent not in FILE_RULES:
+            result = (yield self._visit(Match(result, match._parent, match._index), call)).new
+        if requests:
+            result = yield from self._with_additions(result, requests, match, call)
+        return Edit(result.marked(tree.marks), old)
+
+    def _trailing(self, match: Match, outer: Call | None, stop: int | None = None) -> Walk[Tree]:
+        """Expands only the calls in the spacing after a raw call, which outlives the call."""
+        tree = match._tree
+        stop = tree.stop if stop is None else stop
+        if tree.node[1] >= stop:
+            return (yield self._visit(match, outer)).new
+        changes = {}
+        for index in tree.pending_kids():
+            if tree.node[3][index][2] > stop and not (index in tree.edits and tree.edits[index].old):
+                changes[index] = Edit((yield self._trailing(match._kid(index), outer, stop)), None)
+        return tree.edited(changes)
+
+    def _run(self, macro: Macro, call: Call, input: Match) -> tuple[Tree, list[tuple[Request, Tree]]]:
+        self.calls += 1
+        self._allowance -= 1
+        if call.depth > limits.EXPANSION_DEPTH or self._allowance < 0:
+            deep = call.depth > limits.EXPANSION_DEPTH
+            limit = (
+                f"depth limit of {limits.EXPANSION_DEPTH:,}"
+                if deep
+                else f"limit of {limits.EXPANSION_CALLS:,} calls"
+            )
+            raise error(f"`{macro.name}` keeps expanding, past the expansion {limit}")
+        context, filling = Context(self, call, input), self.filling
+        filling.call = call
+        filling.declared |= macro.file.declared
+        running = Running(macro.file, filling, self.uses, context)
+        captures = input._captures()
+        arguments = [Captures(captures.get(name, ())) for name in macro.captures]
+        assert macro.body is not None
+        started = time.perf_counter()
+        with running:
+            value = guarded(
+                self.setting.clock, f"`{macro.name}`", lambda: call.location, macro.body, input, *arguments
+            )
+            count, seconds = self.seconds.get(macro.key, (0, 0.0))
+            self.seconds[macro.key] = (count + 1, seconds + time.perf_counter() - started)
+            result = self._result(value, macro, running)
+            requests = [(each, self._requested(each, running)) for each in context._requests]
+        if result.size > limits.EXPANSION_CHARACTERS:
+            raise self._too_large(None, input)
+        if self.listener:
+            self.listener(Step(call, input, result))
+        return result, requests
+
+    def _result(self, value: object, macro: Macro, running: Running) -> Tree:
+        rule = results.expected_rule(macro)
+        trees = results.trees_of(value, rule, running)
+        if rule in FILE_RULES:
+            return code([piece for tree in trees for piece in tree.pieces(trimmed=False)])
+        if not rule:
+            return group(trees)
+        if fitted := results.fitted(trees, rule, running):
+            return fitted
+        if macro.strategy in ("as", "operator"):
+            raise results.misfit(trees, rule, f"the result of `{macro.name}`", running)
+        self.unchecked |= rule in self.language.parser.program.rules and ":" not in rule
+        return group(trees)
+
+    def _requested(self, request: Request, running: Running) -> Tree:
+        rule = _REQUESTED_RULES[request.where]
+        trees = results.trees_of(request.code, rule, running)
+        if fitted := results.fitted(trees, rule, running):
+            return fitted
+        raise results.misfit(trees, rule, f"what `ctx.add_{request.where.split()[-1]}` is given", running)
+
+    def _with_additions(
+        self, result: Tree, requests: list[tuple[Request, Tree]], match: Match, call: Call
+    ) -> Walk[Tree]:
+        marks: list[Piece] = []
+        around: dict[str, list[Tree]] = {"before": [], "after": []}
+        is_statement = shape.category(match._tree) == "statement" and shape.category(result) == "statement"
+        for request, tree in requests:
+            place = (None, 0) if request.where == "file" else (match._parent, match._index)
+            done = (yield self._visit(Match(tree, *place), call)).new if tree.pending else tree
+            if request.where == "file":
+                self.files.append((request.name, done, call))
+            elif is_statement and request.where in around:
+                around[request.where].append(done)
+            else:
+                for each in done.kids() if done.kind is GROUP and "member" in request.where else [done]:
+                    self.additions += 1
+                    addition = Addition(request.where, each, call, self.additions)
+                    marks.append((Origin(self.text, call, edit=addition), 0, 0))
+        return group([*around["before"], result, *around["after"]]).marked(marks)
+
+    def _as_java(self, call: Tree, macro: Macro, outer: Call | None) -> Tree:
+        if found := results.as_plain_java(call, macro, self.filling):
+            return found
+        failure = error(
+            f"`{macro.name}` gave back its own call, which is not Java, so its expansion would never end"
+        )
+        return self._give_up(self._blamed(failure, outer), outer, call)
+
+    def _give_up(self, failure: MacroError, call: Call | None, tree: Tree) -> Tree:
+        """Goes on with the user's other calls. Inside a result, the same error would only repeat."""
+        self._failed += 1
+        if (
+            (call and call.written is not call)
+            or self._allowance < 0
+            or self._failed >= limits.ERRORS_PER_FILE
+        ):
+            raise failure
+        self._errors += failure.diagnostics
+        return _settled(tree)
+
+    def _too_large(self, call: Call | None, match: Match) -> MacroError:
+        message = (
+            f"this expansion is over the expansion size limit of {limits.EXPANSION_CHARACTERS:,} characters"
+        )
+        return self._blamed(error(message, match.location), call)
+
+    def _blamed(self, failure: MacroError, call: Call | None) -> MacroError:
+        return failure if call is None else MacroError(*(blamed(each, call) for each in failure.diagnostics))
+
+
+def _settled(tree: Tree) -> Tree:
+    tree = tree.copy()
+    tree.pending = False
+    return tree
+
+
+def numbered_names(text: str) -> set[str]:
+    """The names in a text that look like fresh ones."""
+    return {name for name in re.findall(r"[\w$]+", text) if "$" in name} if "$" in text else set()
+
+
+def blamed(diagnostic: Diagnostic, call: Call) -> Diagnostic:
+    """With notes for the macro's definition, and for the chain of expansions that led to the call."""
+    notes, location = list(diagnostic.notes), diagnostic.location or call.location
+    if not any(note.location and note.location.path == call.macro.location.path for note in notes):
+        if location.path != call.macro.location.path:
+            notes.append(Note(f"`{call.macro.name}` is defined here", call.macro.location))
+    chain = [call]
+    while (maker := chain[-1].site[0].call) is not None:
+        chain.append(maker)
+    links = [Note(f"in this call of `{each.macro.name}`", location_of(each.site)) for each in chain]
+    if len(links) > _CHAIN_SHOWN:
+        links[2:-1] = [Note(f"... and {len(links) - 3:,} more expansions")]
+    # The call that the user wrote needs no note when the error is already in it.
+    inside = len(links) == 1 and location.path == call.location.path
+    return diagnostic._replace(location=location, notes=(*notes, *([] if inside else links)))
+
+
+def _instead_of_wrapper(wrapper: Tree, call: Tree, edit: Edit) -> Edit | None:
+    """A result that takes the place of its call's parent, when that is the strategy or the better tree."""
+    if edit.old is None or len(wrapper) != 1 or wrapper.node[3][0][1:3] != wrapper.node[1:3]:
+        return None
+    macro, kind, result = call.kind.action, wrapper.kind, edit.new
+    if isinstance(macro, Macro) and macro.strategy == "under":
+        return None
+    is_parent = isinstance(macro, Macro) and macro.parent == kind.key
+    if not (is_parent or kind.key == "blockStatement"):
+        return None
+    same = shape.as_kind(result, kind.key)
+    replaces = is_parent and isinstance(macro, Macro) and macro.strategy == "replaces"
+    if (
+        same
+        or replaces
+        or result.kind is GROUP
+        or (is_parent and result.kind.key in ("expression", "blockStatement"))
+    ):
+        return Edit((same or result).marked(wrapper.marks), edit.old)
+    return None

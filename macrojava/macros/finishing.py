@@ -1,0 +1,80 @@
+"""What is done to a file's text once no call is left: additions, hygiene and imports.
+
+These passes read the text as plain Java, parsing only the bodies that concern them. A file that
+needs none of them is not parsed again.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from itertools import accumulate
+
+from macrojava.java import tokens
+from macrojava.java.grammar import java_parser
+from macrojava.java.skipping import Skipper
+from macrojava.macros.edits import Additions, marks_in, with_imports
+from macrojava.macros.expander import Expander, blamed, numbered_names
+from macrojava.macros.hygiene import Renamer, occurrences
+from macrojava.text.diagnostics import Diagnostic, MacroError
+from macrojava.trees.match import Match
+from macrojava.trees.origins import Call, Piece, Source
+from macrojava.trees.parsing import SyntaxErrors, parse_whole
+
+
+def finished(pieces: list[Piece], expander: Expander, imports: dict[str, Call]) -> list[Piece]:
+    additions = Additions()
+    while expander.additions and (marks := marks_in(source := Source(pieces))):
+        pieces = additions.applied(_parsed(source, [at for at, _ in marks]), marks)
+    if expander.unchecked:
+        starts = accumulate((end - start for _, start, end in pieces), initial=0)
+        _parsed(
+            Source(pieces), [at for at, piece in zip(starts, pieces, strict=False) if not piece[0].anchored]
+        )
+    if names := (expander.filling.declared - {"_"}) | _obscurable(expander):
+        pieces = _hygienic(Source(pieces), names, expander, imports)
+    return with_imports(_parsed(Source(pieces), []), imports) if imports else pieces
+
+
+def _obscurable(expander: Expander) -> set[str]:
+    """The first names of qualifiers, where the file also uses them as something else."""
+    heads = {known.qualifier.partition(".")[0] for _, known in expander.filling.qualifiers.values()}
+    return {head for head in heads if re.search(rf"{re.escape(head)}\s*[=;,):-]", expander.text.text)}
+
+
+def _hygienic(source: Source, names: set[str], expander: Expander, imports: dict[str, Call]) -> list[Piece]:
+    found = occurrences(source, names)
+    renamer = Renamer(names, found, expander.filling.qualifiers)
+    taken = numbered_names(source.text)
+    edits = renamer.edits(_parsed(source, found.generated), lambda name: expander.fresh(name, taken))
+    for at in renamer.obscured:
+        origin, start, end = source.piece_at(at, len(source.text))
+        (name, known), call = expander.filling.qualifiers[origin], origin.call
+        assert call is not None
+        imported = f"{'static ' * known.static}{known.qualifier}.{name}"
+        code = tokens.OPAQUE.sub(" ", expander.text.text)
+        if re.search(rf"(?<![\w$.]){re.escape(name)}(?![\w$])", code) and f"import {imported};" not in code:
+            message = f"`{call.macro.name}` cannot name {known.qualifier}.{name} here, where both"
+            raise MacroError(
+                blamed(Diagnostic(f"{message} its first and its last name mean something else"), call)
+            )
+        imports[imported] = call
+        edits.append((at, at + end - start, []))
+    return source.spliced(sorted(edits, key=lambda edit: edit[0]))
+
+
+def _parsed(source: Source, hits: Sequence[int]) -> Match:
+    try:
+        return Match(parse_whole(java_parser(), "compilationUnit", source, {"skip": Skipper(hits).skip}))
+    except SyntaxErrors as failure:
+        raise _blame_expansion(failure, source) from None
+
+
+def _blame_expansion(failure: SyntaxErrors, source: Source) -> MacroError:
+    fault, diagnostic = failure.faults[0], failure.diagnostics[0]
+    around = source.slice(fault.item[1] if fault.item else 0, fault.end or 1)
+    call = next((origin.call for origin, _, _ in reversed(around) if origin.call), None)
+    if call is None:
+        return MacroError(diagnostic._replace(message=f"once its macros are expanded: {diagnostic.message}"))
+    message = f"the result of `{call.macro.name}` does not fit here: {diagnostic.message}"
+    return MacroError(blamed(Diagnostic(message), call))

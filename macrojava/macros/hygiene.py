@@ -1,0 +1,193 @@
+"""Renames the variables and labels that quoted text declares, where they would clash.
+
+A name belongs to the expansion that quoted it, or else to the user, and means the nearest
+declaration of the same owner. Where Java would choose another declaration, or refuse the two side
+by side, the quoted one gets a new name. Only the code around such names is walked.
+"""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Callable, Collection, Container
+from typing import NamedTuple
+
+from macrojava.trees import scopes
+from macrojava.trees.match import Match
+from macrojava.trees.origins import Origin, Piece, Source, computed
+from macrojava.trees.scopes import Binding, name_of
+from macrojava.trees.walking import Walk, run
+
+#: Inside these, pattern variables of both operands may meet, though neither is in the other's scope.
+_CONDITIONS = frozenset(
+    {
+        "expression",
+        "conditionalExpression",
+        "conditionalAndExpression",
+        "conditionalOrExpression",
+        "parExpression",
+    }
+    | {"unaryExpression", "primaryExpression", "relationalExpression", "pattern", "recordPattern"}
+)
+
+
+class Occurrences(NamedTuple):
+    """Where some names are in a text: everywhere, and where generated."""
+
+    all: list[int]
+    generated: list[int]
+
+
+def occurrences(source: Source, names: Collection[str]) -> Occurrences:
+    words = re.compile(rf"(?:{'|'.join(map(re.escape, sorted(names, reverse=True)))})(?![\w$])")
+    spans = [found.span() for found in words.finditer(source.text)]
+    generated = [
+        start for start, end in spans if not all(piece[0].written for piece in source.slice(start, end))
+    ]
+    return Occurrences([start for start, _ in spans], generated)
+
+
+class _Declared(NamedTuple):
+    #: The name, with whether it is a label.
+    key: tuple[str, bool]
+    owner: object
+    at: int
+    renamable: bool
+    #: How many type bodies are around it. A field has -1: a local may hide it.
+    level: int
+
+
+class Renamer:
+    """`qualifiers` are the origins of package names, which a variable must not obscure."""
+
+    def __init__(self, names: Collection[str], found: Occurrences, qualifiers: Container[Origin]) -> None:
+        self._names, self._found, self._qualifiers = names, found, qualifiers
+        #: What Java would see under each name, innermost last; renamed ones are dropped when met.
+        self._visible: dict[tuple[str, bool], list[_Declared]] = defaultdict(list)
+        self._owned: dict[tuple[tuple[str, bool], object], list[_Declared]] = defaultdict(list)
+        self._renamed: dict[int, str] = {}
+        self._uses: dict[int, list[int]] = defaultdict(list)
+        self._level = 0
+        self._patterns: dict[tuple[str, bool], _Declared] = {}
+        #: The offsets of the qualifiers that a variable obscures.
+        self.obscured: list[int] = []
+
+    def edits(self, root: Match, fresh: Callable[[str], str]) -> list[tuple[int, int, list[Piece]]]:
+        run(self._visit(root, self._found.generated))
+        source, edits = root._tree.source, []
+        for declared, name in sorted(self._renamed.items()):
+            suffix = fresh(name)[len(name) :]
+            for at in {declared, *self._uses[declared]}:
+                call = source.piece_at(at, at + 1)[0].call
+                edits.append((at + len(name), at + len(name), [computed(suffix, call)]))
+        return sorted(edits, key=lambda edit: edit[0])
+
+    def _visit(self, match: Match, hits: list[int]) -> Walk[None]:
+        name, children = name_of(match), match._visible()
+        if name in ("primaryExpression", "breakStatement", "continueStatement"):
+            for identifier in scopes.named(match, "identifier"):
+                self._use(identifier, is_label=name != "primaryExpression")
+        if name == "typePattern":
+            self._pattern(match)
+        outer_patterns, outer_level = self._patterns, self._level
+        self._level += name in scopes.BODIES
+        declared: list[_Declared] = []
+        for child in children:
+            start, end = child._tree.node[1:3]
+            if (index := bisect_left(hits, start)) == len(hits) or hits[index] >= end:
+                continue
+            if name not in _CONDITIONS:
+                self._patterns = {}
+            own = self._declare(scopes.entering(match, child))
+            # Inside a member that has generated names, the user's matter too.
+            yield self._visit(
+                child,
+                self._found.all
+                if name_of(child) == "classMemberDeclaration" and not _is_type(child)
+                else hits,
+            )
+            self._forget(own)
+            declared += self._declare(scopes.leaving(match, child))
+        self._forget(declared)
+        self._patterns, self._level = outer_patterns, outer_level
+
+    def _identify(self, identifier: Match, is_label: bool) -> tuple[tuple[str, bool], object] | None:
+        tree = identifier._tree
+        name = tree.source.text[tree.node[1] : tree.stop]
+        if name not in self._names:
+            return None
+        quoted = (origin for origin, _, _ in tree.source.slice(tree.node[1], tree.stop) if origin.quoted)
+        return (name, is_label), next((origin.call or origin.file.path for origin in quoted), None)
+
+    def _entry(self, binding: Binding) -> _Declared | None:
+        if (known := self._identify(binding.name, binding.kind == "label")) is None:
+            return None
+        renamable = known[1] is not None and binding.kind in ("local", "label")
+        return _Declared(
+            *known, binding.name._tree.node[1], renamable, -1 if binding.kind == "field" else self._level
+        )
+
+    def _declare(self, bindings: list[Binding]) -> list[_Declared]:
+        entries = [entry for binding in bindings if (entry := self._entry(binding))]
+        for entry in entries:
+            other = self._innermost(entry.key)
+            if other and other.level == entry.level >= 0:
+                self._separate(entry, other)
+            self._owned[entry.key, entry.owner].append(entry)
+            self._visible[entry.key].append(entry)
+        return entries
+
+    def _forget(self, entries: list[_Declared]) -> None:
+        for entry in reversed(entries):
+            self._owned[entry.key, entry.owner].pop()
+            visible = self._visible[entry.key]
+            if visible and visible[-1] is entry:
+                visible.pop()
+
+    def _innermost(self, key: tuple[str, bool]) -> _Declared | None:
+        visible = self._visible[key]
+        while visible and visible[-1].at in self._renamed:
+            visible.pop()
+        return visible[-1] if visible else None
+
+    def _separate(self, inner: _Declared, outer: _Declared) -> None:
+        if inner.at != outer.at and inner.at not in self._renamed and outer.at not in self._renamed:
+            for entry in (inner, outer):
+                if entry.renamable:
+                    self._renamed[entry.at] = entry.key[0]
+                    break
+
+    def _pattern(self, pattern: Match) -> None:
+        entries = self._declare(scopes.pattern_variables(pattern))
+        self._forget(entries)
+        for entry in entries:
+            other = self._patterns.get(entry.key)
+            if other:
+                self._separate(entry, other)
+            if entry.at not in self._renamed:
+                self._patterns[entry.key] = entry
+
+    def _use(self, identifier: Match, is_label: bool) -> None:
+        if (known := self._identify(identifier, is_label)) is None:
+            return
+        at, candidates = identifier._tree.node[1], self._owned[known]
+        meant = candidates[-1] if candidates else None
+        if meant:
+            self._uses[meant.at].append(at)
+        while (
+            (seen := self._innermost(known[0]))
+            and seen is not meant
+            and not (meant and meant.at in self._renamed)
+        ):
+            if not (seen.renamable or (meant and meant.renamable)):
+                if identifier._tree.first_piece()[0] in self._qualifiers:
+                    self.obscured.append(at)
+                break
+            self._separate(seen, meant or seen._replace(at=-1))
+
+
+def _is_type(member: Match) -> bool:
+    return name_of(member._visible()[-1]).endswith("Declaration") and bool(
+        scopes.named(member._visible()[-1], *scopes.BODIES)
+    )

@@ -1,0 +1,135 @@
+"""Quotations: text with holes, and what each kind of value becomes in a hole."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from macrojava.java import tokens
+from macrojava.java.files import JavaFile
+from macrojava.java.literals import Surroundings, escaped, java_literal
+from macrojava.macros.language import plain_java
+from macrojava.macros.model import MacroFile
+from macrojava.macros.running import RUNNING
+from macrojava.macros.templates import Filling, fill
+from macrojava.text.diagnostics import Location, MacroError, Note, error
+from macrojava.trees import shape
+from macrojava.trees.match import Match
+from macrojava.trees.origins import Origin, Piece, computed
+from macrojava.trees.tree import Tree, group
+
+_HOLE = "\ufffc"
+_OPAQUE = re.compile(rf"{tokens.OPAQUE.pattern}|'\\?{_HOLE}'", re.S)
+
+
+class Blank(NamedTuple):
+    """A hole. A splice has the texts that go before, between and after its items."""
+
+    location: Location | None
+    separators: tuple[JavaFile, JavaFile, JavaFile] | None = None
+
+
+class Quotation:
+    """Called with the values of its holes, in order."""
+
+    def __init__(
+        self, rule: str, parts: Sequence[JavaFile | Blank], owner: MacroFile | None, location: Location | None
+    ) -> None:
+        self.rule, self._owner, self.location = rule, owner, location
+        self._parts = parts
+        self._surroundings = _surroundings(parts)
+
+    def __call__(self, *values: object) -> Match:
+        running = RUNNING.get()
+        filling = running.filling if running else Filling()
+        parts: list[Piece | Tree] = []
+        holes = zip(values, self._surroundings, strict=True)
+        for part in self._parts:
+            if isinstance(part, Blank):
+                parts += _inserted(part, *next(holes), filling)
+            else:
+                parts.append(_quoted(part, filling))
+        language, imports = (
+            (self._owner.language, self._owner.imports) if self._owner else (plain_java(), None)
+        )
+        try:
+            return Match(fill(self.rule, parts, language, filling, imports))
+        except MacroError as failure:
+            raise self._placed(failure) from None
+
+    def __repr__(self) -> str:
+        text = "".join("#…" if isinstance(part, Blank) else part.raw for part in self._parts)
+        return f"{self.rule}[ {' '.join(text.split())} ]"
+
+    def _placed(self, failure: MacroError) -> MacroError:
+        """The error stays in the quotation even when inserted text is where parsing stopped."""
+        name = self.rule.rpartition(":")[2]
+        first = failure.diagnostics[0]
+        if self.location is None or (first.location and first.location.path == self.location.path):
+            return MacroError(first._replace(message=f"in this `{name}` quotation: {first.message}"))
+        notes = [Note("parsing stopped at this inserted code", first.location)] * bool(first.location)
+        return error(f"in this `{name}` quotation: {first.message}", self.location, *notes, *first.notes)
+
+
+def _surroundings(parts: Sequence[JavaFile | Blank]) -> list[Surroundings]:
+    text = "".join(_HOLE if isinstance(part, Blank) else part.text.replace(_HOLE, "?") for part in parts)
+    found: dict[int, Surroundings] = {hole.start(): "code" for hole in re.finditer(_HOLE, text)}
+    for token in _OPAQUE.finditer(text) if found else ():
+        inside: Surroundings = (
+            "comment" if token[0][0] == "/" else "character" if token[0][0] == "'" else "string"
+        )
+        for hole in re.finditer(_HOLE, token[0]):
+            found[token.start() + hole.start()] = "text block" if token[0].startswith('"""') else inside
+    return list(found.values())
+
+
+def _quoted(file: JavaFile, filling: Filling) -> Piece:
+    return (Origin(file, filling.call, quoted=True), 0, len(file.text))
+
+
+def _inserted(blank: Blank, value: object, inside: Surroundings, filling: Filling) -> list[Piece | Tree]:
+    if blank.separators is None:
+        while isinstance(value, list | tuple):
+            if len(value) > 1:
+                message = f"this is a sequence of {len(value)} items; insert them all with `#@`, or one with an index"
+                raise error(message, blank.location)
+            value = value[0] if value else ""
+        return [_one(value, blank, inside, filling)]
+    if isinstance(value, str | Match) or not isinstance(value, Iterable):
+        raise error(
+            f"`#@` takes a sequence, not a {type(value).__name__}; insert one item with `#`", blank.location
+        )
+    items = [each for item in value for each in _inserted(Blank(blank.location), item, inside, filling)]
+    if not items:
+        return []
+    before, between, after = (_quoted(each, filling) for each in blank.separators)
+    trees = [item for item in items if isinstance(item, Tree)]
+    if len(trees) == len(items) and not blank.separators[1].text.strip():
+        if all(shape.category(tree) == "statement" for tree in trees):
+            return [before, group(trees), after]  # where one statement is allowed, all go in braces
+        between = between if blank.separators[1].text else computed(" ")
+    return [before, *[part for item in items for part in (between, item)][1:], after]
+
+
+def _one(value: object, blank: Blank, inside: Surroundings, filling: Filling) -> Piece | Tree:
+    if not isinstance(value, Match | str | int | float | None):
+        message = f"cannot insert a {type(value).__name__}: give a match, a string of code, a number, a bool or None"
+        raise error(message, blank.location)
+    if inside != "code":
+        text = str(value) if isinstance(value, Match | str) else java_literal(value).removesuffix("L")
+        return computed(escaped(text, inside), filling.call)
+    if isinstance(value, Match):
+        return shape.bare(value._tree)
+    return code_piece(value, filling) if isinstance(value, str) else literal_tree(value, filling)
+
+
+def code_piece(text: str, filling: Filling) -> Piece:
+    """A line comment at the end must not swallow what follows."""
+    last = [*tokens.OPAQUE.finditer(text)][-1:] if "//" in text else []
+    open_comment = last and last[0].end() == len(text) and last[0][0].startswith("//")
+    return computed(text + "\n" * bool(open_comment), filling.call)
+
+
+def literal_tree(value: object, filling: Filling) -> Tree:
+    return fill("primaryExpression", [computed(java_literal(value), filling.call)], plain_java(), filling)

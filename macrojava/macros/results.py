@@ -1,0 +1,107 @@
+"""What a body returns, as a tree that fits the place of its call."""
+
+from __future__ import annotations
+
+from macrojava.engine.rules import Kind, short_name
+from macrojava.macros.language import FILE_RULES, Language, plain_java
+from macrojava.macros.model import Macro
+from macrojava.macros.quotation import code_piece
+from macrojava.macros.running import Running
+from macrojava.macros.templates import Filling, fill, try_fill
+from macrojava.text.diagnostics import Diagnostic, MacroError, Note
+from macrojava.trees import shape
+from macrojava.trees.match import Match
+from macrojava.trees.origins import Piece, computed
+from macrojava.trees.tree import CODE, Tree, code, group
+
+#: The rules that Java has lists of, with nothing between the items.
+_LISTED = (
+    "blockStatement", "classMemberDeclaration", "topLevelTypeDeclaration", "importDeclaration", "modifier",
+    "macroDefinition", "space", "spacing", "catchBlock", "switchBlockStmtGroup", "switchRule",
+)  # fmt: skip
+
+
+def trees_of(result: object, rule: str, running: Running) -> list[Tree]:
+    """Strings are parsed as `rule` where they can be."""
+    if isinstance(result, Match):
+        return [shape.bare(result._tree)]
+    if isinstance(result, str):
+        return [
+            code([code_piece(result, running.filling)]) if rule in FILE_RULES else running.code(result, rule)
+        ]
+    if isinstance(result, list | tuple):
+        return [tree for item in result for tree in trees_of(item, rule, running)]
+    hint = {type(None): "; is a `return` missing?"}.get(type(result), "")
+    hint = "; `literal(…)` makes Java of it" if isinstance(result, int | float) else hint
+    found = "None" if result is None else f"a {type(result).__name__}"
+    raise MacroError(
+        Diagnostic(f"expected a match, a list of matches or a string of code, but got {found}{hint}")
+    )
+
+
+def expected_rule(macro: Macro) -> str:
+    """What a call of the macro stands for, or nothing if that is up to the macro that called it."""
+    if macro.operator is None:
+        return macro.parent or ""
+    return (
+        "expression"
+        if macro.file.language.parser.program.rules[macro.file.language.root_of(macro)].predefined
+        else ""
+    )
+
+
+def fitted(trees: list[Tree], rule: str, running: Running) -> Tree | None:
+    """The trees as something that can stand for a match of the rule, if they can."""
+    language = running.language
+    if all(_fits(tree, rule, language) for tree in trees) and (len(trees) == 1 or _repeats(rule, language)):
+        return group(trees)
+    if rule in shape.BLOCKS and all(shape.category(tree) == "statement" for tree in trees):
+        return shape.braced(group(trees))
+    found = try_fill(rule, _spaced(trees), language, running.filling)
+    return found if found and (found.kind.role == "rule" or _repeats(rule, language)) else None
+
+
+def misfit(trees: list[Tree], rule: str, what: str, running: Running) -> MacroError:
+    text = shape.abridged(group(trees).text())
+    kinds = {tree.kind.name for tree in trees if tree.kind is not CODE}
+    found = "nothing" if not trees else f"{len(trees)} matches" if len(trees) > 1 else f"`{text}`"
+    found = f"the {kinds.pop()} {found}" if len(trees) == len(kinds) == 1 else found
+    notes = []
+    try:
+        fill(rule, _spaced(trees), running.language, running.filling)
+    except MacroError as failure:
+        notes = [Note(failure.diagnostics[0].message)] * bool(trees)
+    return MacroError(
+        Diagnostic(f"{what} must parse as `{short_name(rule)}`, but is {found}", None, tuple(notes))
+    )
+
+
+def _spaced(trees: list[Tree]) -> list[Piece | Tree]:
+    return [part for tree in trees for part in (computed("\n"), tree)][1:]
+
+
+def _fits(tree: Tree, rule: str, language: Language) -> bool:
+    if rule in shape.EXPRESSIONS - {"parExpression"} or rule in ("statement", "blockStatement"):
+        return shape.category(tree) == shape.CATEGORIES[rule]
+    fitting = language.fitting(rule)
+    if tree.kind.role == "group":
+        return _repeats(rule, language) and all(_fits(kid, rule, language) for kid in tree.kids())
+    made_by_hand = (each.kind.expression is not None and not each.kind.builtin for each in shape.chain(tree))
+    return any(each.kind.key in fitting for each in shape.chain(tree)) and not (
+        language.parser.program.rules[rule].predefined and any(made_by_hand)
+    )
+
+
+def _repeats(rule: str, language: Language) -> bool:
+    """Whether none, or several, can stand where one does."""
+    return any(rule in language.fitting(each) for each in _LISTED) and rule not in shape.BLOCKS
+
+
+def as_plain_java(call: Tree, macro: Macro, filling: Filling) -> Tree | None:
+    """A call that its macro gave back, read as if the macro did not exist."""
+    inert = call.copy()
+    inert.node, inert.returned = (Kind(macro.key), *call.node[1:]), False
+    rule = expected_rule(macro)
+    return (
+        try_fill(rule, [inert], plain_java(), filling) if rule in plain_java().parser.program.rules else inert
+    )

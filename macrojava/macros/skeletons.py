@@ -1,0 +1,178 @@
+"""A quotation's text with stand-ins for its values, parsed once and kept with what was found in it."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from functools import cached_property
+from typing import TypeAlias
+
+from macrojava.engine.parser import Parsed
+from macrojava.engine.rules import Node
+from macrojava.java import tokens
+from macrojava.java.hooks import TYPE_DECLARATIONS
+from macrojava.macros.language import Language
+from macrojava.macros.syntax import DefinitionScanners
+from macrojava.text.diagnostics import MacroError
+from macrojava.trees import shape
+from macrojava.trees.origins import Reading, Source
+from macrojava.trees.parsing import match_at, syntax_errors
+from macrojava.trees.tree import GROUP
+
+#: A stand-in: its offset, its length and its form.
+Spot: TypeAlias = tuple[int, int, str]
+
+#: The rule that a stand-in must have been parsed as.
+_LANDS_ON = {
+    "expression": ("primaryExpression",),
+    "parenthesised": ("parExpression",),
+    "name": ("identifier",),
+    "statement": ("block", "constructorBody"),
+    "member": ("classMemberDeclaration",),
+}
+#: What else the text of a rule may be. Shape makes it fit wherever it goes.
+_WIDER = {
+    **dict.fromkeys(shape.EXPRESSIONS - shape.LITERALS - {"parExpression", "expression"}, "expression"),
+    **dict.fromkeys(("statement", "blockStatement"), "blockStatements"),
+    "classMemberDeclaration": "classMembers",
+    "topLevelTypeDeclaration": "declarations",
+}
+_DOCUMENTED = ("classMemberDeclaration", "topLevelTypeDeclaration")
+_BINDING_PARENTS = ("variableDeclaratorId", "lambdaParameters", "ellipsisParameter", "labeledStatement")
+_KEPT_TEXT, _KEPT_COUNT = 4_000, 2_000
+
+
+class Skeleton:
+    def __init__(self, parsed: Parsed, source: Source, spots: tuple[Spot, ...]) -> None:
+        self.node, self._text = parsed.node, source.text
+        self.reading = source.reading = Reading(parsed.actions, {}, {})
+        #: The nodes on the way to the stand-ins, parents first, each with its parent's step and its index there.
+        self.steps: list[tuple[Node, int, int]] = []
+        #: For each stand-in, the steps that cover just it, outermost first; none if it landed astray.
+        self.landings = self._land(source, spots)
+        self.binders = [
+            (kid[1], source.stop(kid))
+            for node in self._nodes
+            if node[0].name in _BINDING_PARENTS
+            for kid in node[3]
+            if kid[0].name == "identifier"
+        ]
+
+    @cached_property
+    def _nodes(self) -> list[Node]:
+        nodes, stack = [], [self.node]
+        while stack:
+            nodes.append(node := stack.pop())
+            stack += reversed(node[3])
+        return nodes
+
+    def _land(self, source: Source, spots: tuple[Spot, ...]) -> list[list[int]]:
+        starts = [start for start, _, _ in spots]
+        covering: list[list[int]] = [[] for _ in spots]
+        stack = [(self.node, -1, 0)]
+        while stack:
+            self.steps.append(step := stack.pop())
+            node, own = step[0], len(self.steps) - 1
+            at = bisect_left(starts, node[1])
+            if at < len(spots) and starts[at] == node[1] and source.stop(node) == node[1] + spots[at][1]:
+                covering[at].append(own)
+            for index, kid in enumerate(node[3]):
+                if (at := bisect_left(starts, kid[1])) < len(starts) and starts[at] < kid[2]:
+                    stack.append((kid, own, index))
+        return [self._landing(steps, form) for steps, (_, _, form) in zip(covering, spots, strict=True)]
+
+    def _landing(self, steps: list[int], form: str) -> list[int]:
+        kinds = {step: self.steps[step][0][0] for step in steps}
+        names = {step: kind.name for step, kind in kinds.items() if kind.builtin}
+        target = next((step for step, name in names.items() if name in _LANDS_ON[form]), None)
+        if target is None or (form == "statement" and "initializer" in names.values()):
+            return []
+        family = "expression" if form == "parenthesised" else form
+        calls = [
+            step for step, kind in kinds.items() if kind.role == "rule" and not kind.builtin and step < target
+        ]
+        above = [step for step in names if max(calls, default=-1) < step < target]
+        return [*(step for step in above if shape.CATEGORIES.get(names[step]) == family != "name"), target]
+
+    def has_match(self, source: Source, start: int, end: int) -> bool:
+        """Whether some match is just this stretch, or it lies in text that is not Java's to parse."""
+        source.reading = self.reading
+        for node in self._nodes:
+            if node[1] == start and source.stop(node) == end:
+                return True
+            if node[1] <= start and end <= node[2] and not (node[3] or shape.CATEGORIES.get(node[0].name)):
+                return True
+        return False
+
+    @cached_property
+    def free_names(self) -> list[tuple[int, str, bool]]:
+        """The names that an import could give a meaning: offset, name, and whether only a static one could."""
+        found, declared, methods = [], {self._text[start:end] for start, end in self.binders}, set()
+        for kind, start, _, kids in self._nodes:
+            names = [kid for kid in kids if kid[0].name == "identifier"] if kind.builtin else []
+            if kind.name.endswith("Annotation") and kind.builtin:
+                names = [kid[3][0] for kid in kids if kid[0].name == "qualifiedIdentifier"]
+            if not names:
+                continue
+            name = self._text[names[0][1] : tokens.last_token_end(self._text, names[0][1], names[0][2])]
+            if kind.name in TYPE_DECLARATIONS or kind.name in (
+                "typeParameter",
+                "enumConstant",
+                "recordComponent",
+            ):
+                declared.add(name)
+            elif kind.name == "methodDeclarationPrefix":
+                methods.add(name)
+            elif kind.name in ("classType", "primaryExpression") or kind.name.endswith("Annotation"):
+                is_label = self._text[:start].rstrip().endswith("case") and self._text[names[0][2]] in ":-,"
+                found += [(names[0][1], name, False)] * (not is_label)
+            elif kind.name == "primaryMethodInvocation":
+                found.append((start, name, True))
+        return sorted(each for each in found if each[1] not in (methods if each[2] else declared))
+
+
+def parsed_skeleton(
+    rule: str, source: Source, spots: tuple[Spot, ...], language: Language
+) -> Skeleton | None:
+    key, known = (rule, source.text, spots), language.templates
+    if key in known:
+        skeleton: Skeleton | None = known[key]
+        return skeleton
+    parsed = _parsed(rule, source, language)
+    skeleton = parsed and Skeleton(parsed, source, spots)
+    if len(source.text) <= _KEPT_TEXT:
+        if len(known) >= _KEPT_COUNT:
+            known.clear()
+        known[key] = skeleton
+    return skeleton
+
+
+def _parsed(rule: str, source: Source, language: Language) -> Parsed | None:
+    parser, scanners = language.parser, DefinitionScanners().scanners
+
+    def spacing_end(at: int) -> int:
+        found = match_at(parser, "spacing", source, at)
+        return found.node[2] if found else at
+
+    first = spacing_end(0)
+    takes_spacing = rule in ("compilationUnit", "prelude") or not parser.program.rules[rule].kind.builtin
+    for name in filter(None, (rule, _WIDER.get(rule))):
+        for start in dict.fromkeys((0, first) if takes_spacing else (first,)):
+            parsed = match_at(parser, name, source, start, scanners)
+            if parsed and (
+                parsed.node[2] == len(source.text) or spacing_end(parsed.node[2]) == len(source.text)
+            ):
+                kind, start, end, kids = parsed.node
+                kind = GROUP if name != rule and name != "expression" else kind
+                has_documentation = (
+                    rule in _DOCUMENTED and (comment := source.text.find("/**", 0, first)) >= 0
+                )
+                return parsed._replace(node=(kind, comment if has_documentation else start, end, kids))
+    return None
+
+
+def skeleton_errors(rule: str, source: Source, language: Language) -> MacroError:
+    spacing = match_at(language.parser, "spacing", source)
+    start = spacing.node[2] if spacing and rule not in ("compilationUnit", "prelude") else 0
+    name = "expression" if _WIDER.get(rule) == "expression" else rule
+    failure = syntax_errors(language.parser, name, source, start, DefinitionScanners().scanners)
+    return MacroError(failure.diagnostics[0])

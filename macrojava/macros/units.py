@@ -1,0 +1,169 @@
+"""One Java file, from its text to the pieces of its expansion."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from macrojava.engine.parser import Parsed
+from macrojava.engine.rules import Scan
+from macrojava.java.files import JavaFile
+from macrojava.java.grammar import java_kind
+from macrojava.java.skipping import Skipper
+from macrojava.macros.expander import Expander, Step
+from macrojava.macros.finishing import finished
+from macrojava.macros.language import Language
+from macrojava.macros.loader import Activation, Loader
+from macrojava.macros.model import Macro, Uses
+from macrojava.macros.prelude import REQUIRE, Prelude, read_prelude
+from macrojava.macros.requires import Require
+from macrojava.text.diagnostics import MacroError
+from macrojava.trees.origins import Call, Origin, Piece, Source, computed, written
+from macrojava.trees.parsing import SyntaxErrors, match_at, syntax_errors, tree_of
+from macrojava.trees.tree import Tree
+
+
+class Expansion(NamedTuple):
+    pieces: list[Piece]
+    #: What `ctx.add_file` made: the name in the output tree, the text, and the call.
+    files: list[tuple[str, list[Piece], Call]]
+
+
+class Unit:
+    """`given` are the requires that hold from the top. With `full`, nothing is skipped."""
+
+    def __init__(self, loader: Loader, text: JavaFile, given: Sequence[Require], *, full: bool) -> None:
+        self.loader, self.text, self.uses = loader, text, Uses()
+        self._given, self._full = given, full
+        self.activation = Activation(loader, self.uses)
+        self.expander = Expander(loader.setting, text, self.activation.language, self.uses)
+        self.source = Source([written(text)])
+        self.parse_seconds = 0.0
+        self._spent: set[Macro] = set()
+
+    @property
+    def language(self) -> Language:
+        """As far as the file has been read."""
+        return self.activation.language
+
+    @cached_property
+    def prelude(self) -> Prelude:
+        return self._read_prelude(self.source)
+
+    @cached_property
+    def _initial(self) -> Language:
+        for require in self._given:
+            self.activation.follow(require)
+        return self.language
+
+    def _read_prelude(self, source: Source) -> Prelude:
+        return read_prelude(
+            source, self._initial if source is self.source else self.language, self.activation.follow
+        )
+
+    def is_plain(self) -> bool:
+        """Whether the file surely has no require and no call, so that it can be copied unparsed."""
+        text, language = self.text.text, self._initial
+        if self._full or (REQUIRE.search(text) and self.prelude.requires):
+            return False
+        if any(language.may_match(macro, text) for macro in language.file_macros):
+            return False
+        return self._skipper is not None and not self._skipper.hits
+
+    @cached_property
+    def _skipper(self) -> Skipper | None:
+        return self.language.skipper(self.text.text)
+
+    def parse(self) -> Tree:
+        """The file as written: a `compilationUnit`, or the call of a macro that takes the whole file."""
+        return self._parse(self.source, self.prelude)
+
+    def _parse(self, source: Source, prelude: Prelude) -> Tree:
+        started, language = time.perf_counter(), self.language
+        skipper = (
+            None if self._full else self._skipper if source is self.source else language.skipper(source.text)
+        )
+        scanners: dict[str, Scan] = {"skip": skipper.skip} if skipper else {}
+        macros = [
+            m for m in language.file_macros if m not in self._spent and language.may_match(m, source.text)
+        ]
+        for macro in [*(m for m in macros if m.prioritary), None, *(m for m in macros if not m.prioritary)]:
+            parsed = self._whole(macro, source, scanners) if macro else self._java(source, prelude, scanners)
+            if parsed:
+                self.parse_seconds += time.perf_counter() - started
+                return tree_of(parsed, source)
+        raise self._errors(source, prelude, macros, scanners)
+
+    def _java(self, source: Source, prelude: Prelude, scanners: dict[str, Scan]) -> Parsed | None:
+        head = prelude.parsed
+        rest = match_at(self.language.parser, "declarations", source, head.node[2], scanners)
+        node = rest and (java_kind("compilationUnit"), 0, len(source.text), [head.node, *rest.node[3]])
+        return rest and node and Parsed(node, sorted(head.actions) + rest.actions)
+
+    def _whole(self, macro: Macro, source: Source, scanners: dict[str, Scan]) -> Parsed | None:
+        parser = self.language.parser
+        parsed = match_at(parser, macro.key, source, 0, scanners)
+        if parsed is None or macro.parent == "compilationUnit":
+            return parsed if parsed and parsed.node[2] == len(source.text) else None
+        return self._java(source, Prelude(parsed, self.language, []), scanners)
+
+    def _errors(
+        self, source: Source, prelude: Prelude, macros: list[Macro], scanners: dict[str, Scan]
+    ) -> MacroError:
+        """Of the ways to read the file, the one that got furthest tells best what is wrong."""
+        parser, text = self.language.parser, source.text
+        begun = text.startswith(("import", "package", "@"), prelude.parsed.node[2])
+        ways = [("compilationUnit", 0) if begun else ("declarations", prelude.parsed.node[2])]
+        failures: list[SyntaxErrors] = [
+            syntax_errors(parser, rule, source, at, scanners)
+            for rule, at in [*((m.key, 0) for m in macros), *ways]
+        ]
+        return max(failures, key=lambda failure: failure.faults[0].start)
+
+    def expand(self, listener: Callable[[Step], None] | None = None) -> Expansion | None:
+        """None if the file turns out to have no require and no call."""
+        expander, source, prelude = self.expander, self.source, self.prelude
+        expander.listener = listener
+        while True:
+            tree = self._parse(source, prelude)
+            expander.language = self.language
+            whole = next(
+                (
+                    m
+                    for each in [tree, *tree.kids()[:1]]
+                    if (m := each.kind.action) in self.language.file_macros
+                ),
+                None,
+            )
+            tree = expander.expand(tree)
+            if not isinstance(whole, Macro):
+                break
+            self._spent.add(whole)
+            source = Source(tree.pieces(trimmed=False))
+            prelude = self._read_prelude(source)
+        if not (expander.calls or prelude.requires):
+            return None
+        anchor = Origin(self.text, written=True, anchored=True) if source is self.source else None
+        pieces = _without_requires(tree.pieces(trimmed=False, anchor=anchor), source, prelude)
+        pieces = finished(pieces, expander, expander.imports)
+        files = [
+            (name, finished(each.pieces(trimmed=False), expander, {}), call)
+            for name, each, call in expander.files
+        ]
+        return Expansion(pieces, files)
+
+
+def _without_requires(pieces: list[Piece], source: Source, prelude: Prelude) -> list[Piece]:
+    """Each require becomes its import, or nothing."""
+    for require, start, end in prelude.requires:
+        own = [piece for piece in source.slice(start, end) if piece[1] < piece[2]]
+        for number, (origin, first, last) in enumerate(own):
+            for index, (other, low, high) in enumerate(pieces):
+                if other.file is origin.file and low < last and first < high:
+                    new = [computed(require.java)] * (number == 0)
+                    kept = [(other, low, max(low, first)), *new, (other, min(high, last), high)]
+                    pieces[index : index + 1] = [piece for piece in kept if piece[1] < piece[2]]
+                    break
+    return pieces

@@ -1,0 +1,73 @@
+"""`macrojava.build`: the build as a library function."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from macrojava.pipeline.builder import Builder
+from macrojava.pipeline.settings import load_settings
+from macrojava.text.diagnostics import Diagnostic, MacroError
+
+_Path = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class BuildResult:
+    """What a successful build did. The paths start with the output folder."""
+
+    #: Every generated Java file, up to date: what to hand to javac.
+    outputs: tuple[Path, ...]
+    #: The files that this build created or changed.
+    written: tuple[Path, ...]
+    removed: tuple[Path, ...]
+    warnings: tuple[Diagnostic, ...]
+
+
+def build(
+    sources: _Path | Sequence[_Path] = "src",
+    output: _Path = "generated",
+    *,
+    charset: str = "UTF-8",
+    defines: Mapping[str, str] | None = None,
+    requires: Sequence[str] = (),
+    libraries: Sequence[_Path] = (),
+    layout: Literal["lines", "pretty"] = "lines",
+    jobs: int = 1,
+    cache: bool = True,
+    macro_timeout: float | None = None,
+) -> BuildResult:
+    """Expands the source roots into the output folder, as `macrojava build` does.
+
+    The keywords are the command's options; `macrojava.toml` is not read. With `jobs` above 1, the
+    calling script needs the `if __name__ == "__main__":` guard of `multiprocessing`.
+
+    Raises `MacroError`, with every diagnostic, if the input has errors. The files that have none
+    are still built.
+    """
+    settings = load_settings(
+        None,
+        sources=sources,
+        output=output,
+        charset=charset,
+        defines=defines,
+        requires=requires,
+        libraries=libraries,
+        layout=layout,
+        jobs=jobs,
+        cache=cache,
+        macro_timeout=macro_timeout,
+    )
+    report = Builder(settings).build()
+    if not report.succeeded:
+        raise MacroError(*report.diagnostics)
+
+    def paths(names: list[str]) -> tuple[Path, ...]:
+        return tuple(settings.output / name for name in names)
+
+    return BuildResult(
+        paths(report.outputs), paths(report.written), paths(report.removed), tuple(report.diagnostics)
+    )

@@ -1,0 +1,79 @@
+"""Building a project, once or again and again."""
+
+from __future__ import annotations
+
+import time
+from contextlib import closing, suppress
+from functools import partial
+from typing import TYPE_CHECKING
+
+from macrojava.macros.search import SearchPath
+from macrojava.pipeline.cache import Cache
+from macrojava.pipeline.folder import PRIVATE, OutputFolder
+from macrojava.pipeline.report import Listener, Report
+from macrojava.pipeline.run import Paths, Run
+from macrojava.pipeline.scan import check_folders
+from macrojava.pipeline.settings import Settings
+
+if TYPE_CHECKING:
+    from macrojava.pipeline.translator import Translator
+
+
+class Builder:
+    """Keeps the cache and the loaded macros from one build to the next.
+
+    Errors in the sources come back in the report. `MacroError` is raised only where no build is possible.
+    """
+
+    def __init__(self, settings: Settings, listener: Listener | None = None) -> None:
+        self.settings, self.listener = settings, listener or Listener()
+        self._cache: Cache | None = None
+        self._translator: Translator | None = None
+
+    def build(self, files: Paths = ()) -> Report:
+        """Brings the output up to date: all of it, or that of the given files and folders."""
+        start = time.perf_counter()
+        check_folders(self.settings, writing=True)
+        with closing(OutputFolder(self.settings.output, self.listener.waiting)) as folder:
+            if self._cache is None or not self._cache.is_current():
+                self._cache = Cache(folder.path_of(f"{PRIVATE}/cache.jsonl"), self.settings)
+            folder.record.recover(self._cache.outputs())
+            # Workers that were asked for start at once, unless the macros are loaded here already.
+            eager = self.settings.jobs is not None and self._translator is None
+            cached = self._cache.entries
+            run = Run(self.settings, self.listener, self._translator_for, files, folder, cached, eager=eager)
+            run.timings.phases["scan"] = time.perf_counter() - start
+            try:
+                run.remove_orphans()
+                run.translate_all()
+                run.remove_stale()
+            finally:
+                # An interrupted build keeps what it has done. A cache that cannot be saved costs only time.
+                with run.timings.phase("write"), suppress(OSError):
+                    self._cache.save(run.known, folder.temporary)
+        return run.report(start)
+
+    def check(self, files: Paths = ()) -> Report:
+        """Parses in full and expands, with no regard to the output folder."""
+        start = time.perf_counter()
+        check_folders(self.settings, writing=False)
+        translator, eager = partial(self.settings.translator, full=True), self.settings.jobs is not None
+        run = Run(self.settings, self.listener, translator, files, None, {}, eager=eager)
+        run.timings.phases["scan"] = time.perf_counter() - start
+        run.translate_all()
+        return run.report(start)
+
+    def warm_up(self, report: Report) -> None:
+        """Loads the macros now, if the build had no need to, so that the next one need not wait for them."""
+        if self._translator is None:
+            translator = self._translator_for(report.search)
+            for name in {each.name for each, found in report.fingerprints if found and each.kind == "file"}:
+                if name.endswith(".javam"):
+                    translator.check_macro_file(name)
+
+    def _translator_for(self, search: SearchPath) -> Translator:
+        if self._translator is None:
+            self._translator = self.settings.translator(search)
+        elif self._translator.search is not search:
+            self._translator = self._translator.refreshed(search)
+        return self._translator

@@ -1,0 +1,144 @@
+"""What earlier builds learnt of each file. Losing it costs only time, so any doubt discards it.
+
+An entry is a claim, never trusted alone: the build checks its source, its dependencies and its
+outputs against the disk before it reuses one.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+from macrojava.macros.search import Dependency, digest
+from macrojava.pipeline.disk import write_atomically
+from macrojava.pipeline.settings import Settings
+from macrojava.pipeline.stamps import stamp_of
+from macrojava.text.diagnostics import Diagnostic, Location, Note
+from macrojava.version import __version__
+
+FORMAT = 1
+Fingerprints = tuple[tuple[Dependency, str], ...]
+
+
+class Entry(NamedTuple):
+    """One successful translation."""
+
+    path: str
+    stamp: str
+    #: Of the source. Empty once the entry is void, and serves only to tell which outputs are whose.
+    digest: str
+    #: Digests by name: the output itself, its source map, a dump.
+    outputs: Mapping[str, str]
+    calls: int
+    dependencies: Fingerprints
+    needed: tuple[str, ...] = ()
+    added: Mapping[str, tuple[str, Location]] = {}
+    warnings: tuple[Diagnostic, ...] = ()
+
+
+class Cache:
+    """A header line, whose checksum covers the rest, then one JSON value."""
+
+    def __init__(self, path: str, settings: Settings) -> None:
+        self._path = path
+        self._header = {"format": FORMAT, "key": _key(settings), "folder": _digest_text(os.getcwd())}
+        self._stamp = stamp_of(path)
+        self.entries = self._load()
+
+    def is_current(self) -> bool:
+        """Whether the file is as this object last read or wrote it."""
+        return stamp_of(self._path) == self._stamp
+
+    def outputs(self) -> Iterator[tuple[str, str]]:
+        """The name and digest of each file that the entries were written to."""
+        for entry in self.entries.values():
+            yield from entry.outputs.items()
+            yield from ((name, content) for name, (content, _) in entry.added.items())
+
+    def _load(self) -> dict[str, Entry]:
+        try:
+            with open(self._path, "rb") as file:
+                first, _, body = file.read().partition(b"\n")
+            header = json.loads(first)
+            if header["format"] != FORMAT or header["checksum"] != digest(body):
+                return {}
+            entries = _decode(json.loads(body))
+            same_key, same_folder = (header[part] == self._header[part] for part in ("key", "folder"))
+        except (OSError, ValueError, TypeError, LookupError, RecursionError):
+            return {}
+        if not (same_key and same_folder):
+            for name, entry in entries.items():
+                # A copied project must not be judged by files that were read in the original.
+                if not same_key or any(_is_absolute(each) for each, _ in entry.dependencies):
+                    entries[name] = entry._replace(digest="")
+        return entries
+
+    def save(self, entries: dict[str, Entry], temporary: str) -> None:
+        if entries != self.entries:
+            body = json.dumps(_encode(entries), separators=(",", ":")).encode()
+            header = json.dumps({**self._header, "checksum": digest(body)}).encode()
+            write_atomically(self._path, header + b"\n" + body, temporary)
+            self.entries, self._stamp = entries, stamp_of(self._path)
+
+
+def _is_absolute(dependency: Dependency) -> bool:
+    return dependency.kind == "read" and os.path.isabs(dependency.name)
+
+
+def _key(settings: Settings) -> str:
+    """All that bears on every file's output."""
+    programs = __version__, sys.version, _own_files()
+    places = settings.sources, settings.libraries
+    options = settings.charset, sorted(settings.defines.items()), settings.requires, settings.layout
+    return _digest_text(repr((programs, places, options, settings.macro_timeout, settings.dump)))
+
+
+def _own_files() -> list[tuple[str, int, int]]:
+    """An installation from a checkout changes while its version does not."""
+    found = []
+    for folder, below, files in os.walk(os.path.dirname(os.path.dirname(__file__))):
+        below[:] = [each for each in below if each not in ("__pycache__", "tools")]
+        for file in files:
+            if file.endswith((".py", ".peg")) and not file.startswith("."):
+                status = os.stat(os.path.join(folder, file))
+                found.append((file, status.st_size, status.st_mtime_ns))
+    return sorted(found)
+
+
+def _digest_text(text: str) -> str:
+    return digest(text.encode(errors="surrogatepass"))
+
+
+def _encode(entries: Mapping[str, Entry]) -> object:
+    """Most files share their dependencies with many others, so each set is stored once."""
+    sets: dict[Fingerprints, int] = {}
+    rows = {
+        name: (
+            *entry[:5],
+            sets.setdefault(entry.dependencies, len(sets)),
+            *(entry[6:] if any(entry[6:]) else ()),
+        )
+        for name, entry in entries.items()
+    }
+    return [list(sets), rows]
+
+
+def _decode(value: Any) -> dict[str, Entry]:
+    stored_sets, rows = value
+    sets = [tuple((Dependency(*question), answer) for question, answer in each) for each in stored_sets]
+    entries = {}
+    for name, row in rows.items():
+        row[5] = sets[row[5]]
+        if len(row) > 6:
+            added = {file: (content, Location(*call)) for file, (content, call) in row[7].items()}
+            row[6:] = tuple(row[6]), added, tuple(_diagnostic(*each) for each in row[8])
+        entries[name] = Entry(*row)
+    return entries
+
+
+def _diagnostic(message: str, location: Any, notes: Any, severity: Any) -> Diagnostic:
+    decoded = tuple(Note(text, place and Location(*place)) for text, place in notes)
+    return Diagnostic(message, location and Location(*location), decoded, severity)

@@ -1,0 +1,85 @@
+"""What a build read, as files: for Make and Ninja, and for the watcher."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable
+from pathlib import Path
+
+from macrojava.macros.search import Dependency, Jar, SearchPath
+from macrojava.pipeline.disk import write_atomically
+from macrojava.pipeline.report import Report
+from macrojava.pipeline.scan import SUFFIXES
+from macrojava.pipeline.settings import Settings, usage_error
+from macrojava.text.diagnostics import Location, error
+
+
+def files_behind(question: Dependency, search: SearchPath) -> list[str]:
+    """The existing files and folders of which one must change for the answer to change.
+
+    A file that is not there yet, or that would shadow the one found, is stood for by its folder.
+    """
+    kind, name = question
+    if kind == "read":
+        return [_nearest(Path(name))]
+    found = []
+    for place in search.places():
+        found.append(str(place.path) if isinstance(place, Jar) else _nearest(place.path / name))
+        if kind != "package" and place.has(name):
+            break
+    return found
+
+
+def _nearest(path: Path) -> str:
+    return str(next((each for each in (path, *path.parents) if os.path.exists(each)), path))
+
+
+def write_depfile(path: Path, target: str | None, report: Report, settings: Settings, *, whole: bool) -> None:
+    """A rule for each source's output, or one rule for `target`, which a new source also puts out of date."""
+    behind = {question: files_behind(question, report.search) for question, _ in report.fingerprints}
+    config = [str(settings.config)] if settings.config else []
+
+    def inputs(name: str) -> list[str]:
+        names, files = [name], set(config)
+        for each in names:  # grows by the library files that are needed
+            entry = report.entries[each]
+            names += [other for other in entry.needed if other in report.entries and other not in names]
+            files.update(file for question, _ in entry.dependencies for file in behind[question])
+        return [report.entries[name].path, *sorted(files - {report.entries[name].path})]
+
+    lists = {name: inputs(name) for name in sorted(report.entries) if name in report.scan.sources}
+    if target is None:
+        rules = {
+            str(settings.output / name): files for name, files in lists.items() if name.endswith(".java")
+        }
+    else:
+        everything = {file for files in lists.values() for file in files}
+        rules = {target: sorted(everything.union(config, report.scan.folders if whole else ()))}
+    prerequisites = sorted({file for files in rules.values() for file in files})
+    if path.name.endswith(SUFFIXES) or os.path.realpath(path) in map(os.path.realpath, {*prerequisites}):
+        raise usage_error(f"the depfile `{path}` would overwrite an input of the build")
+    lines = [" \\\n  ".join([f"{_escape(name)}:", *map(_escape, files)]) for name, files in rules.items()]
+    # With an empty rule of its own, a file that has been deleted makes Make build again rather than stop.
+    lines += [f"{_escape(file)}:" for file in prerequisites]
+    _write(path, lines)
+
+
+def _escape(path: str) -> str:
+    """As GCC does, which is what both Make and Ninja read."""
+    if "\n" in path or "\r" in path:
+        raise error("a depfile cannot hold a name with a line break", Location(path))
+    return re.sub(r"(\\*)([ \t#:])", r"\1\1\\\2", path.replace(os.sep, "/")).replace("$", "$$")
+
+
+def _write(path: Path, lines: Iterable[str]) -> None:
+    data = os.fsencode("".join(f"{line}\n" for line in lines))
+    try:
+        if path.exists() and not path.is_file():  # such as /dev/stdout, which must not be replaced
+            path.write_bytes(data)
+        elif not path.exists() or path.read_bytes() != data:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            real = os.path.realpath(path)
+            write_atomically(real, data, f"{real}.{os.urandom(4).hex()}.tmp")
+    except OSError as failure:
+        raise error(f"cannot write the depfile: {failure.strerror}", Location(str(path))) from None

@@ -1,0 +1,68 @@
+"""Whether what an earlier translation read is still the same."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from macrojava.macros.search import Dependency, SearchPath, digest, read_file
+from macrojava.pipeline.cache import Entry, Fingerprints
+from macrojava.pipeline.report import Report
+from macrojava.pipeline.scan import Scan, Source
+from macrojava.pipeline.settings import Settings
+from macrojava.text.diagnostics import MacroError
+
+
+class Freshness:
+    """Judges against one state of the files, asking each question of the disk once."""
+
+    def __init__(self, search: SearchPath) -> None:
+        self._search = search
+        self._answers: dict[Dependency, str | None] = {}
+        self._verdicts: dict[Fingerprints, bool] = {}
+
+    def confirmed(self, source: Source, entry: Entry) -> Entry | None:
+        """The entry, with the source's present stamp, if a translation would come to the same again."""
+        if not entry.digest or entry.path != source.path or not self.still_hold(entry.dependencies):
+            return None
+        if source.stamp and source.stamp == entry.stamp:
+            return entry
+        if self.digest_of(source) != entry.digest:
+            return None
+        return entry._replace(stamp=source.stamp if source.settled else "")
+
+    def still_hold(self, fingerprints: Fingerprints) -> bool:
+        verdict = self._verdicts.get(fingerprints)
+        if verdict is None:
+            verdict = all(self._answer(question) == answer for question, answer in fingerprints)
+            self._verdicts[fingerprints] = verdict
+        return verdict
+
+    def digest_of(self, source: Source) -> str | None:
+        """None, which equals no digest, where the file cannot be read."""
+        if source.in_library:
+            return self._answer(Dependency("file", source.name))
+        try:
+            return digest(read_file(Path(source.path)))
+        except MacroError:
+            return None
+
+    def _answer(self, question: Dependency) -> str | None:
+        if question not in self._answers:
+            try:
+                self._answers[question] = self._search.fingerprint(question)
+            except (MacroError, OSError):
+                self._answers[question] = None
+        return self._answers[question]
+
+
+def has_changed(report: Report, settings: Settings) -> bool:
+    """Whether any input differs from what a build saw. It runs no macro and takes no lock."""
+    scan, before = Scan(settings), report.scan
+    if (scan.faults, scan.linked, scan.stamps()) != (before.faults, before.linked, before.stamps()):
+        return True
+    freshness = Freshness(settings.search_path())
+    for name, source in before.sources.items():
+        entry = None if source.settled else report.entries.get(name)
+        if entry and freshness.digest_of(source) != entry.digest:
+            return True
+    return not freshness.still_hold(tuple(report.fingerprints))

@@ -1,0 +1,211 @@
+"""What a build is asked to do, from `macrojava.toml`, flags or keywords."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+from macrojava.macros.search import SearchPath, read_file
+from macrojava.text import charsets, limits
+from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note, suggestion
+from macrojava.text.files import TextFile
+
+if TYPE_CHECKING:
+    from macrojava.pipeline.translator import Translator
+
+CONFIG_NAME = "macrojava.toml"
+LAYOUTS = ("lines", "pretty")
+FORMATS = ("text", "json")
+_YEAR = 365 * 24 * 3600
+
+
+class UsageError(MacroError):
+    """The request is wrong, rather than the sources: the command line exits with 2."""
+
+
+def usage_error(message: str, location: Location | None = None, *notes: Note) -> UsageError:
+    return UsageError(Diagnostic(message, location, notes))
+
+
+class Settings(NamedTuple):
+    """Paths stay as the user spelt them, so that diagnostics and depfiles name no particular folder."""
+
+    sources: tuple[Path, ...] = (Path("src"),)
+    output: Path = Path("generated")
+    charset: str = "UTF-8"
+    defines: Mapping[str, str] = {}
+    requires: tuple[str, ...] = ()
+    libraries: tuple[Path, ...] = ()
+    layout: Literal["lines", "pretty"] = "lines"
+    #: None leaves it to the build: all cores, once the work repays their start.
+    jobs: int | None = None
+    cache: bool = True
+    macro_timeout: float = limits.MACRO_SECONDS
+    format: Literal["text", "json"] = "text"
+    dump: bool = False
+    #: The file that these settings were read from.
+    config: Path | None = None
+
+    def search_path(self, overlay: Mapping[Path, bytes] | None = None) -> SearchPath:
+        for library in self.libraries:
+            if not os.path.exists(library):
+                raise usage_error(f"the library `{library}` does not exist")
+        return SearchPath(self.sources, self.libraries, overlay)
+
+    def translator(self, search: SearchPath | None = None, *, full: bool = False) -> Translator:
+        from macrojava.pipeline.translator import Options, Translator
+
+        options = Options(self.charset, self.defines, self.requires, self.layout, self.macro_timeout, full)
+        return Translator(search or self.search_path(), options)
+
+
+def load_settings(config: Path | None, **given: object) -> Settings:
+    """The settings of a file, if any, overridden by the fields of `given` that are not None."""
+    values = _read_config(config) if config else {}
+    for key, (field, convert) in _KEYS.items():
+        if given.get(field) is not None:
+            try:
+                value = convert(given[field])
+            except ValueError as failure:
+                raise usage_error(f"`{key}` {failure}") from None
+            values[field] = {**values.get(field, {}), **value} if field == "defines" else value
+    return Settings(**values, config=config)
+
+
+def config_in(folder: Path) -> Path | None:
+    return folder / CONFIG_NAME if os.path.lexists(folder / CONFIG_NAME) else None
+
+
+def _read_config(path: Path) -> dict[str, Any]:
+    import tomllib
+
+    try:
+        file = TextFile(str(path), charsets.decode(read_file(path), "UTF-8", str(path)))
+        table = tomllib.loads(file.text)
+    except MacroError as failure:
+        raise UsageError(*(each._replace(notes=()) for each in failure.diagnostics)) from None
+    except tomllib.TOMLDecodeError as failure:
+        raise _syntax_error(file, str(failure)) from None
+    except (RecursionError, ValueError):
+        raise usage_error("a value here is too long or too deeply nested", Location(str(path))) from None
+    values = {}
+    for key, value in table.items():
+        if key not in _KEYS:
+            known = Note(f"the settings are {', '.join(_KEYS)}")
+            raise usage_error(f"unknown setting `{key}`{suggestion(key, _KEYS)}", _place_of(file, key), known)
+        field, convert = _KEYS[key]
+        try:
+            values[field] = convert(value)
+        except ValueError as failure:
+            raise usage_error(f"`{key}` {failure}", _place_of(file, key)) from None
+    defaults = Settings()
+    for field in ("sources", "libraries"):
+        values[field] = tuple(path.parent / each for each in values.get(field, getattr(defaults, field)))
+    values["output"] = path.parent / values.get("output", defaults.output)
+    return values
+
+
+def _syntax_error(file: TextFile, message: str) -> UsageError:
+    """Before Python 3.14, tomllib gives the place only as words in its message."""
+    found = re.search(r" \(at (?:line (\d+), column (\d+)|end of document)\)$", message)
+    offset = len(file.text.rstrip())
+    if found and found[1]:
+        offset = file.line_starts[int(found[1]) - 1] + int(found[2]) - 1
+    reason = message[: found.start()] if found else message
+    return usage_error(f"this is not valid TOML: {reason[:1].lower()}{reason[1:]}", file.location(offset))
+
+
+def _place_of(file: TextFile, key: str) -> Location:
+    found = re.search(rf"""^[ \t\[]*["']?({re.escape(key)})["']?[ \t]*[=.\]]""", file.text, re.MULTILINE)
+    return file.location(*found.span(1)) if found else Location(file.path)
+
+
+def _path(value: object) -> Path:
+    if not isinstance(value, str | os.PathLike) or value == "" or "\0" in str(value):
+        raise ValueError("must be a path")
+    return Path(value)
+
+
+def _paths(value: object) -> tuple[Path, ...]:
+    return tuple(dict.fromkeys(map(_path, value if isinstance(value, list | tuple) else [value])))
+
+
+def _roots(value: object) -> tuple[Path, ...]:
+    if roots := _paths(value):
+        return roots
+    raise ValueError("must name at least one folder")
+
+
+def _charset(value: object) -> str:
+    if not isinstance(value, str):
+        raise ValueError("must be a string")
+    try:
+        charsets.codec_for(value)
+    except LookupError as failure:
+        raise ValueError(f"names an {failure}") from None
+    return value
+
+
+def _defines(value: object) -> dict[str, str]:
+    if not isinstance(value, Mapping):
+        raise ValueError('must be a table of names and values, such as { DEBUG = true, API = "21" }')
+    for name, each in value.items():
+        if not name or not isinstance(name, str):
+            raise ValueError("needs a name, as in -D DEBUG or -D API=21")
+        if not isinstance(each, str | int | float):
+            raise ValueError(f"must give `{name}` a string, a number or a boolean")
+    return {name: str(each).lower() if isinstance(each, bool) else str(each) for name, each in value.items()}
+
+
+def _requires(value: object) -> tuple[str, ...]:
+    specs: Sequence[Any] = value if isinstance(value, list | tuple) else [value]
+    if not all(isinstance(each, str) and each.strip() for each in specs):
+        raise ValueError("must name macros, as in `pkg.File:*`")
+    return tuple(specs)
+
+
+def _one_of(choices: tuple[str, ...]) -> Callable[[object], object]:
+    def convert(value: object) -> object:
+        if value not in choices:
+            raise ValueError(f"must be {' or '.join(f'`{each}`' for each in choices)}")
+        return value
+
+    return convert
+
+
+def _jobs(value: object) -> int:
+    if type(value) is not int or value < 1:
+        raise ValueError("must be a whole number, 1 or more")
+    return value
+
+
+def _seconds(value: object) -> float:
+    if isinstance(value, bool) or not isinstance(value, int | float) or not value > 0:
+        raise ValueError("must be a number of seconds above 0")
+    return float(min(value, _YEAR))  # the system's timers refuse much more
+
+
+def _boolean(value: object) -> bool:
+    if not isinstance(value, bool):
+        raise ValueError("must be true or false")
+    return value
+
+
+#: By key, which is also the long flag: the field of `Settings`, and what checks its value.
+_KEYS: Mapping[str, tuple[str, Callable[[object], Any]]] = {
+    "source": ("sources", _roots),
+    "output": ("output", _path),
+    "charset": ("charset", _charset),
+    "define": ("defines", _defines),
+    "require": ("requires", _requires),
+    "library": ("libraries", _paths),
+    "layout": ("layout", _one_of(LAYOUTS)),
+    "jobs": ("jobs", _jobs),
+    "cache": ("cache", _boolean),
+    "macro-timeout": ("macro_timeout", _seconds),
+    "format": ("format", _one_of(FORMATS)),
+    "dump": ("dump", _boolean),
+}

@@ -1,0 +1,164 @@
+"""One file from its bytes to its output: read, parse, expand, lay out. Nothing here writes."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+from macrojava.macros.search import Dependency, SearchPath
+from macrojava.text import charsets, limits
+from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note, error
+
+if TYPE_CHECKING:
+    from macrojava.macros.loader import Loader
+    from macrojava.macros.model import Uses
+    from macrojava.macros.requires import Require
+    from macrojava.macros.units import Unit
+
+
+@dataclass(frozen=True)
+class Options:
+    """Everything but files that bears on an expansion."""
+
+    charset: str = "UTF-8"
+    defines: Mapping[str, str] = field(default_factory=dict)
+    requires: tuple[str, ...] = ()
+    layout: Literal["lines", "pretty"] = "lines"
+    macro_timeout: float = limits.MACRO_SECONDS
+    #: Parse every body of every file, where a build skips those that can hold no call.
+    full: bool = False
+
+
+@dataclass
+class Translation:
+    """What came of one file."""
+
+    #: The output, or None after an error and for a macro file.
+    data: bytes | None = None
+    #: JSON, or None when the file had nothing to expand.
+    source_map: str | None = None
+    #: Files made by `ctx.add_file`, by name in the output tree, each with the call that made it.
+    added: dict[str, tuple[bytes, Location]] = field(default_factory=dict)
+    #: Names of libraries' `.java` files that belong in the output beside this file.
+    needed: list[str] = field(default_factory=list)
+    #: The fingerprints, as this translation saw them, of all else that it depends on.
+    dependencies: dict[Dependency, str] = field(default_factory=dict)
+    diagnostics: list[Diagnostic] = field(default_factory=list)
+    calls: int = 0
+    phase_seconds: dict[str, float] = field(default_factory=dict)
+    #: By macro: the number of calls and the time in its body.
+    macro_seconds: dict[str, tuple[int, float]] = field(default_factory=dict)
+
+    def note(self, uses: Uses) -> None:
+        self.dependencies, self.needed = uses.dependencies, list(uses.needed)
+        self.diagnostics[:0] = uses.warnings
+
+
+class Translator:
+    """Translates files against one state of the search path, loading each macro file once.
+
+    The parser and the expander are imported on first use: a build with nothing to expand never pays for them.
+    """
+
+    def __init__(self, search: SearchPath, options: Options) -> None:
+        self.search, self.options = search, options
+
+    @cached_property
+    def loader(self) -> Loader:
+        from macrojava.macros.loader import Loader
+
+        return Loader(self.search, self.options.charset, self.options.defines, self.options.macro_timeout)
+
+    @cached_property
+    def requires(self) -> list[Require]:
+        """Those of `--require`."""
+        from macrojava.macros.requires import read_option
+
+        return [read_option(each) for each in self.options.requires]
+
+    def unit(self, path: Path | str, text: str) -> Unit:
+        """For tools that look at the steps of one file's translation."""
+        from macrojava.java.files import JavaFile
+        from macrojava.macros.units import Unit
+
+        return Unit(self.loader, JavaFile(str(path), text), self.requires, full=self.options.full)
+
+    def translate(self, path: Path, data: bytes, *, in_library: bool = False) -> Translation:
+        """Expands a `.java` file. Mistakes in the input come back as diagnostics, never as exceptions."""
+        charset = "UTF-8" if in_library else self.options.charset
+        recoded = charsets.has_mark(data) or charsets.codec_for(charset) != charsets.codec_for(
+            self.options.charset
+        )
+        translation, unit, started = Translation(), None, time.perf_counter()
+        try:
+            text = charsets.decode(data, charset, str(path), lenient=not recoded)
+            if self.options.requires or self.options.full or "require" in text or "\\u" in text:
+                unit = self.unit(path, text)
+            if unit and not unit.is_plain():
+                if "\ufffd" in text:
+                    charsets.decode(data, charset, str(path))
+                self._expand(unit, translation)
+            if translation.data is None:
+                translation.data = charsets.encode(text, self.options.charset) if recoded else data
+        except MacroError as failure:
+            from macrojava.macros.hints import with_hints
+
+            translation.diagnostics = with_hints(failure, unit)
+        if unit:
+            translation.note(unit.uses)
+            translation.calls, translation.macro_seconds = unit.expander.calls, unit.expander.seconds
+            phases = translation.phase_seconds
+            phases["parse"] = unit.parse_seconds
+            phases["expand"] = time.perf_counter() - started - sum(phases.values())
+        return translation
+
+    def _expand(self, unit: Unit, translation: Translation) -> None:
+        from macrojava.output.layout import laid_out, text_of
+        from macrojava.output.source_maps import source_map
+
+        if (expansion := unit.expand()) is None:
+            return
+        started, charset = time.perf_counter(), self.options.charset
+        segments = laid_out(expansion.pieces, unit.text, self.options.layout)
+        for name, pieces, call in expansion.files:
+            data = charsets.encode(text_of(laid_out(pieces, unit.text, "pretty")).strip() + "\n", charset)
+            if translation.added.setdefault(name, (data, call.location))[0] != data:
+                earlier = Note("it was first added here", translation.added[name][1])
+                raise error(f"{name} is added twice, with different content", call.location, earlier)
+        translation.data = charsets.encode(text_of(segments), charset)
+        translation.source_map = source_map(segments, unit.text)
+        translation.phase_seconds["layout"] = time.perf_counter() - started
+
+    def check_macro_file(self, name: str) -> Translation:
+        """Loads a macro file of the search path, such as `a/F.javam`, for its diagnostics."""
+        from macrojava.macros.model import Uses
+
+        translation, uses = Translation(), Uses()
+        try:
+            self.loader.load(name, uses)
+        except MacroError as failure:
+            translation.diagnostics = list(failure.diagnostics)
+        translation.note(uses)
+        translation.needed = []  # they go to the output with the file's users
+        return translation
+
+    def python_of(self, name: str) -> str:
+        """The Python that a macro file compiled to."""
+        from macrojava.macros.python import dumped
+
+        return dumped(self.loader.load(name))
+
+    def refreshed(self, search: SearchPath) -> Translator:
+        """A translator for a later state of the files, which keeps the loaded macros that still hold.
+
+        This one must not be used again.
+        """
+        later = Translator(search, self.options)
+        if "loader" in vars(self):
+            later.loader = vars(self).pop("loader")
+            later.loader.refresh(search)
+        return later

@@ -1,0 +1,108 @@
+"""Translating a list of files: in this process, or in workers once that would be faster."""
+
+from __future__ import annotations
+
+import os
+import time
+from collections import deque
+from collections.abc import Generator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from macrojava.macros.search import digest, read_file
+from macrojava.pipeline.folder import map_name
+from macrojava.pipeline.scan import Source
+from macrojava.pipeline.settings import Settings
+from macrojava.pipeline.translator import Translation, Translator
+from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note
+
+#: Workers start when the files left would take this process longer than this.
+_SECONDS_WORTH_SHARING = 0.5
+#: The pace is not judged before this much work.
+_SECONDS_OF_TRIAL = 0.1
+
+
+class Outcome(NamedTuple):
+    source: Source
+    #: Of the bytes that were translated.
+    digest: str
+    translation: Translation
+    #: By name in the output folder: content and its digest.
+    outputs: dict[str, tuple[bytes, str]]
+
+
+def failure_of(source: Source, *diagnostics: Diagnostic) -> Outcome:
+    return Outcome(source, "", Translation(diagnostics=list(diagnostics)), {})
+
+
+def translate(translator: Translator, source: Source, *, dump: bool) -> Outcome:
+    """Never raises for one file's sake, so that the others are still built."""
+    try:
+        return _translate(translator, source, dump)
+    except MacroError as failure:
+        return failure_of(source, *failure.diagnostics)
+    except MemoryError:
+        return failure_of(
+            source, Diagnostic("out of memory while expanding this file", Location(source.path))
+        )
+    except Exception:
+        import traceback
+
+        note = Note(traceback.format_exc().rstrip())
+        return failure_of(source, Diagnostic("internal error in macrojava", Location(source.path), (note,)))
+
+
+def _translate(translator: Translator, source: Source, dump: bool) -> Outcome:
+    name, is_macro_file = source.name, source.name.endswith(".javam")
+    found = translator.search.find(name) if source.in_library or is_macro_file else None
+    data = found.data if found else read_file(Path(source.path))
+    if is_macro_file:
+        translation = translator.check_macro_file(name)
+    else:
+        translation = translator.translate(Path(source.path), data, in_library=source.in_library)
+    source_digest, outputs = digest(data), {}
+    if translation.data is not None:
+        outputs[name] = (
+            translation.data,
+            source_digest if translation.data is data else digest(translation.data),
+        )
+    texts = {map_name(name): translation.source_map}
+    if dump and is_macro_file and all(each.severity != "error" for each in translation.diagnostics):
+        texts[f"{name}.py"] = translator.python_of(name)
+    for output, text in texts.items():
+        if text is not None:
+            content = text.encode(errors="backslashreplace")
+            outputs[output] = content, digest(content)
+    translation.data = translation.source_map = None  # or a worker would send them twice
+    return Outcome(source, source_digest, translation, outputs)
+
+
+def outcomes(
+    sources: Sequence[Source], translator: Translator, settings: Settings, *, eager: bool, lock: int | None
+) -> Generator[Outcome, None, None]:
+    """In no promised order. `eager` starts the workers at once; `lock` is a descriptor for them to close.
+
+    Otherwise this process begins alone. That measures the pace, and a forked worker then inherits
+    the loaded macros and the compiled grammar.
+    """
+    left, jobs = deque(sources), settings.jobs or _cores()
+    seconds, slowest, done = 0.0, 0.0, 0
+    while left:
+        # The slowest file so far has usually paid for loading the macros, which happens once.
+        steady = seconds - slowest
+        repays = steady > _SECONDS_OF_TRIAL and steady / done * len(left) > _SECONDS_WORTH_SHARING
+        if jobs > 1 and len(left) > 1 and (eager or repays):
+            from macrojava.pipeline.workers import in_workers
+
+            yield from in_workers(left, min(jobs, len(left)), translator, settings, lock)
+            jobs = 1  # what is left, if anything, is there because no process could be started
+            continue
+        start = time.perf_counter()
+        outcome = translate(translator, left.popleft(), dump=settings.dump)
+        spent = time.perf_counter() - start
+        seconds, slowest, done = seconds + spent, max(slowest, spent), done + 1
+        yield outcome
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

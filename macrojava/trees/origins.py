@@ -1,0 +1,194 @@
+"""Where text comes from. Hygiene, layout, source maps and diagnostics all read this one fact."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Callable, Iterable, Sequence
+from itertools import accumulate
+from typing import NamedTuple, Protocol, TypeAlias
+
+from macrojava.engine.rules import Node
+from macrojava.java.files import JavaFile
+from macrojava.java.tokens import last_token_end
+from macrojava.text.diagnostics import Location
+from macrojava.text.files import TextFile
+
+
+class Definition(Protocol):
+    """As much of a macro as its output needs to know."""
+
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def location(self) -> Location: ...
+
+
+class Call:
+    """One expansion of a macro.
+
+    `site` is the call's first piece of text, and `parent` the expansion whose result held the
+    call. `written` is the nearest of these calls that the user wrote.
+    """
+
+    __slots__ = ("_written", "depth", "macro", "parent", "site")
+
+    def __init__(self, macro: Definition, site: Piece, parent: Call | None) -> None:
+        self.macro, self.site, self.parent = macro, site, parent
+        self.depth: int = parent.depth + 1 if parent else 1
+        maker = site[0].call
+        self._written: Call | None = maker.written if maker else None
+
+    @property
+    def written(self) -> Call:
+        return self._written or self
+
+    @property
+    def location(self) -> Location:
+        """The place in the user's file."""
+        origin, start, end = self.written.site
+        return origin.file.location(start, end)
+
+
+class Origin:
+    """A text, and who put it in the output.
+
+    The user's text has no `call`, and is `anchored` where it stands outside every call. Generated
+    text is `quoted` when a quotation holds it, and otherwise was computed. A piece with an `edit`
+    is empty: it marks the place from which something is to be added elsewhere.
+    """
+
+    __slots__ = ("anchored", "call", "edit", "file", "quoted", "written")
+
+    def __init__(
+        self,
+        file: TextFile,
+        call: Call | None = None,
+        *,
+        written: bool = False,
+        quoted: bool = False,
+        anchored: bool = False,
+        edit: object = None,
+    ) -> None:
+        self.file, self.call, self.edit = file, call, edit
+        self.written, self.quoted, self.anchored = written, quoted, anchored
+
+
+#: A stretch of an origin's text.
+Piece: TypeAlias = tuple[Origin, int, int]
+
+
+def computed(text: str, call: Call | None = None) -> Piece:
+    file = JavaFile("", text)
+    return (Origin(file, call), 0, len(file.text))
+
+
+def written(file: TextFile) -> Piece:
+    return (Origin(file, written=True), 0, len(file.text))
+
+
+def text_of(pieces: Iterable[Piece]) -> str:
+    """As parsers read it, with Unicode escapes translated."""
+    return "".join([origin.file.text[start:end] for origin, start, end in pieces])
+
+
+def raw_text_of(pieces: Iterable[Piece]) -> str:
+    return "".join([origin.file.raw_slice(start, end) for origin, start, end in pieces])
+
+
+def location_of(piece: Piece) -> Location | None:
+    """The place of the text itself, in the user's file or in a quotation; for computed text, of its call."""
+    origin, start, end = piece
+    if origin.written or origin.quoted:
+        return origin.file.location(start, end)
+    return origin.call.location if origin.call else None
+
+
+class Reading(NamedTuple):
+    """What parsing found out about a text. Sources with the same text may share it."""
+
+    #: Where the parser matched macros; see `Parsed.actions`.
+    actions: Sequence[int]
+    #: For the end of a node, where the spacing before that end begins.
+    stops: dict[int, int]
+    #: By start, the nodes of skipped bodies that have since been parsed.
+    opened: dict[int, Node]
+
+
+class Source:
+    """A text to parse, made of pieces."""
+
+    __slots__ = ("_offsets", "open_body", "pieces", "reading", "text")
+
+    def __init__(
+        self, pieces: Sequence[Piece], text: str | None = None, reading: Reading | None = None
+    ) -> None:
+        self.pieces = pieces
+        self.text = text_of(pieces) if text is None else text
+        self.reading = reading or Reading((), {}, {})
+        #: Parses a skipped body. Set by whoever skipped it.
+        self.open_body: Callable[[Source, Node], Node] | None = None
+        self._offsets = [0, *accumulate([end - start for _, start, end in pieces])]
+
+    def slice(self, start: int, end: int) -> list[Piece]:
+        """An empty piece belongs to the text that follows it."""
+        if len(self.pieces) == 1:
+            origin, first, _ = self.pieces[0]
+            return [(origin, first + start, first + end)] if start < end else []
+        offsets, found = self._offsets, []
+        index = bisect_right(offsets, start - 1)
+        index -= index == len(offsets) or offsets[index] > start
+        while index < len(self.pieces) and (at := offsets[index]) < end + (end == len(self.text)):
+            origin, first, last = self.pieces[index]
+            low, high = max(first, first + start - at), min(last, first + end - at)
+            if low < high or origin.edit is not None:
+                found.append((origin, low, high))
+            index += 1
+        return found
+
+    def piece_at(self, start: int, end: int) -> Piece:
+        """The first piece of a stretch, or an empty piece at its place."""
+        index = max(0, min(bisect_right(self._offsets, start), len(self.pieces)) - 1)
+        if not self.pieces:
+            return computed("")
+        origin, first, last = self.pieces[index]
+        low = min(last, first + start - self._offsets[index])
+        return (origin, low, min(last, low + end - start))
+
+    def spliced(self, edits: Iterable[tuple[int, int, Sequence[Piece]]]) -> list[Piece]:
+        """The pieces, with others in the place of some stretches, which must be in order and not overlap."""
+        pieces, at = list[Piece](), 0
+        for start, end, new in edits:
+            pieces += self.slice(at, start) if at < start else ()
+            pieces += new
+            at = end
+        return pieces + self.slice(at, len(self.text))
+
+    def stop(self, node: Node) -> int:
+        """Where the spacing at the end of a node begins."""
+        _, start, end, _ = node
+        stops = self.reading.stops
+        if (known := stops.get(end, -1)) > start:
+            return known
+        stop = _stop(node, self.text)
+        if stop > start:
+            stops[end] = stop
+        return stop
+
+
+def _stop(node: Node, text: str) -> int:
+    while True:
+        kind, after, stop, kids = node
+        if kind.role == "spacing":
+            return after
+        for kid in reversed(kids):
+            if kid[2] < stop:
+                after = kid[2]
+                break
+            if kid[0].role != "spacing" and kid[1] < stop:
+                after = -1
+                node = kid
+                break
+            stop = kid[1]
+        if after >= 0:
+            return last_token_end(text, after, stop) if kind.builtin or kind.role == "skipped" else stop

@@ -1,0 +1,101 @@
+"""From a source to a tree, or to the diagnostics that say why not."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from macrojava.engine.parser import NO_SCANNERS, Parsed, Parser, TooDeep
+from macrojava.engine.printing import BINARY, show
+from macrojava.engine.rules import Node, Scan
+from macrojava.java.errors import TOO_DEEP, SyntaxFault, syntax_faults
+from macrojava.java.grammar import java_parser
+from macrojava.java.skipping import Skipper
+from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note, error
+from macrojava.text.limits import ERRORS_PER_FILE
+from macrojava.trees.origins import Reading, Source, location_of
+from macrojava.trees.tree import Tree
+
+
+class SyntaxErrors(MacroError):
+    """Keeps the faults behind the diagnostics, for a caller that knows more to add to them."""
+
+    faults: tuple[SyntaxFault, ...] = ()
+    source: Source | None = None
+
+
+def location_in(source: Source, start: int, end: int) -> Location | None:
+    return location_of(source.piece_at(start, end))
+
+
+def match_at(
+    parser: Parser, rule: str, source: Source, at: int = 0, scanners: Mapping[str, Scan] = NO_SCANNERS
+) -> Parsed | None:
+    try:
+        return parser.parse(rule, source.text, at, scanners)
+    except TooDeep as deep:
+        raise error(TOO_DEEP, location_in(source, deep.at, deep.at + 1)) from None
+
+
+def tree_of(parsed: Parsed, source: Source) -> Tree:
+    source.reading, source.open_body = Reading(parsed.actions, {}, {}), _open_body
+    return Tree(parsed.node, source)
+
+
+def parse_whole(
+    parser: Parser, rule: str, source: Source, scanners: Mapping[str, Scan] = NO_SCANNERS
+) -> Tree:
+    """Spacing is allowed before a rule that does not start with its own."""
+    starts = [0]
+    if (
+        "spacing" in parser.program.rules
+        and (spacing := match_at(parser, "spacing", source))
+        and spacing.node[2]
+    ):
+        starts += [spacing.node[2]] * (rule not in ("compilationUnit", "prelude"))
+    for start in starts:
+        if (parsed := match_at(parser, rule, source, start, scanners)) and parsed.node[2] == len(source.text):
+            return tree_of(parsed, source)
+    raise syntax_errors(parser, rule, source, starts[-1], scanners)
+
+
+def syntax_errors(
+    parser: Parser,
+    rule: str,
+    source: Source,
+    at: int = 0,
+    scanners: Mapping[str, Scan] = NO_SCANNERS,
+    most: int = ERRORS_PER_FILE,
+) -> SyntaxErrors:
+    faults = syntax_faults(parser, rule, source.text, at, scanners, most)
+    failure = SyntaxErrors(*(diagnostic_of(fault, parser, source) for fault in faults))
+    failure.faults, failure.source = tuple(faults), source
+    return failure
+
+
+def diagnostic_of(fault: SyntaxFault, parser: Parser, source: Source) -> Diagnostic:
+    notes = []
+    if fault.semicolon is not None:
+        notes.append(Note('a ";" may be missing here', location_in(source, fault.semicolon, fault.semicolon)))
+    if fault.unfinished:
+        key, steps, done = fault.unfinished
+        kind = parser.program.rules[key].kind
+        matched, rest = (
+            " ".join(show(step, BINARY) for step in part) for part in (steps[:done], steps[done:])
+        )
+        message = f"`{kind.name}` is unfinished\n    matched: {matched}\n    missing: {rest}"
+        notes.append(Note(message, kind.location))
+    return Diagnostic(fault.message, location_in(source, fault.start, fault.end), tuple(notes))
+
+
+def _open_body(source: Source, skipped: Node) -> Node:
+    """A body was skipped because it is plain Java. The bodies of its members can wait in turn."""
+    kind, start, end, _ = skipped
+    opened = source.reading.opened
+    if start not in opened:
+        skipper, parser = Skipper(()), java_parser()
+        scanners = {"skip": lambda text, at: skipper.skip(text, at) if at > start else -1}
+        parsed = match_at(parser, kind.key, source, start, scanners if kind.key.endswith("Members") else {})
+        if parsed is None or parsed.node[2] != end:
+            raise syntax_errors(parser, kind.key, Source(source.slice(0, end)), start)
+        opened[start] = (kind, start, end, parsed.node[3])
+    return opened[start]
