@@ -155,8 +155,17 @@ class SearchPath:
     def find(self, name: str) -> Found | None:
         if name not in self._found:
             place = self.place_of(name)
-            self._found[name] = place and Found(name, place.path_of(name), place.in_library, place.read(name))
+            found = Found(name, place.path_of(name), place.in_library, place.read(name)) if place else None
+            self._found[name] = found
         return self._found[name]
+
+    def at_path(self, path: str) -> Found | None:
+        """The file that diagnostics call `path`, which may be inside a jar."""
+        for place in self.places():
+            name = path.removeprefix(place.path_of("_")[:-1]).replace(os.sep, "/")
+            if place.path_of(name) == path and not Path(name).is_absolute() and place.has(name):
+                return Found(name, path, place.in_library, place.read(name))
+        return None
 
     def package(self, package: str) -> list[str]:
         """The `.java` and `.javam` files right in a folder such as `a/b`, in name order."""

@@ -20,6 +20,8 @@ COMMANDS = {
     "build": "expand the source roots into the output folder (the default)",
     "watch": "build again on every change",
     "check": "parse every file in full and expand it, writing nothing",
+    "compile": "build, then compile with javac, showing errors at your own lines",
+    "run": "build, compile, and run a class",
 }
 # What a shell reports for a program that SIGINT or SIGPIPE ended.
 _INTERRUPTED, _CLOSED_PIPE = 130, 141
@@ -53,7 +55,7 @@ def _run(words: list[str]) -> int:
         uses_settings = getattr(command, "USES_SETTINGS", True)
         if uses_settings:
             add_settings(parser)
-        arguments = parser.parse_args(words)
+        arguments = getattr(command, "parse_arguments", ArgumentParser.parse_args)(parser, words)
         console.format = getattr(arguments, "format", None) or "text"
         settings = settings_from(arguments) if uses_settings else Settings()
         if uses_settings:

@@ -1,0 +1,90 @@
+"""Builds, compiles, and runs a class with the java of JAVA_HOME or PATH.
+
+All that follows CLASS goes to the program, as does standard input. Its exit status is macrojava's.
+"""
+
+from __future__ import annotations
+
+import signal
+import subprocess
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from macrojava.pipeline.report import Report
+from macrojava.pipeline.settings import Settings, usage_error
+from macrojava.text.diagnostics import suggestion
+from macrojava.tools import jdk
+from macrojava.tools.building import build
+from macrojava.tools.compiling import Target, add_target, compile_output, own_option, show, target_from
+from macrojava.tools.console import Console
+
+_RELAYED = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT")
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.usage = "macrojava run [options] CLASS [ARGUMENT ...]"
+    add = parser.add_argument
+    add("main", metavar="CLASS", help="the class to run, such as app.Main, or its source file")
+    add_target(parser)
+    add("--javac", action="append", default=[], metavar="OPTION", help="one word for javac; repeatable")
+    add("--java", action="append", default=[], metavar="OPTION", help="one word for java, as -ea; repeatable")
+    add("-q", "--quiet", action="store_true", help="show no progress bar")
+
+
+def parse_arguments(parser: ArgumentParser, words: list[str]) -> Namespace:
+    own, at = [], 0
+    while at < len(words) and (option := own_option(parser, words[at:])):
+        own.append(option[0])
+        at += option[1]
+    at += words[at : at + 1] == ["--"]
+    if at < len(words) and words[at].startswith("-"):
+        parser.error(f"unknown option {words[at]}; pass it on with --java {words[at]} or --javac {words[at]}")
+    passed = words[at + 1 :]
+    passed = passed[1:] if passed[:1] == ["--"] else passed
+    return parser.parse_args(own + words[at : at + 1], Namespace(passed=passed))
+
+
+def run(arguments: Namespace, settings: Settings, console: Console) -> int:
+    target = target_from(arguments, settings, arguments.javac)
+    jdk.find_tool("javac")  # a missing JDK is told before a long build
+    report = build(settings, console, quiet=arguments.quiet)
+    if not report.succeeded:
+        return 1
+    compilation = compile_output(report, settings, target)
+    show(compilation, console)
+    if compilation.status:
+        return compilation.status
+    main, class_path = _main_class(arguments.main, report, target), [str(target.classes), *target.class_path]
+    with jdk.java(main, class_path, arguments.passed, arguments.java) as launch:
+        return _attend(launch)
+
+
+def _main_class(given: str, report: Report, target: Target) -> str:
+    if given.endswith(".java") and Path(given).is_file():
+        given = report.scan.select([given]).pop().removesuffix(".java")
+    name = given.replace("/", ".")
+    if target.class_path or (target.classes / f"{name.replace('.', '/')}.class").is_file():
+        return name
+    files = (path.relative_to(target.classes) for path in target.classes.rglob("*.class"))
+    known = sorted(".".join(each.with_suffix("").parts) for each in files)
+    qualified = [each for each in known if each.endswith(f".{name}")]
+    advice = f"; did you mean `{qualified[0]}`?" if qualified else suggestion(name, known)
+    raise usage_error(f"there is no class `{name}`{advice}")
+
+
+def _attend(launch: jdk.Launch) -> int:
+    """Waits for the program, which decides what a signal means. Death by one is told as by a shell."""
+    with subprocess.Popen(launch.command, env=launch.environment) as program:
+
+        def relay(number: int, _: object) -> None:
+            if hasattr(signal, "SIGHUP"):  # a Windows console tells the program itself
+                program.send_signal(number)
+
+        numbers = [getattr(signal, name) for name in _RELAYED if hasattr(signal, name)]
+        before = {number: signal.signal(number, relay) for number in numbers}
+        try:
+            status = program.wait()
+        finally:
+            for number, handler in before.items():
+                signal.signal(number, handler)
+    return status if status >= 0 else 128 - status

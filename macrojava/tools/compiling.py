@@ -1,0 +1,148 @@
+"""What `compile` and `run` share: their options, and taking a build's output through javac."""
+
+from __future__ import annotations
+
+import os
+import re
+import sys
+import tempfile
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from macrojava.macros.search import digest
+from macrojava.pipeline.report import Report
+from macrojava.pipeline.settings import Settings, usage_error
+from macrojava.pipeline.stamps import stamp
+from macrojava.text.diagnostics import Diagnostic
+from macrojava.tools import jdk
+from macrojava.tools.classes import ClassFolder
+from macrojava.tools.console import Console
+from macrojava.tools.javac_messages import Relocator, read_messages
+
+_CLASS_PATH_FLAGS = ("-cp", "-classpath", "--class-path")
+_JAVAC_WRONG_USAGE = 2
+
+
+class Target(NamedTuple):
+    """Where classes go, and what they are compiled with."""
+
+    classes: Path
+    class_path: Sequence[str] = ()
+    options: Sequence[str] = ()
+
+
+class Compilation(NamedTuple):
+    #: As a command's exit status.
+    status: int
+    #: At the user's own places.
+    diagnostics: list[Diagnostic]
+    #: The lines of javac, its JVM and annotation processors that are no diagnostics.
+    remarks: list[str]
+    up_to_date: bool
+
+
+def add_target(parser: ArgumentParser) -> None:
+    parser.add_argument("-d", "--classes", metavar="DIR", help="the folder of class files (default: classes)")
+    parser.add_argument(
+        *_CLASS_PATH_FLAGS,
+        dest="class_path",
+        action="append",
+        metavar="PATH",
+        help="jars and folders of classes, as for javac; repeatable (default: $CLASSPATH)",
+    )
+
+
+def own_option(parser: ArgumentParser, words: Sequence[str]) -> tuple[str, int] | None:
+    """The parser's option that starts the words, as one word, and how many words it takes.
+
+    argparse cannot be asked: it would read javac's `-deprecation` as `-d eprecation`.
+    """
+    word, actions = words[0], parser._option_string_actions
+    if word in actions and actions[word].nargs != 0 and len(words) > 1:
+        return f"{word}={words[1]}", 2
+    return (word, 1) if word.partition("=")[0] in actions or re.match(r"-D.|-j\d", word) else None
+
+
+def target_from(arguments: Namespace, settings: Settings, options: Sequence[str]) -> Target:
+    """The class folder and the class path may also stand among javac's options."""
+    classes, paths, others = arguments.classes, list(arguments.class_path or ()), []
+    words = iter(options)
+    for word in words:
+        flag, equals, value = word.partition("=")
+        if flag not in ("-d", *_CLASS_PATH_FLAGS):
+            others.append(word)
+        elif not equals and not (value := next(words, "")):
+            raise usage_error(f"javac's option {flag} needs a value")
+        elif flag == "-d":
+            classes = value
+        else:
+            paths.append(value)
+    folder = Path(classes) if classes else (settings.config.parent if settings.config else Path()) / "classes"
+    if folder.exists() and not folder.is_dir():
+        raise usage_error(f"the class folder `{folder}` is a file")
+    jars = [str(each) for each in settings.libraries if each.is_file()]
+    return Target(
+        folder, jdk.class_path_entries([*(paths or [os.environ.get("CLASSPATH", "")]), *jars]), others
+    )
+
+
+def compile_output(report: Report, settings: Settings, target: Target) -> Compilation:
+    """Compiles all the output of a build that succeeded. After an error, the class folder is as it was."""
+    folder, status = ClassFolder(target.classes, settings.output), 0
+    inputs = digest(repr(list(_inputs(report, settings, target))).encode())
+    # The user's argument files may name anything.
+    trusted = settings.cache and not any(each.startswith("@") for each in target.options)
+    printed = folder.printed_for(inputs) if trusted else None
+    up_to_date = printed is not None
+    if printed is None:
+        with tempfile.TemporaryDirectory(prefix="macrojava-") as made:
+            status, printed = _javac(report, settings, target, made) if report.outputs else (0, "")
+            if status == 0:
+                folder.update(Path(made), inputs, printed)
+    messages, relocator = list(read_messages(printed)), Relocator(report, settings)
+    diagnostics = [relocator.relocated(each) for each in messages if isinstance(each, Diagnostic)]
+    if status and all(each.severity != "error" for each in diagnostics):
+        diagnostics.append(Diagnostic(f"javac failed with exit status {status}"))
+    remarks = [each for each in messages if isinstance(each, str)]
+    return Compilation(status if status in (0, _JAVAC_WRONG_USAGE) else 1, diagnostics, remarks, up_to_date)
+
+
+def show(compilation: Compilation, console: Console) -> None:
+    if compilation.remarks and console.format == "json":
+        console.report([Diagnostic("\n".join(compilation.remarks), None, (), "warning")])
+    elif compilation.remarks:
+        print(*compilation.remarks, sep="\n", file=sys.stderr, flush=True)
+    console.report(compilation.diagnostics)
+
+
+def _javac(report: Report, settings: Settings, target: Target, made: str) -> tuple[int, str]:
+    # With no class path, javac would search the current folder, and find unexpanded sources there.
+    class_path = os.pathsep.join(target.class_path) or made
+    output = settings.output if str(settings.output)[0] not in "-@" else f".{os.sep}{settings.output}"
+    files = [os.path.join(output, *name.split("/")) for name in report.outputs]  # noqa: PTH118
+    return jdk.javac(
+        ["-encoding", settings.charset, "-d", made, "-classpath", class_path, *target.options, *files]
+    )
+
+
+def _inputs(report: Report, settings: Settings, target: Target) -> Iterator[object]:
+    """All that decides what javac makes. Any part of an option may be a path, as in `--module-path=a:b`."""
+    yield settings.charset, str(settings.output), target.class_path, target.options
+    yield os.environ.get("JDK_JAVAC_OPTIONS")
+    for _, entry in sorted(report.entries.items()):
+        yield sorted(each for each in entry.outputs.items() if each[0].endswith(".java"))
+        yield sorted((name, content) for name, (content, _) in entry.added.items())
+    named = [part for each in target.options for part in re.split(f"[={os.pathsep}]", each) if part]
+    skipped = {os.path.realpath(target.classes), os.path.realpath(settings.output)}
+    for path in (jdk.find_tool("javac"), *target.class_path, *named):
+        if os.path.isfile(path):  # noqa: PTH113 (an option may be too long for a path)
+            yield path, stamp(Path(path).stat())
+        for folder, folders, files in os.walk(path):
+            inside = (each for each in folders if os.path.realpath(Path(folder, each)) not in skipped)
+            folders[:] = sorted(each for each in inside if not each.startswith("."))
+            paths = (
+                Path(folder, each) for each in sorted(files) if each.endswith((".class", ".java", ".jar"))
+            )
+            yield [(str(each), stamp(each.stat())) for each in paths if each.exists()]

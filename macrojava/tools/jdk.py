@@ -1,0 +1,125 @@
+"""Finding the JDK, and starting its `javac` and `java`. Nothing here knows of macros."""
+
+from __future__ import annotations
+
+import locale
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+from macrojava.text.diagnostics import Note, error
+
+#: javac's messages are read by a program, so their language and charset must not vary. Each JDK
+#: heeds some of these. `file.encoding` is also the charset of its argument files.
+_JAVAC_PROPERTIES = {
+    "user.language": "en",
+    "file.encoding": "UTF-8",
+    "sun.stdout.encoding": "UTF-8",
+    "sun.stderr.encoding": "UTF-8",
+    "stdout.encoding": "UTF-8",
+    "stderr.encoding": "UTF-8",
+}
+_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t", "\f": "\\f"})
+#: Well within every system's limit on a command line. Java 8's `java` reads no argument file.
+_LONGEST_COMMAND = 8000
+
+
+class Launch(NamedTuple):
+    """What `subprocess` needs to start a tool."""
+
+    command: list[str]
+    environment: dict[str, str]
+
+
+def find_tool(name: str) -> str:
+    """The path of a tool such as `javac`: in JAVA_HOME if that is set, and otherwise on PATH."""
+    if home := os.environ.get("JAVA_HOME"):
+        if found := shutil.which(os.path.join(home, "bin", name)):  # noqa: PTH118
+            return found
+        advice = Note("set JAVA_HOME to the folder of a JDK, or unset it to use the one on PATH")
+        raise error(f"no JDK found: JAVA_HOME is `{home}`, which has no bin/{name}", None, advice)
+    if found := shutil.which(name):
+        return found
+    advice = Note("install a JDK, or set JAVA_HOME to one; `macrojava build` needs none")
+    raise error(f"no JDK found: JAVA_HOME is not set, and there is no `{name}` on PATH", None, advice)
+
+
+def javac(arguments: Sequence[str]) -> tuple[int, str]:
+    """Runs javac on any number of arguments. Gives its exit status and all that it printed, in English."""
+    # An argument file can hold neither options of the JVM nor other argument files.
+    direct = [each for each in arguments if each.startswith(("-J", "@"))]
+    properties = [f"-J-D{name}={value}" for name, value in _JAVAC_PROPERTIES.items()]
+    program = find_tool("javac")
+    with _argument_file([each for each in arguments if each not in direct], "utf-8") as listed:
+        try:
+            done = subprocess.run(
+                [program, *direct, *properties, listed],
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT,
+                env=_unicode_environment(),
+            )
+        except OSError as failure:
+            raise error(f"cannot start {program}: {failure.strerror}") from None
+    return done.returncode, done.stdout.decode("utf-8", "replace").replace("\r\n", "\n")
+
+
+@contextmanager
+def java(
+    main: str, class_path: Sequence[str], arguments: Sequence[str] = (), options: Sequence[str] = ()
+) -> Iterator[Launch]:
+    """How to run a class. The program must be started inside the `with`."""
+    program, settings = find_tool("java"), [*options, "-classpath", os.pathsep.join(class_path)]
+    # The program's locale is the user's, unless the JVM could not even read its command line in it.
+    plain = all(each.isascii() for each in (*settings, main, *arguments, str(Path.cwd())))
+    environment = dict(os.environ) if plain else _unicode_environment()
+    if sum(map(len, settings)) < _LONGEST_COMMAND:
+        yield Launch([program, *settings, main, *arguments], environment)
+        return
+    native = locale.getencoding() if os.name == "nt" else sys.getfilesystemencoding()
+    with _argument_file(settings, native) as listed:
+        yield Launch([program, listed, main, *arguments], environment)
+
+
+def class_path_entries(paths: Iterable[str]) -> list[str]:
+    """The folders and jars of some class paths. `lib/*` is expanded, as it is not in an argument file."""
+    entries = []
+    for entry in (entry for path in paths for entry in path.split(os.pathsep) if entry):
+        if Path(entry).name == "*":
+            entries += sorted(str(jar) for jar in Path(entry).parent.glob("*.[jJ][aA][rR]"))
+        else:
+            entries.append(entry)
+    return list(dict.fromkeys(entries))
+
+
+@contextmanager
+def _argument_file(arguments: Sequence[str], codec: str) -> Iterator[str]:
+    """Gives the `@file` argument that stands for the others."""
+    text = "".join(f'"{each.translate(_ESCAPES)}"\n' for each in arguments)
+    with tempfile.TemporaryDirectory(prefix="macrojava-") as folder:
+        path = Path(folder, "arguments")
+        path.write_bytes(text.encode(codec, "surrogateescape"))
+        yield f"@{path}"
+
+
+def _unicode_environment() -> dict[str, str]:
+    """In the C locale, or one that is not installed, a JVM on Linux can name no file beyond ASCII."""
+    environment = dict(os.environ)
+    if sys.platform == "linux":
+        before = locale.setlocale(locale.LC_ALL)
+        try:
+            locale.setlocale(locale.LC_ALL, "")
+            usable = locale.setlocale(locale.LC_CTYPE) not in ("C", "POSIX")
+        except locale.Error:
+            usable = False
+        finally:
+            locale.setlocale(locale.LC_ALL, before)
+        if not usable:
+            environment["LC_ALL"] = "C.UTF-8"
+    return environment
