@@ -22,6 +22,7 @@ COMMANDS = {
     "check": "parse every file in full and expand it, writing nothing",
     "compile": "build, then compile with javac, showing errors at your own lines",
     "run": "build, compile, and run a class",
+    "test": "run a macro author's cases",
 }
 # What a shell reports for a program that SIGINT or SIGPIPE ended.
 _INTERRUPTED, _CLOSED_PIPE = 130, 141

@@ -1,0 +1,3 @@
+from tests.tools.workbench import cli
+
+__all__ = ["cli"]
