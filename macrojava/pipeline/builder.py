@@ -36,7 +36,7 @@ class Builder:
         check_folders(self.settings, writing=True)
         with closing(OutputFolder(self.settings.output, self.listener.waiting)) as folder:
             if self._cache is None or not self._cache.is_current():
-                self._cache = Cache(folder.path_of(f"{PRIVATE}/cache.jsonl"), self.settings)
+                self._cache = Cache(folder.path_of(f"{PRIVATE}/cache"), self.settings)
             folder.record.recover(self._cache.outputs())
             # Workers that were asked for start at once, unless the macros are loaded here already.
             eager = self.settings.jobs is not None and self._translator is None

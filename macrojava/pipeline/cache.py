@@ -10,6 +10,7 @@ import json
 import os
 import sys
 from collections.abc import Iterator, Mapping
+from itertools import islice
 from typing import Any, NamedTuple
 
 from macrojava.macros.search import Dependency, digest
@@ -20,6 +21,8 @@ from macrojava.text.diagnostics import Diagnostic, Location, Note
 from macrojava.version import __version__
 
 FORMAT = 1
+#: Entries to a line, so that the whole file is never in memory.
+_BATCH = 1000
 Fingerprints = tuple[tuple[Dependency, str], ...]
 
 
@@ -40,7 +43,7 @@ class Entry(NamedTuple):
 
 
 class Cache:
-    """A header line, whose checksum covers the rest, then one JSON value."""
+    """A header line, then lines that each hold a batch of entries behind its checksum."""
 
     def __init__(self, path: str, settings: Settings) -> None:
         self._path = path
@@ -59,13 +62,14 @@ class Cache:
             yield from ((name, content) for name, (content, _) in entry.added.items())
 
     def _load(self) -> dict[str, Entry]:
+        entries: dict[str, Entry] = {}
         try:
             with open(self._path, "rb") as file:
-                first, _, body = file.read().partition(b"\n")
-            header = json.loads(first)
-            if header["format"] != FORMAT or header["checksum"] != digest(body):
-                return {}
-            entries = _decode(json.loads(body))
+                header = json.loads(file.readline())
+                for line in file if header["format"] == FORMAT else ():
+                    checksum, _, batch = line.rstrip().partition(b" ")
+                    if checksum == digest(batch).encode():
+                        entries.update(_decode(json.loads(batch)))
             same_key, same_folder = (header[part] == self._header[part] for part in ("key", "folder"))
         except (OSError, ValueError, TypeError, LookupError, RecursionError):
             return {}
@@ -78,10 +82,15 @@ class Cache:
 
     def save(self, entries: dict[str, Entry], temporary: str) -> None:
         if entries != self.entries:
-            body = json.dumps(_encode(entries), separators=(",", ":")).encode()
-            header = json.dumps({**self._header, "checksum": digest(body)}).encode()
-            write_atomically(self._path, header + b"\n" + body, temporary)
+            write_atomically(self._path, self._lines(entries), temporary)
             self.entries, self._stamp = entries, stamp_of(self._path)
+
+    def _lines(self, entries: dict[str, Entry]) -> Iterator[bytes]:
+        yield json.dumps(self._header).encode() + b"\n"
+        left = iter(entries.items())
+        while some := dict(islice(left, _BATCH)):
+            batch = json.dumps(_encode(some), separators=(",", ":")).encode()
+            yield b"%s %s\n" % (digest(batch).encode(), batch)
 
 
 def _is_absolute(dependency: Dependency) -> bool:

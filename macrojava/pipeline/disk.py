@@ -5,15 +5,15 @@ from __future__ import annotations
 import errno
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 
 
-def write_atomically(path: str, data: bytes, temporary: str) -> None:
+def write_atomically(path: str, data: bytes | Iterable[bytes], temporary: str) -> None:
     """Readers see the old content or the new. `temporary` is a free name on the same file system."""
     try:
         with open(temporary, "xb") as file:
-            file.write(data)
+            file.writelines([data] if isinstance(data, bytes) else data)
         os.replace(temporary, path)
     except BaseException:
         with suppress(OSError):

@@ -14,6 +14,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable
+from itertools import chain
 from typing import BinaryIO
 
 from macrojava.pipeline.disk import write_atomically
@@ -37,10 +38,13 @@ class Record:
     def _load(self) -> bool:
         try:
             with open(self.path, "rb") as file:
-                first, _, rest = file.read().partition(b"\n")
+                self._read(file)
         except FileNotFoundError:
             return False
-        match _parse(first):
+        return True
+
+    def _read(self, file: BinaryIO) -> None:
+        match _parse(file.readline()):
             case {"format": int(version)} if version > FORMAT:
                 raise error(
                     f"a newer macrojava wrote this output folder (record format {version})",
@@ -51,18 +55,14 @@ class Record:
                 pass
             case _:
                 promised, self.damaged = 0, True
-        lines = rest.splitlines()
-        rows = _parse(b"[%s]" % b",".join(lines))  # several times faster than line by line
-        if not isinstance(rows, list):
-            rows = [_parse(line) for line in lines]
-        self.damaged |= len(rows) < promised
-        for number, row in enumerate(rows):
+        count = 0
+        for count, row in enumerate(_rows_of(file), 1):
             if type(row) is list and len(row) == 3 and type(row[0]) is type(row[1]) is type(row[2]) is str:
                 self._note(*row)
-            elif number < promised:
+            elif count <= promised:
                 self.damaged = True
-        self._changed = self.damaged or len(rows) != promised
-        return True
+        self.damaged |= count < promised
+        self._changed = self.damaged or count != promised
 
     def _note(self, name: str, digest: str, stamp: str) -> None:
         if name in self.files:
@@ -115,11 +115,19 @@ class Record:
         yield from ((name, *self.files[name]) for name in sorted(self.files))
 
     def _rewrite(self) -> None:
-        lines = [json.dumps(row) for row in self._rows()]
         # Promising a line too many keeps a damaged record so, until a whole build has mended it.
-        header = json.dumps({"format": FORMAT, "lines": len(lines) + self.damaged})
-        write_atomically(self.path, "\n".join([header, *lines]).encode(), self._temporary)
+        count = len(self.files) + sum(map(len, self._earlier.values())) + self.damaged
+        header = json.dumps({"format": FORMAT, "lines": count}).encode()
+        lines = (b"\n" + json.dumps(row).encode() for row in self._rows())
+        write_atomically(self.path, chain([header], lines), self._temporary)
         self._exists, self._changed = True, False
+
+
+def _rows_of(file: BinaryIO) -> Iterable[object]:
+    """Parsing many lines as one array is several times faster, and fails only if one is torn."""
+    while lines := file.readlines(2**16):
+        rows = _parse(b"[%s]" % b",".join(lines))
+        yield from rows if isinstance(rows, list) else map(_parse, lines)
 
 
 def _parse(text: bytes) -> object:

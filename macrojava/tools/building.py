@@ -85,7 +85,7 @@ def summary(report: Report, *, checked: bool = False) -> str:
         "removed": len(report.removed),
         "failed": len(report.failed),
     }
-    parts = [f"{counted(calls, 'macro call')} expanded"] if reused < len(report.entries) else []
+    parts = [f"{counted(calls, 'macro call')} expanded"] if calls else []
     parts += [f"{number:,} {label}" for label, number in counts.items() if number]
     head = f"{'Checked' if checked else 'Built'} {counted(files, 'file')} in {report.seconds:.2f} s"
     return f"{head}: {', '.join(parts)}" if parts else head

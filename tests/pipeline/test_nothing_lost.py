@@ -118,14 +118,14 @@ DAMAGE = {
 
 
 @pytest.mark.parametrize("damage", DAMAGE)
-@pytest.mark.parametrize("files", ["cache.jsonl", "written.jsonl", "*.jsonl"])
+@pytest.mark.parametrize("files", ["cache", "written.jsonl", "cache written.jsonl"])
 def test_the_build_after_torn_records_is_right(files, damage):
     version(1, "ABCD")
     built()
     save({"generated/Mine.java": "mine"})
-    for file in RECORD.parent.glob(files):
+    for file in map(RECORD.with_name, files.split()):
         file.write_bytes(DAMAGE[damage](file.read_bytes()))
-    expected = version(2, "ABCD" if files == "*.jsonl" else "ABC")
+    expected = version(2, "ABCD" if " " in files else "ABC")
     built("src/p/A.java")
     built()
     assert tree() == {**expected, "Mine.java": b"mine"}

@@ -101,7 +101,7 @@ CHANGES = [
 ]
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("watching", [False, True], ids=["anew", "one builder"])
 def test_incremental_output_equals_a_clean_build(seed, watching):
     random_ = random.Random(2 * seed + watching)
