@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import re
 import shutil
 import tempfile
 from collections.abc import Iterable
@@ -24,9 +23,7 @@ from macrojava.tools.cases.portable import Portable
 from macrojava.tools.cases.suites import Project, Suite, suite_of
 from macrojava.tools.diffs import diff
 from macrojava.tools.expansions import with_added_files
-
-_COMMENT = re.compile(r"//[^\r\n]*|/\*.*?\*/", re.DOTALL)
-_PACKAGE = re.compile(r"^\s*package\s+([\w$.\s]+);", re.MULTILINE)
+from macrojava.tools.inputs import package_of, root_of
 
 
 class Failure(NamedTuple):
@@ -58,8 +55,8 @@ class Checker:
     def check(self, case: Path) -> Verdict:
         """Raises MacroError for what is not this case's fault, such as its settings or a missing JDK."""
         case, verdict = case.parent.resolve() / case.name, Verdict()
-        package = _package_of(case)
-        root = self._root(case.parent, package)
+        source = charsets.decode(read_file(case), "UTF-8", str(case), lenient=True)
+        root = self._root(root_of(case, source), case.parent)
         outcome = root.translate(Source(case.relative_to(root.path).as_posix(), str(case)))
         diagnostics = outcome.translation.diagnostics
         failed = _has_error(diagnostics)
@@ -83,12 +80,10 @@ class Checker:
             text = with_added_files(files[outcome.source.name], added)
             self._compare(case.with_suffix(EXPANDED), text, verdict)
         if STDOUT in endings:
-            self._run(case, ".".join([*package, case.stem]), root, outcome, verdict)
+            self._run(case, ".".join([*package_of(source), case.stem]), root, outcome, verdict)
         return verdict
 
-    def _root(self, folder: Path, package: list[str]) -> _Root:
-        in_place = package and list(folder.parts[-len(package) :]) == package
-        path = folder.parents[len(package) - 1] if in_place else folder
+    def _root(self, path: Path, folder: Path) -> _Root:
         if (path, folder) not in self._roots:
             self._roots[path, folder] = _Root(path, suite_of(folder, self._project), self._new_folder())
         return self._roots[path, folder]
@@ -193,11 +188,6 @@ class _Root:
         # javac would take it to make every case a part of that module.
         (self.support / "module-info.java").unlink(missing_ok=True)
         return errors
-
-
-def _package_of(case: Path) -> list[str]:
-    found = _PACKAGE.search(_COMMENT.sub(" ", charsets.decode(read_file(case), "UTF-8", "", lenient=True)))
-    return "".join(found[1].split()).split(".") if found else []
 
 
 def _has_error(diagnostics: Iterable[Diagnostic]) -> bool:

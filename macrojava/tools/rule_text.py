@@ -1,0 +1,89 @@
+"""Rules and macros, written out with their documentation."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterable
+
+from macrojava.engine import expressions as e
+from macrojava.engine.printing import SEQUENCE, show
+from macrojava.engine.rules import Precedence, Rule, short_name
+from macrojava.java.grammar import java_parser
+from macrojava.macros.language import Language
+from macrojava.macros.model import Macro
+
+_WIDTH = 100
+
+
+def java_rules(language: Language) -> Iterable[str]:
+    """In the order of the grammar, with the alternatives that macros have added."""
+    program = language.parser.program
+    groups = {level: group for group in program.description.groups for level, _ in group.levels}
+    for key in java_parser().program.rules:
+        if key not in groups:
+            yield _definition(program.rules[key])
+        elif groups[key].name == key:
+            yield precedence(groups[key], language)
+
+
+def java_rule(name: str, language: Language) -> str:
+    """A precedence level means little by itself, so it comes with its group."""
+    program = language.parser.program
+    group = next((each for each in program.description.groups if name in dict(each.levels)), None)
+    reasons = [f"// {each.reason}" for each in program.description.restrictions if each.rule == name]
+    return "\n".join([*reasons, precedence(group, language) if group else _definition(program.rules[name])])
+
+
+def precedence(group: Precedence, language: Language) -> str:
+    rules = language.parser.program.rules
+    lines = [f"precedence {short_name(group.name)} {{  // loosest first"]
+    for level, associativity in group.levels:
+        if level != group.name or rules[level].alternatives:
+            lines.append(textwrap.indent(_definition(rules[level], associativity or ""), "    "))
+    return "\n".join([*lines, "}"])
+
+
+def _definition(rule: Rule, mark: str = "") -> str:
+    head = f"{mark} {rule.kind.name} ::=".lstrip()
+    return _filled(head, rule.alternatives) + " ;"
+
+
+def _filled(head: str, alternatives: Iterable[e.Expression]) -> str:
+    lines = [head]
+    for index, alternative in enumerate(alternatives):
+        text = "| " * bool(index) + show(alternative, SEQUENCE)
+        if len(lines[-1]) + len(text) < _WIDTH:
+            lines[-1] += f" {text}"
+        else:
+            lines.append(f"    {text}")
+    return "\n".join(lines)
+
+
+def signature(macro: Macro) -> str:
+    """Its definition without the body."""
+    words = ["raw"] * macro.raw + ["prioritary"] * macro.prioritary
+    if operator := macro.operator:
+        words += [
+            "operator",
+            macro.name,
+            operator.associativity,
+            operator.relation,
+            short_name(operator.anchor),
+        ]
+    else:
+        words += ["macro", macro.name, macro.strategy, short_name(macro.parent or "")]
+    words += ["in", short_name(macro.context)] if macro.context else []
+    return _filled(" ".join(filter(None, [*words, ":"])), macro.rule.alternatives)
+
+
+def documented(macro: Macro, *, active: bool) -> str:
+    """A macro that others call comes with them, so it needs no require of its own."""
+    is_group = macro.group is not None
+    lines = [precedence(macro.group, macro.file.language) if macro.group else signature(macro)]
+    notes = [macro.documentation, ""] if macro.documentation else []
+    place = f"{macro.location.path}:{macro.location.line}"
+    if active or (macro.strategy == "called" and not is_group):
+        notes.append(f"// {'active, ' * active}from {place}")
+    else:
+        notes.append(f"{macro.require}  // {place}")
+    return "\n".join([*lines, textwrap.indent("\n".join(notes), "    ")])

@@ -1,0 +1,145 @@
+"""What became of each macro at each place where a call of it may have been meant, in words."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from macrojava.engine import expressions as e
+from macrojava.engine.failure import Explainer
+from macrojava.engine.rules import Node, short_name
+from macrojava.java import tokens
+from macrojava.java.errors import _INTERPRETER_CALLS, TOO_DEEP, _fault
+from macrojava.macros.language import FILE_RULES
+from macrojava.macros.model import Macro
+from macrojava.text import limits
+from macrojava.text.diagnostics import Note, error
+from macrojava.tools.reading import Task
+from macrojava.tools.tracer import Attempt, Tracer, Winner
+from macrojava.trees import shape
+from macrojava.trees.parsing import diagnostic_of, location_in
+from macrojava.trees.tree import Tree
+
+
+class Finding(NamedTuple):
+    start: int
+    macro: Macro
+    verdict: Literal["matched", "failed", "forestalled", "dropped", "untried"]
+    #: The first says what happened, at `start`.
+    notes: tuple[Note, ...]
+
+
+def trace(task: Task, macros: Sequence[Macro], tree: Tree | None) -> list[Finding]:
+    """`tree` is what the parse gave, if it succeeded. Otherwise the trace ends where the parse did."""
+    by_key = {each.key: each for each in macros}
+    tracer = Tracer(task.language.parser.program, task.source.text, task.scanners, by_key)
+    try:
+        with limits.Deep(_INTERPRETER_CALLS):
+            for each in macros if task.rule == "compilationUnit" else ():
+                if each.parent in FILE_RULES:
+                    tracer.parse(each.key)
+            tracer.parse(task.rule, task.start)
+            teller = _Teller(task, tree and _matches(tree.node))
+            findings = [teller.finding(by_key[key], each) for (key, _), each in tracer.attempts.items()]
+    except RecursionError:
+        raise error(TOO_DEEP, location_in(task.source, tracer.farthest, tracer.farthest)) from None
+    findings += [each for macro in macros for each in teller.untried(macro, tracer)]
+    return sorted(filter(None, findings), key=lambda each: each.start)
+
+
+def _matches(root: Node) -> set[tuple[str, int]]:
+    found, stack = set(), [root]
+    while stack:
+        kind, start, _, kids = stack.pop()
+        found.add((kind.key, start))
+        stack += kids
+    return found
+
+
+class _Teller:
+    def __init__(self, task: Task, kept: set[tuple[str, int]] | None) -> None:
+        self._task, self._text, self._kept = task, task.source.text, kept
+        self._code = tokens.OPAQUE.sub(lambda found: " " * len(found[0]), self._text)
+
+    def finding(self, macro: Macro, attempt: Attempt) -> Finding | None:
+        start, name = attempt.start, f"`{macro.name}`"
+        if attempt.node is None:
+            opening = _opening(macro)
+            meant = attempt.begun or (opening and opening.match(self._code, start))
+            return self._failed(macro, attempt) if meant else None
+        stop = self._task.source.stop(attempt.node)
+        text = self._shown(start, stop)
+        if attempt.winner:
+            first = self._note(f"{name} would match {text}, but {self._taken(attempt.winner)}", start, stop)
+            return Finding(start, macro, "forestalled", (first, *_remedy(macro)))
+        if self._kept is not None and (macro.key, start) not in self._kept:
+            message = f"{name} matched {text}, but what is around it did not, so it was read in another way"
+            return Finding(start, macro, "dropped", (self._note(message, start, stop),))
+        return Finding(start, macro, "matched", (self._note(f"{name} matches {text}", start, stop),))
+
+    def _failed(self, macro: Macro, attempt: Attempt) -> Finding:
+        task = self._task
+        explainer = Explainer(task.language.parser.program, self._text, task.scanners)
+        explainer.inside = attempt.contexts
+        explainer._lefts += [attempt.left] if attempt.left else []
+        explainer.match(attempt.operation, attempt.at, [])
+        fault = _fault(explainer.failure, self._text, attempt.at)
+        why = diagnostic_of(fault, task.language.parser, task.source)
+        notes = [
+            self._note(f"`{macro.name}` does not match here", attempt.start, fault.start),
+            Note(why.message, why.location),
+            *why.notes,
+        ]
+        if attempt.winner:
+            notes += [Note(f"it was not even tried: {self._taken(attempt.winner)}"), *_remedy(macro)]
+        return Finding(attempt.start, macro, "failed", tuple(notes))
+
+    def untried(self, macro: Macro, tracer: Tracer) -> Iterator[Finding]:
+        """The places that have the macro's first word, but where its rule was not looked for."""
+        opening = _opening(macro)
+        if opening is None or macro.parent in FILE_RULES:
+            return
+        place = f"`{short_name(macro.parent)}`" if macro.parent else "an operand"
+        inside = f" inside `{short_name(macro.context)}`" if macro.context else ""
+        why = f"it stands for {place}{inside}, and none can begin here" if macro.strategy != "called" else ""
+        for found in opening.finditer(self._code, self._task.start) if why else ():
+            if found.start() <= tracer.farthest and (macro.key, found.start()) not in tracer.attempts:
+                note = self._note(f"`{macro.name}` was not tried here: {why}", *found.span())
+                yield Finding(found.start(), macro, "untried", (note,))
+
+    def _taken(self, winner: Winner) -> str:
+        node, start = winner.node, winner.start
+        stop = tokens.last_token_end(self._text, start, winner.end)
+        if node is None or node[0].role != "rule":
+            rule = short_name(winner.inside)
+            return f"an earlier alternative of `{rule}` took {self._shown(start, stop)} first"
+        whose = "Java's" if node[0].builtin else "the macro"
+        return f"{whose} `{node[0].name}` took {self._shown(node[1], stop)} first"
+
+    def _shown(self, start: int, stop: int) -> str:
+        return f"`{shape.abridged(self._text[start : min(stop, start + 500)])}`"
+
+    def _note(self, message: str, start: int, stop: int) -> Note:
+        stop = max(start + 1, tokens.last_token_end(self._text, start, stop) if start < stop else stop)
+        return Note(message, location_in(self._task.source, start, stop))
+
+
+def _remedy(macro: Macro) -> list[Note]:
+    if macro.prioritary:
+        return [Note("of two prioritary macros, the one that is required later is tried first")]
+    return [Note("a `prioritary` macro is tried first", macro.location)] if macro.parent else []
+
+
+def _opening(macro: Macro) -> re.Pattern[str] | None:
+    """Matches the word that the macro's syntax begins with, if it begins with one."""
+    words = []
+    for alternative in macro.rule.alternatives:
+        first = e.steps(alternative)[0]
+        while isinstance(first, e.Capture):
+            first = first.item
+        if isinstance(first, e.Literal) and any(map(str.isalpha, first.text)):
+            words.append(
+                re.escape(first.text) + r"(?![\w$])" * (first.token and tokens.is_word(first.text[-1]))
+            )
+    return re.compile(rf"(?<![\w$])(?:{'|'.join(words)})") if words else None
