@@ -37,6 +37,7 @@ def failure_of(source: Source, *diagnostics: Diagnostic) -> Outcome:
 
 def translate(translator: Translator, source: Source, *, dump: bool) -> Outcome:
     """Never raises for one file's sake, so that the others are still built."""
+    folder = os.getcwd()
     try:
         return _translate(translator, source, dump)
     except MacroError as failure:
@@ -50,6 +51,8 @@ def translate(translator: Translator, source: Source, *, dump: bool) -> Outcome:
 
         note = Note(traceback.format_exc().rstrip())
         return failure_of(source, Diagnostic("internal error in macrojava", Location(source.path), (note,)))
+    finally:
+        os.chdir(folder)  # a macro may have left it, and the build's paths are relative
 
 
 def _translate(translator: Translator, source: Source, dump: bool) -> Outcome:

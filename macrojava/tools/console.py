@@ -5,8 +5,8 @@ from __future__ import annotations
 import json
 import os
 import sys
-from collections.abc import Iterable
-from contextlib import AbstractContextManager, redirect_stdout
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, redirect_stdout, suppress
 
 from macrojava.text.diagnostics import Diagnostic, render, to_json
 
@@ -37,9 +37,21 @@ class Console:
         if self.format == "text":
             print(line, flush=True)
 
-    def macros_running(self) -> AbstractContextManager[object]:
-        """Sends what macro bodies print to standard error, away from the command's own output."""
-        return redirect_stdout(sys.stderr)
+    @contextmanager
+    def macros_running(self) -> Iterator[None]:
+        """Sends what macro bodies print to standard error, and what the programs that they start print."""
+        sys.stdout.flush()
+        saved = None
+        with suppress(OSError):  # either stream may be closed
+            saved = os.dup(1)
+            os.dup2(2, 1)
+        try:
+            with redirect_stdout(sys.stderr):
+                yield
+        finally:
+            if saved is not None:
+                os.dup2(saved, 1)
+                os.close(saved)
 
 
 def counted(number: int, noun: str) -> str:

@@ -34,6 +34,7 @@ def cli(capsys):
         ("", "generated", "1"),
         ("build", "generated", "1"),
         ("src/A.java", "generated", "1"),
+        ("src/m -o out src/A.java", "out", "1"),
         ("-o build -DN=2", "build", "2"),
         ("-o build build -D N", "build", "true"),
         ("build --source=src --output out --define N=1==1 -j 1 --no-cache", "out", "1==1"),
@@ -142,9 +143,16 @@ def test_json_is_one_diagnostic_a_line_and_nothing_else(cli):
     assert "does not exist" in json.loads(cli("--format", "json", "-s", "missing")[2])["message"]
 
 
-def test_what_a_macro_prints_goes_to_standard_error(cli):
-    save({"src/m/Value.javam": macro("print('chatter')\nreturn '1'")})
-    assert cli("-q") == (0, "", "chatter\n")
+@pytest.mark.parametrize("line", ["print('chatter')", "import os; os.system('echo chatter')"])
+def test_what_a_macro_prints_goes_to_standard_error(line):
+    save({"src/m/Value.javam": macro(f"{line}\nreturn '1'")})
+    result = run()
+    assert (result.stdout.split()[0], result.stderr) == ("Built", "chatter\n")
+
+
+def test_a_macro_that_changes_folder_does_not_move_the_output(cli):
+    save({"src/m/Value.javam": macro("import os\nos.chdir('src')\nreturn '1'")})
+    assert (cli()[0], set(tree())) == (0, {"A.java"})
 
 
 def test_version_and_help(cli):
