@@ -1,0 +1,43 @@
+"""Serves an editor with the Language Server Protocol, over standard input and output.
+
+Each open file takes its settings from the nearest macrojava.toml above it; the flags override them.
+Opening a file runs its project's macros, which are Python programs.
+"""
+
+from __future__ import annotations
+
+import os
+import shutil
+import signal
+import tempfile
+from argparse import SUPPRESS, ArgumentParser, Namespace
+from pathlib import Path
+
+from macrojava.pipeline.settings import Settings
+from macrojava.tools.console import Console
+from macrojava.tools.options import add_settings
+
+# A mistake in macrojava.toml must become a diagnostic, rather than keep the server from starting.
+USES_SETTINGS = False
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("--stdio", action="store_true", help=SUPPRESS)  # some clients always pass it
+    add_settings(parser)
+
+
+def run(arguments: Namespace, settings: Settings, console: Console) -> int:
+    from macrojava.tools.lsp.server import Server
+
+    with tempfile.TemporaryDirectory(prefix="macrojava-lsp-", ignore_cleanup_errors=True) as folder:
+        server = Server(arguments, Path(folder))
+
+        def end(number: int, frame: object) -> None:
+            """At once: an orderly exit would wait for the thread that reads standard input."""
+            server.stop_workers()
+            shutil.rmtree(folder, ignore_errors=True)
+            os._exit(128 + number)
+
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, end)
+        return server.run()

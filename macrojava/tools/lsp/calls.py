@@ -1,0 +1,64 @@
+"""The macro calls that a user wrote, as they stand in a file's tree."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from macrojava.engine.rules import Node
+from macrojava.java.files import JavaFile
+from macrojava.macros.model import Macro
+from macrojava.trees.tree import Tree
+
+
+class Written(NamedTuple):
+    """A match of a macro's syntax. `start` and `end` count in the parser's text, and leave spacing out."""
+
+    macro: Macro
+    node: Node
+    start: int
+    end: int
+
+    @property
+    def is_expanded(self) -> bool:
+        return self.macro.body is not None
+
+
+def path_to(file: JavaFile, tree: Tree, offset: int) -> list[Node]:
+    """The nodes around an offset of the editor's text, outermost first. One that ends there counts."""
+    path = [tree.node]
+    while True:
+        before = [kid for kid in path[-1][3] if kid[1] < kid[2] and file.raw_offset(kid[1]) <= offset]
+        if not before or file.raw_offset(tree.source.stop(before[-1])) < offset:
+            return path
+        path.append(before[-1])
+
+
+def calls_among(nodes: Sequence[Node], tree: Tree, macros: Sequence[Macro]) -> list[Written]:
+    by_key = {macro.key: macro for macro in macros}
+    return [
+        Written(by_key[node[0].key], node, node[1], tree.source.stop(node))
+        for node in nodes
+        if node[0].key in by_key and node[0].role == "rule"
+    ]
+
+
+def all_calls(tree: Tree, macros: Sequence[Macro]) -> list[Written]:
+    found, stack = [], [tree.node] if macros else []
+    while stack:
+        node = stack.pop()
+        if not node[0].builtin:
+            found.append(node)
+        stack += node[3][::-1]
+    return calls_among(found, tree, macros)
+
+
+def own_stretches(node: Node) -> Iterator[tuple[int, int]]:
+    """The text that a rule's own syntax matched, rather than a rule that it refers to."""
+    at = node[1]
+    for kid in node[3]:
+        yield at, kid[1]
+        if kid[0].role in ("capture", "run"):
+            yield from own_stretches(kid)
+        at = kid[2]
+    yield at, node[2]

@@ -1,0 +1,60 @@
+"""A file's diagnostics: those of `macrojava check`, placed in the buffer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from macrojava.macros.search import Dependency, Folder
+from macrojava.text.diagnostics import Diagnostic, Location
+from macrojava.tools.lsp.documents import Document
+from macrojava.tools.lsp.messages import Checked, Problem, Question, Range
+from macrojava.tools.lsp.projects import encoded
+
+
+def check(document: Document, question: Question) -> Checked:
+    translator = document.translator
+    if document.is_macro_file:
+        translation = translator.check_macro_file(document.name)
+    else:
+        translation = translator.translate(Path(document.path), encoded(document.text, document.settings))
+    problems = (_problem(document, each) for each in dict.fromkeys(translation.diagnostics))
+    watched = {path for each in translation.dependencies for path in _paths(document, each)}
+    return Checked([each for each in problems if each], sorted(watched))
+
+
+def _problem(document: Document, diagnostic: Diagnostic) -> Problem | None:
+    """A fault in another file is shown at the call or the require that leads there."""
+    message, location, notes, severity = diagnostic
+    lines = [message, *(f"note: {note.message}" for note in notes if not _is_file(note.location))]
+    related = [(text, document.place(at)) for text, at in notes if at and _is_file(at)]
+    here = next((at for at in (location, *(note.location for note in notes)) if document.is_here(at)), None)
+    if location and here is not location:
+        if here is None and severity == "warning":
+            return None
+        lines[0] = f"{location._replace(path=Path(location.path).name)}: {message}"
+        related[:0] = [(message, document.place(location))] * _is_file(location)
+    where = document.positions.of(here) if here else _failing_require(document)
+    return Problem(where, "\n".join(lines), severity == "error", tuple(related))
+
+
+def _is_file(location: Location | None) -> bool:
+    """`--require` is a place too."""
+    return location is not None and Path(location.path).is_absolute()
+
+
+def _failing_require(document: Document) -> Range:
+    if lines := document.failing_requires:
+        return document.positions.range(*lines[0].target)
+    return document.positions.of(Location(document.path))
+
+
+def _paths(document: Document, dependency: Dependency) -> Iterator[str]:
+    """Every place where the answer is, or where a new file would change it."""
+    if dependency.kind == "read":
+        yield dependency.name
+        return
+    for place in document.translator.search.places():
+        yield str(place.path / dependency.name if isinstance(place, Folder) else place.path)
+        if dependency.kind != "package" and place.has(dependency.name):
+            return

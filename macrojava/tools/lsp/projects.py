@@ -1,0 +1,117 @@
+"""Finds the project of an open file, and keeps its macros loaded from one question to the next."""
+
+from __future__ import annotations
+
+import time
+from argparse import Namespace
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar
+
+from macrojava.macros.guard import Clock
+from macrojava.macros.running import RUNNING
+from macrojava.pipeline.settings import Settings, config_in
+from macrojava.pipeline.translator import Translator
+from macrojava.text import charsets
+from macrojava.text.diagnostics import Location
+from macrojava.tools.inputs import root_of
+from macrojava.tools.lsp.activity import Activity, Board
+from macrojava.tools.lsp.messages import Question
+from macrojava.tools.options import settings_from
+
+T = TypeVar("T")
+_PROJECTS_KEPT = 16
+
+
+class AnnouncingClock(Clock):
+    """Every body and `python` block runs under a clock, so this one can say which is running."""
+
+    def __init__(self, seconds: float, board: Board) -> None:
+        super().__init__(seconds)
+        self._board = board
+        self._current: Activity | None = None
+
+    def run(self, function: Callable[..., T], *arguments: object) -> T:
+        outer, running = self._current, RUNNING.get()
+        file = running.file.text.path if running else ""
+        if running and running.context:
+            call = running.context._call
+            what, place = f"`{call.macro.name}`", call.location._replace(source_line="")
+        else:
+            what, place = f"a `python` block of {Path(file).name}", Location(file)
+        self._announce(Activity(what, place, file, time.time(), self.seconds))
+        try:
+            return super().run(function, *arguments)
+        except KeyboardInterrupt:  # a worker has no terminal, so only the macro can have raised it
+            raise RuntimeError("KeyboardInterrupt") from None
+        finally:
+            self._announce(outer)
+
+    def _announce(self, activity: Activity | None) -> None:
+        self._current = activity
+        self._board.write(activity)
+
+
+class Projects:
+    def __init__(self, board: Board) -> None:
+        self._board, self._folder = board, Path.cwd()
+        self._loaded: dict[str, tuple[Translator, int]] = {}
+
+    def config_for(self, question: Question) -> Path | None:
+        found = (config_in(folder) for folder in Path(question.path).parents)
+        given: Path | None = question.arguments.config
+        return self._folder / given if given else next(filter(None, found), None)
+
+    def settings_for(self, question: Question) -> Settings:
+        """Those of the nearest macrojava.toml, and the server's flags. The file always lies in a root."""
+        path, config = Path(question.path), self.config_for(question)
+        settings = settings_from(Namespace(**{**vars(question.arguments), "config": config}))
+        stated = settings.sources if settings.config or question.arguments.sources else ()
+        roots = [(self._folder / each).resolve() for each in stated]
+        libraries = [(self._folder / each).resolve() for each in settings.libraries]
+        if name_in(path, [*roots, *libraries]) is None:
+            roots[:0] = guessed_roots(path, question.buffers[question.path])
+        return settings._replace(sources=tuple(dict.fromkeys(roots)), libraries=tuple(libraries))
+
+    def translator_for(self, settings: Settings, question: Question) -> Translator:
+        key = repr(settings)
+        translator, revision = self._loaded.pop(key, (None, -1))
+        if translator is None or revision != question.revision:
+            overlay = {Path(at).resolve(): encoded(text, settings) for at, text in question.buffers.items()}
+            search = settings.search_path(overlay)
+            translator = (
+                translator.refreshed(search) if translator else settings.translator(search, full=True)
+            )
+            if not isinstance((loader := translator.loader).setting.clock, AnnouncingClock):
+                clock = AnnouncingClock(settings.macro_timeout, self._board)
+                loader.setting = loader.setting._replace(clock=clock)
+        self._loaded[key] = (translator, question.revision)
+        if len(self._loaded) > _PROJECTS_KEPT:
+            del self._loaded[next(iter(self._loaded))]
+        return translator
+
+
+def encoded(text: str, settings: Settings) -> bytes:
+    """A buffer as a file. A byte-order mark overrides the project's charset, which may lack its characters."""
+    marked = charsets.codec_for(settings.charset) != "utf-8" and not text.startswith("\ufeff")
+    return ("\ufeff" * marked + text).encode("utf-8", "replace")
+
+
+def name_in(path: Path, roots: list[Path]) -> str | None:
+    """As the search path knows a file, such as `a/F.javam`. The file may be a link, or lie below one."""
+    for spelling in (path.resolve(), path.parent.resolve() / path.name, path):
+        if holders := [root for root in roots if spelling.is_relative_to(root)]:
+            return spelling.relative_to(max(holders, key=lambda root: len(root.parts))).as_posix()
+    return None
+
+
+def guessed_roots(path: Path, text: str) -> list[Path]:
+    """By the package, else the `src` or `src/*/java` around the file. Maven's tests see its main sources."""
+    root = root_of(path, text.lstrip("\ufeff")).resolve()
+    if root == path.parent.resolve():
+        root = next((at for at in (root, *root.parents) if at.name == "src" or _is_maven(at)), root)
+    return [root, root.parent.parent / "main/java"] if _is_maven(root) else [root]
+
+
+def _is_maven(root: Path) -> bool:
+    return root.name == "java" and root.parent.parent.name == "src"

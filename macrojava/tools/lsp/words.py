@@ -1,0 +1,121 @@
+"""What to tell of a macro or a rule: the words that its calls open with, its syntax, its documentation."""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+
+from macrojava.engine import expressions as e
+from macrojava.engine.notation import read_grammar
+from macrojava.engine.printing import show
+from macrojava.engine.rules import Rule, short_name
+from macrojava.java import tokens
+from macrojava.java.grammar import GRAMMAR_FILE, java_parser
+from macrojava.macros.model import Macro
+from macrojava.text.diagnostics import Location
+from macrojava.text.files import TextFile
+
+_DEEPEST = 8
+
+
+def opening_words(macro: Macro) -> list[str]:
+    """The first fixed text of each alternative that has a letter, such as `unless`, `@Getter` or `mod`."""
+    found = _openings(macro.rule.expression, macro, 0)[0]
+    return [word for word in dict.fromkeys(found) if any(map(str.isalpha, word))]
+
+
+def _openings(expression: e.Expression, macro: Macro, depth: int) -> tuple[list[str], bool]:
+    """The texts, and whether what follows the expression may come first too."""
+    match expression:
+        case e.Literal(text):
+            return [text], False
+        case e.Reference(name):
+            inner = next((each for each in macro.references if each.key == name), None)
+            if inner and inner is not macro and depth < _DEEPEST:
+                return _openings(inner.rule.expression, inner, depth + 1)
+            text = _fixed_text(name)
+            return [text] * bool(text), not text  # an operand, or modifiers, before the macro's own word
+        case e.Choice(items):
+            options = [_openings(item, macro, depth) for item in items]
+            return [word for words, _ in options for word in words], any(passes for _, passes in options)
+        case e.Sequence(items):
+            found: list[str] = []
+            for index, item in enumerate(items):
+                words, passes = _openings(item, macro, depth)
+                if not passes and words in (["@"], ["#"], ["."], ["$"]):
+                    rest, _ = _openings(e.Sequence(items[index + 1 :]), macro, depth)
+                    words = [words[0] + each for each in rest]
+                found += words
+                if not passes:
+                    return found, False
+            return found, True
+        case e.Repeat(item, operator):
+            words, passes = _openings(item, macro, depth)
+            return words, passes or operator != "+"
+        case e.Capture(_, item) | e.Binary(item):
+            return _openings(item, macro, depth)
+        case e.Lookahead():
+            return [], True
+        case e.CharClass() | e.Scanner():
+            return [], False
+
+
+def _fixed_text(name: str) -> str:
+    """Of a Java token such as `_for` or `at`."""
+    rule = java_rules().get(name)
+    first = e.steps(rule.expression)[0] if rule and rule.silent else None
+    return first.text if isinstance(first, e.Literal) else ""
+
+
+def literal_pattern(macro: Macro) -> re.Pattern[str]:
+    """Finds a macro's own fixed text."""
+    texts = {part.text for part in e.walk(macro.rule.expression) if isinstance(part, e.Literal)}
+    options = [
+        r"(?<![\w$])" * tokens.is_word(text[0]) + re.escape(text)
+        for text in sorted(texts, key=len, reverse=True)
+        if text.strip()
+    ]
+    return re.compile("|".join(options) or "(?!)")
+
+
+def java_rules() -> dict[str, Rule]:
+    rules = java_parser().program.rules
+    return {name: rules[name] for name in _places() if name in rules}
+
+
+def java_rule_location(name: str) -> Location:
+    text = TextFile(str(GRAMMAR_FILE), GRAMMAR_FILE.read_text("utf-8"))
+    return text.location(_places()[name], _places()[name] + len(name))
+
+
+@cache
+def _places() -> dict[str, int]:
+    return read_grammar(GRAMMAR_FILE.read_text("utf-8"), builtin=True).places
+
+
+def syntax_of(rule: Rule) -> str:
+    """A precedence group has no syntax of its own."""
+    return show(rule.expression) if rule.alternatives else rule.label or ""
+
+
+def signature(macro: Macro) -> str:
+    if operator := macro.operator:
+        level = f"{operator.relation} {short_name(operator.anchor)}"
+        head = f"operator {macro.name} {operator.associativity} {level}"
+    else:
+        head = f"macro {macro.name} {macro.strategy} {short_name(macro.parent or '')}".rstrip()
+    marks = "raw " * macro.raw + "prioritary " * macro.prioritary
+    context = f" in {short_name(macro.context)}" if macro.context else ""
+    return f"{marks}{head}{context} : {syntax_of(macro.rule)}"
+
+
+def described(macro: Macro) -> str:
+    """As Markdown."""
+    parts = [fenced(signature(macro), "javam"), macro.documentation, f"From `{macro.file.dotted}`."]
+    return "\n\n".join(filter(None, parts))
+
+
+def fenced(code: str, language: str) -> str:
+    """The fence is longer than any run of backticks inside it."""
+    fence = "`" * max(3, *(len(run) + 1 for run in re.findall("`*", code)))
+    return f"{fence}{language}\n{code}\n{fence}"
