@@ -4,18 +4,20 @@ from __future__ import annotations
 
 import hashlib
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from macrojava.text import limits
-from macrojava.text.diagnostics import Location, Note, error
+from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note, error
 
 if TYPE_CHECKING:
     from zipfile import ZipFile
 
-ENTRY_POINT_GROUP = "macrojava.libraries"
+#: What the names of macro files, Java sources and Python helpers hold.
+_SOURCE_ENDINGS = (b".java", b".py")
+_DIRECTORY_END, _LONGEST_TRAILER = b"PK\x05\x06", 22 + 0xFFFF
 
 
 class Dependency(NamedTuple):
@@ -79,8 +81,26 @@ class Jar:
 
     @cached_property
     def _sizes(self) -> dict[str, int]:
+        if not self._may_hold_sources():
+            return {}
         with self._open() as archive:
             return {each.filename: each.file_size for each in archive.infolist() if not each.is_dir()}
+
+    def _may_hold_sources(self) -> bool:
+        """Errs towards yes. Most jars of a class path hold only classes, and `zipfile` lists them slowly."""
+        try:
+            with self.path.open("rb") as file:
+                start = file.seek(max(0, self.path.stat().st_size - _LONGEST_TRAILER))
+                tail = file.read()
+                end = tail.rfind(_DIRECTORY_END)
+                size = int.from_bytes(tail[end + 12 : end + 16], "little")
+                if end < 0 or size > start + end:
+                    return True
+                file.seek(start + end - size)
+                directory = file.read(size)
+        except OSError:
+            return True
+        return not directory.startswith(b"PK\x01\x02") or any(each in directory for each in _SOURCE_ENDINGS)
 
     def path_of(self, name: str) -> str:
         return f"{self.path}!/{name}"
@@ -125,29 +145,37 @@ class SearchPath:
         self._packages: dict[str, list[str]] = {}
 
     @cached_property
-    def _installed(self) -> list[Folder]:
-        from importlib.metadata import entry_points
-        from importlib.util import find_spec
+    def _installed(self) -> tuple[list[Folder], list[Diagnostic]]:
+        from macrojava.macros.installed import installed_libraries
 
-        folders = []
-        for entry in sorted(entry_points(group=ENTRY_POINT_GROUP), key=lambda each: each.name):
-            try:
-                spec = find_spec(entry.module)
-            except (ImportError, ValueError):
-                spec = None
-            if spec is None or not spec.submodule_search_locations:
-                raise error(
-                    f"the installed library `{entry.name}` names `{entry.module}`, which is not a package",
-                    None,
-                    Note(f"a `{ENTRY_POINT_GROUP}` entry point names the package that holds the macro files"),
-                )
-            folders += [Folder(Path(at), True, self.overlay) for at in spec.submodule_search_locations]
-        return folders
+        folders, warnings = installed_libraries()
+        return [Folder(at, True, self.overlay) for at in folders], warnings
 
     def places(self) -> Iterator[Folder | Jar]:
-        """In search order. Installed packages are slow to list, so they are listed only when reached."""
+        """In search order. Installed packages are listed only when reached."""
         yield from self._given
-        yield from self._installed
+        yield from self._installed[0]
+
+    def warnings(self, used: Iterable[Dependency]) -> list[Diagnostic]:
+        """Of libraries that are broken, and of used files that hide a library's file of other content."""
+        names = sorted({name for kind, name in used if kind in ("file", "exists")})
+        if not names:
+            return []
+        libraries = [place for place in self.places() if place.in_library]
+        return [*self._installed[1], *filter(None, (self._shadowing(name, libraries) for name in names))]
+
+    def _shadowing(self, name: str, libraries: Sequence[Folder | Jar]) -> Diagnostic | None:
+        try:
+            holders = [place for place in libraries if place.has(name)]
+            found = self.find(name) if holders else None
+            if found is None:
+                return None
+            paths = [place.path_of(name) for place in holders if place.read(name) != found.data]
+        except MacroError:  # whoever needs the file reports that
+            return None
+        message = f"this file shadows a library's `{name}`, which is different"
+        notes = tuple(Note("this one is not used", Location(path)) for path in paths)
+        return Diagnostic(message, Location(found.path), notes, "warning") if notes else None
 
     def place_of(self, name: str) -> Folder | Jar | None:
         return next((place for place in self.places() if place.has(name)), None)
@@ -190,6 +218,32 @@ class SearchPath:
             found = self.find(name)
             return digest(found.data) if found else ""
         return digest(read_file(Path(name), self.overlay)) if Path(name).is_file() else ""
+
+
+def library_paths(text: str) -> list[str]:
+    """The libraries that one `--library` names: a folder, a jar, or a class path as build tools give it.
+
+    As for javac, `lib/*` is the jars of a folder, and an entry that is neither folder nor jar is passed over.
+    """
+    if os.path.exists(text) or (text and os.pathsep not in text and Path(text).name != "*"):  # noqa: PTH110
+        return [text]
+    entries = class_path_entries([text])
+    return [each for each in entries if Path(each).is_dir() or _is_archive(Path(each))]
+
+
+def _is_archive(path: Path) -> bool:
+    return path.suffix.lower() in (".jar", ".zip") and path.is_file()
+
+
+def class_path_entries(paths: Iterable[str]) -> list[str]:
+    """Each entry of some class paths, once, with `lib/*` expanded."""
+    entries = []
+    for entry in (entry for path in paths for entry in path.split(os.pathsep) if entry):
+        if Path(entry).name == "*":
+            entries += sorted(str(jar) for jar in Path(entry).parent.glob("*.[jJ][aA][rR]"))
+        else:
+            entries.append(entry)
+    return list(dict.fromkeys(entries))
 
 
 def digest(data: bytes) -> str:

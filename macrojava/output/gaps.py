@@ -62,6 +62,7 @@ def _parts(pieces: Sequence[Piece], offsets: Sequence[int], start: int, end: int
 
 def _measured(gap: Gap, parts: Sequence[Piece], before: str, after: str, file: TextFile) -> Gap:
     own, quoted, indent, anchored, written = list[int](), 0, None, False, False
+    joined = False  # whether a line end parts two items of a list, to which a macro may add a second
     for origin, start, end in parts:
         space = origin.file.text[start:end]
         breaks = len(NEWLINE.findall(space))
@@ -74,8 +75,11 @@ def _measured(gap: Gap, parts: Sequence[Piece], before: str, after: str, file: T
             anchored = origin.anchored
         elif breaks:
             quoted, indent = max(quoted, breaks if origin.call else 0), None
+            joined |= origin.call is None
     # Between two of the user's parts, something was removed: its line goes, and one of the margins around it.
     if not before:
         own = own[:1] if parts and parts[0][1] == 0 and parts[0][0].file is file else []
     breaks = 0 if not own else own[0] if before == "{" else own[-1] if after in ("}", "") else max(own)
-    return Gap(gap.text, gap.piece, gap.unbroken, written, breaks, indent, anchored, quoted)
+    return Gap(
+        gap.text, gap.piece, gap.unbroken, written, breaks, indent, anchored, quoted and quoted + joined
+    )

@@ -227,7 +227,7 @@ def _between(last: Token, token: Token, gap: Gap) -> str:
     """The space between two tokens of one line. It is added or dropped only beside a separator."""
     if gap.unbroken and gap.written:
         return gap.text
-    if last.opens and token.closes:
+    if (last.opens and token.closes) or (last.text == "(" and gap.piece[0].written):
         return ""
     is_brace = token.role is Role.END or (token.opens is not None and token.opens.holds_statements)
     if not (gap.text or gap.piece[0].anchored or last.opens):

@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from macrojava.macros.search import digest
+from macrojava.macros.search import class_path_entries, digest
 from macrojava.pipeline.report import Report
 from macrojava.pipeline.settings import Settings, usage_error
 from macrojava.pipeline.stamps import stamp
@@ -83,9 +83,7 @@ def target_from(arguments: Namespace, settings: Settings, options: Sequence[str]
     if folder.exists() and not folder.is_dir():
         raise usage_error(f"the class folder `{folder}` is a file")
     jars = [str(each) for each in settings.libraries if each.is_file()]
-    return Target(
-        folder, jdk.class_path_entries([*(paths or [os.environ.get("CLASSPATH", "")]), *jars]), others
-    )
+    return Target(folder, class_path_entries([*(paths or [os.environ.get("CLASSPATH", "")]), *jars]), others)
 
 
 def compile_output(report: Report, settings: Settings, target: Target) -> Compilation:

@@ -8,7 +8,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
@@ -85,17 +85,6 @@ def java(
     native = locale.getencoding() if os.name == "nt" else sys.getfilesystemencoding()
     with _argument_file(settings, native) as listed:
         yield Launch([program, listed, main, *arguments], environment)
-
-
-def class_path_entries(paths: Iterable[str]) -> list[str]:
-    """The folders and jars of some class paths. `lib/*` is expanded, as it is not in an argument file."""
-    entries = []
-    for entry in (entry for path in paths for entry in path.split(os.pathsep) if entry):
-        if Path(entry).name == "*":
-            entries += sorted(str(jar) for jar in Path(entry).parent.glob("*.[jJ][aA][rR]"))
-        else:
-            entries.append(entry)
-    return list(dict.fromkeys(entries))
 
 
 @contextmanager
