@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import io
 import os
 import sys
-from argparse import ArgumentParser, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 from importlib import import_module
 
@@ -20,15 +22,22 @@ COMMANDS = {
     "build": "expand the source roots into the output folder (the default)",
     "watch": "build again on every change",
     "check": "parse every file in full and expand it, writing nothing",
+    "expand": "print one file's expansion, or show it call by call",
+    "parse": "print the trees of files, or trace why a macro does not match",
+    "grammar": "print rules, and macros with their documentation",
     "compile": "build, then compile with javac, showing errors at your own lines",
     "run": "build, compile, and run a class",
     "test": "run a macro author's cases",
+    "init": "start a project or a macro library",
+    "lsp": "serve an editor, with the Language Server Protocol",
 }
 # What a shell reports for a program that SIGINT or SIGPIPE ended.
 _INTERRUPTED, _CLOSED_PIPE = 130, 141
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if argv is None:  # the process is ours
+        _spare_the_collector()
     _prepare_streams()
     try:
         status = _run(list(sys.argv[1:] if argv is None else argv))
@@ -56,7 +65,7 @@ def _run(words: list[str]) -> int:
         uses_settings = getattr(command, "USES_SETTINGS", True)
         if uses_settings:
             add_settings(parser)
-        arguments = getattr(command, "parse_arguments", ArgumentParser.parse_args)(parser, words)
+        arguments = getattr(command, "parse_arguments", _parse_arguments)(parser, words)
         console.format = getattr(arguments, "format", None) or "text"
         settings = settings_from(arguments) if uses_settings else Settings()
         if uses_settings:
@@ -71,6 +80,12 @@ def _run(words: list[str]) -> int:
         raise
     except OSError as failure:
         return console.report([_system_error(failure)])
+
+
+def _parse_arguments(parser: ArgumentParser, words: list[str]) -> Namespace:
+    """Files may stand on both sides of an option. argparse's way to allow that mistreats `--`."""
+    arguments, others = parser.parse_known_args(words)
+    return parser.parse_intermixed_args(words) if others else arguments
 
 
 def _take_command(words: list[str]) -> str:
@@ -111,6 +126,12 @@ class _Parser(ArgumentParser):
     def format_usage(self) -> str:
         """Shown above a mistake, where the whole list of options would bury the message."""
         return f"usage: see `{self.prog} --help`\n"
+
+
+def _spare_the_collector() -> None:
+    """Grammars live until the exit. Searching them for cycles costs a fifth of a small build."""
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
 
 
 def _prepare_streams() -> None:
