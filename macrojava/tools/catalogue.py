@@ -47,10 +47,11 @@ class Catalogue:
         return name in java_parser().program.rules and not any(m.name == name for m in self.language.macros)
 
     def with_rule(self, name: str) -> tuple[Language, str]:
-        """The language in which a rule can be tried, and the rule's key there."""
+        """A language in which to try a rule, and its key there. The project's macro beats a library's."""
         if self.is_java_rule(name):
             return self.language, name
         macros = self.macros(name)
+        macros = [each for each in macros if not self._is_in_library(each)] or macros
         if len(macros) > 1:
             notes = (Note(f"`{each.key}` is this one", each.location) for each in macros)
             raise usage_error(f"several macros are called `{name}`", None, *notes)
@@ -60,6 +61,10 @@ class Catalogue:
         return languages.of([*language.macros, *macros], [*language.restricting, macros[0].file]), macros[
             0
         ].key
+
+    def _is_in_library(self, macro: Macro) -> bool:
+        place = self._loader.search.place_of(macro.file.name)
+        return bool(place and place.in_library)
 
     def unknown(self, name: str, others: Sequence[str] = ()) -> MacroError:
         """The name may be in a file that did not load, which is then the mistake to tell."""

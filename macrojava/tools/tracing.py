@@ -101,8 +101,7 @@ class _Teller:
         if opening is None or macro.parent in FILE_RULES:
             return
         place = f"`{short_name(macro.parent)}`" if macro.parent else "an operand"
-        inside = f" inside `{short_name(macro.context)}`" if macro.context else ""
-        why = f"it stands for {place}{inside}, and none can begin here" if macro.strategy != "called" else ""
+        why = f"it stands for {place}, and none can begin here" if macro.strategy != "called" else ""
         for found in opening.finditer(self._code, self._task.start) if why else ():
             if found.start() <= tracer.farthest and (macro.key, found.start()) not in tracer.attempts:
                 note = self._note(f"`{macro.name}` was not tried here: {why}", *found.span())
