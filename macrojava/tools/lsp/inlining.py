@@ -154,7 +154,7 @@ class _Inliner:
         if "{" in head:
             return False
         names = set(re.findall(r"[\w$]+", initialiser))
-        return any(f" {name} = " in self._before and name not in self._document.code for name in names)
+        return any(_spelt(f"{name} =") in self._before and name not in self._document.code for name in names)
 
     def _outcome(self, edits: Sequence[Edit]) -> tuple[str, set[str]] | None:
         """The tokens and added files of the edited text. No line moves, since a macro may quote its line."""
@@ -187,7 +187,7 @@ class _Inliner:
         before = self._before
         for code in (_spelt(each.text) for each in edits if each.is_movable):
             if before != after and before.count(code) == after.count(code):
-                before, after = before.replace(code, " "), after.replace(code, " ")
+                before, after = before.replace(code, ""), after.replace(code, "")
         return _renumbered(before) == _renumbered(after)
 
 
@@ -227,8 +227,8 @@ def _on_one_line(code: str) -> str:
 
 
 def _spelt(code: str) -> str:
-    """Its tokens, each between spaces."""
-    return f" {' '.join(_TOKEN.findall(_on_one_line(code)))} "
+    """Its tokens, each between two spaces of its own, so that a search finds only whole ones."""
+    return "".join(f" {token} " for token in _TOKEN.findall(_on_one_line(code)))
 
 
 def _renumbered(spelt: str) -> str:

@@ -92,7 +92,7 @@ class Projects:
 
 
 def encoded(text: str, settings: Settings) -> bytes:
-    """A buffer as a file. A byte-order mark overrides the project's charset, which may lack its characters."""
+    """A buffer as a file. A byte-order mark overrides a charset that may lack its characters."""
     marked = charsets.codec_for(settings.charset) != "utf-8" and not text.startswith("\ufeff")
     return ("\ufeff" * marked + text).encode("utf-8", "replace")
 

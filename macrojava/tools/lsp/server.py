@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import os
 from argparse import Namespace
 from collections.abc import Callable
 from contextlib import suppress
@@ -43,7 +44,7 @@ class Server:
     def run(self) -> int:
         """The protocol asks for status 1 when the editor leaves without a `shutdown`."""
         try:
-            self._lsp.start_io()
+            self._lsp.start_io(stdout=os.fdopen(os.dup(1), "wb"))  # pygls closes it
         finally:
             self.stop_workers()
         return self._status

@@ -107,8 +107,14 @@ class Expanded:
         if call.macro.parent in FILE_RULES:
             whole = Run(0, len(self.text.rstrip()), 0, len(self.text.rstrip()), 0, 0, True)
             return Share(whole, [])
-        runs, raw = list(self._runs(call)), self.file.raw
-        start, end = self.file.raw_offset(call.start), self.file.raw_offset(call.end)
+        raw, start, end = self.file.raw, self.file.raw_offset(call.start), self.file.raw_offset(call.end)
+        # The user's text inside other calls may have moved, so it tells a place only where nothing else does.
+        runs = [
+            near if far.before <= start and end <= far.after else far
+            for far, near in zip(
+                self._runs(call, anchored=True), self._runs(call, anchored=False), strict=True
+            )
+        ]
         placed = [each for each in runs if each.before > each.after or raw[each.before : each.after].strip()]
         around = [each for each in placed if each.before <= start and end <= each.after]
         tight = [each for each in around if not raw[each.before : start].strip() and each.follows]
@@ -125,7 +131,8 @@ class Expanded:
         ]
         return Share(result, additions)
 
-    def _runs(self, call: Written) -> Iterator[Run]:
+    def _runs(self, call: Written, *, anchored: bool) -> Iterator[Run]:
+        """With `anchored`, they are placed by the text outside all calls."""
         assert self.text is not None
         raw = self.file.raw_offset
         waiting: list[Run] = []
@@ -143,8 +150,8 @@ class Expanded:
                 run, left = run and run._replace(right=end), start if left is None else left
             else:
                 waiting += [run] if run else []
-                run, left, follows = None, None, is_users
-                if is_users:
+                run, left, follows = None, None, is_users and (origin.anchored or not anchored)
+                if follows:
                     yield from (each._replace(after=raw(first)) for each in waiting)
                     waiting, before = [], raw(last)
         yield from (each._replace(after=len(self.file.raw)) for each in [*waiting, *filter(None, [run])])
