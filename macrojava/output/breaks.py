@@ -14,6 +14,9 @@ _GOVERNORS = frozenset(["if", "else", "for", "while", "do"])
 #: What a long line may be broken before, loosest first. It may also be broken after a comma.
 _OPERATORS = {"||": 1, "&&": 2, "+": 3, ".": 4}
 
+#: The end of an argument list is not worth a line if it is shorter than this.
+_SHORTEST_REST = 20
+
 
 class Breaks:
     def __init__(self, found: Sequence[Token], gaps: Sequence[Gap], file: TextFile) -> None:
@@ -108,13 +111,22 @@ class Breaks:
         """The text reaches to the next place that is as good for a break."""
         found, wraps = self._tokens, {}
         ahead: list[tuple[tuple[int, int], int]] = []
-        end = found[-1].end if found else 0
+        end, angles = found[-1].end if found else 0, 0
+        closings: dict[Scope, int] = {}
         for index in range(len(found) - 1, 0, -1):
             token, gap, last = found[index], self._gaps[index], found[index - 1]
+            if token.closes:
+                closings[token.closes] = token.start
+            # A `>` with no space before it ends type arguments, which are not to be broken.
+            angles += (token.text == ">" and not gap.text) - (token.text == "<" and angles > 0)
+            angles = 0 if token.opens and token.text != "[" else angles
             if token.role not in (Role.NOTHING, Role.BODY) or gap.own_breaks or gap.quoted_breaks:
                 ahead.clear()
                 end = last.end
             elif not gap.written and (tightness := _tightness(token, gap, last)) is not None:
+                rest = closings.get(token.scope, end) - token.start
+                if last.text == "," and (angles or rest < _SHORTEST_REST):
+                    continue
                 rank = (token.scope.depth, tightness)
                 while ahead and ahead[-1][0] > rank:
                     ahead.pop()

@@ -22,6 +22,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
 
+from macrojava.java.tokens import is_name
 from macrojava.output.breaks import Breaks
 from macrojava.output.comments import with_lost_comments
 from macrojava.output.gaps import Gap, gaps_before
@@ -228,6 +229,8 @@ def _between(last: Token, token: Token, gap: Gap) -> str:
     if gap.unbroken and gap.written:
         return gap.text
     if (last.opens and token.closes) or (last.text == "(" and gap.piece[0].written):
+        return ""
+    if token.text == "." and not gap.written and (last.closes or is_name(last.text)):
         return ""
     is_brace = token.role is Role.END or (token.opens is not None and token.opens.holds_statements)
     if not (gap.text or gap.piece[0].anchored or last.opens):

@@ -25,6 +25,7 @@ from tests.support.jdk import newest_jdk, write_files
 
 FOLDER = Path(__file__).with_name("pretty")
 CASES = sorted(FOLDER.glob("*.java"))
+CALL = Call(SimpleNamespace(name="M"), computed("m!"), None)
 TOKEN = re.compile(
     rf"{OPAQUE.pattern}|\d[\w.]*(?:(?<=[eEpP])[+-]\w+)?|[\w$]+|\.\.\.|[-+*/%&|^!=<>:]+|\S", re.S
 )
@@ -134,6 +135,21 @@ def test_what_is_removed_leaves_no_trace(translate, before, after):
 )
 def test_the_style_is_the_files(text, style):
     assert style_of(JavaFile("", text)) == style
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("value .trim( ) ;", "value.trim();"),
+        ("f(a,b , c);", "f(a, b, c);"),
+        (f"Map<{'K' * 80}, {'V' * 30}> m;", f"Map<{'K' * 80}, {'V' * 30}> m;"),
+        (f"f({'a' * 97}, 0);", f"f({'a' * 97}, 0);"),
+        (f"f({'a' * 70}, g({'b' * 20}, {'c' * 20}));", f"f({'a' * 70},\n        g({'b' * 20}, {'c' * 20}));"),
+        (f"if ({'a' * 90}) return false;", f"if ({'a' * 90})\n    return false;"),
+    ],
+)
+def test_generated_lines_are_spaced_and_broken_where_it_helps(before, after):
+    assert text_of(pretty.lay_out([computed(before, CALL)], JavaFile("", ""))) == after
 
 
 AWKWARD = '''
