@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
@@ -15,6 +16,7 @@ from macrojava.macros.language import FILE_RULES
 from macrojava.macros.model import Macro
 from macrojava.text import limits
 from macrojava.text.diagnostics import Note, error
+from macrojava.text.files import TextFile
 from macrojava.tools.reading import Task
 from macrojava.tools.tracer import Attempt, Tracer, Winner
 from macrojava.trees import shape
@@ -46,6 +48,19 @@ def trace(task: Task, macros: Sequence[Macro], tree: Tree | None) -> list[Findin
         raise error(TOO_DEEP, location_in(task.source, tracer.farthest, tracer.farthest)) from None
     findings += [each for macro in macros for each in teller.untried(macro, tracer)]
     return sorted(filter(None, findings), key=lambda each: each.start)
+
+
+def narrowed(task: Task, file: TextFile, line: int) -> Task:
+    """Tracing is slow, so it passes over the bodies that are off the line and can hold no call."""
+    text = task.source.text
+    if skipper := task.language.skipper(text):
+        offsets = range(len(text))
+        first, end = (
+            bisect_left(offsets, each, key=lambda at: file.position(at)[0]) for each in (line, line + 1)
+        )
+        skipper.hits = sorted([*skipper.hits, *offsets[first:end]])
+        return task._replace(scanners={**task.scanners, "skip": skipper.skip})
+    return task
 
 
 def _matches(root: Node) -> set[tuple[str, int]]:

@@ -77,6 +77,7 @@ def test_a_fragment_on_standard_input_must_match_to_its_end(cli):
     [
         ("--rule statment --text ;", "did you mean `statement`?"),
         ("--text ; src", "either files or --text"),
+        ("--trace src/m/M.javam", "cannot be traced"),
         ("nowhere", "does not exist"),
         ("src/m/M.javam:3", "FILE:LINE is for --trace"),
         ("--only Unless --text ;", "no macro `Unless` is active here"),
@@ -135,3 +136,9 @@ def test_a_trace_tells_of_a_match_that_was_dropped(cli):
     save({"src/T.javam": 'prioritary macro T as primaryExpression : "label" { return [] }'})
     out = cli("parse", "--trace", "--require", "T", "--rule", "statement", "--text", "label: ;")[1]
     assert "`T` matched `label`, but what is around it did not" in out
+
+
+def test_tracing_a_line_passes_over_other_bodies_but_not_its_own(cli):
+    save({"src/T.javam": 'macro T as statement : "t" identifier "rarely" ";" { return [] }'})
+    save({"src/A.java": "require macro T; class A {\nvoid f() { int = ; }\nvoid g() {\nt x rare;\n} }"})
+    assert 'expected "rarely", found `rare`' in cli("parse", "--trace", "src/A.java:4")[1]

@@ -91,7 +91,7 @@ public class CaseRunner {
             return true;
         } catch (ClassNotFoundException | NoSuchMethodException missing) {
             err.println("there is no class " + name + " with a main method");
-        } catch (ReflectiveOperationException | LinkageError failure) {
+        } catch (ReflectiveOperationException | Error failure) {
             Throwable cause = failure instanceof InvocationTargetException ? failure.getCause() : failure;
             cause.setStackTrace(own(cause.getStackTrace()));
             cause.printStackTrace(err);

@@ -80,6 +80,10 @@ def _inputs(arguments: Namespace) -> list[tuple[str, int | None]]:
     for name, line in map(file_and_line, arguments.files or [STANDARD_INPUT]):
         if line is not None and not arguments.trace:
             raise usage_error("FILE:LINE is for --trace")
+        if arguments.trace and name.endswith(".javam"):
+            raise usage_error(
+                "a macro file cannot be traced; trace a call, as in --in FILE --rule R --text T"
+            )
         if name == STANDARD_INPUT or not require_existing(name).is_dir():
             inputs.append((name, line))
         elif found := list(files_under(Path(name), *SOURCE_ENDINGS)):
@@ -146,7 +150,7 @@ def _print_tree(parse: _Parse, console: Console, *, named: bool) -> None:
 
 
 def _print_trace(parse: _Parse, line: int | None, only: list[str] | None, console: Console) -> None:
-    from macrojava.tools.tracing import trace
+    from macrojava.tools.tracing import narrowed, trace
 
     if (task := parse.task) is None:
         return
@@ -154,6 +158,7 @@ def _print_trace(parse: _Parse, line: int | None, only: list[str] | None, consol
     check_macro_names(only or (), active)
     macros = [each for each in active if each.parent or each.operator or each.key == task.rule]
     macros = [each for each in active if each.name in only or each.key in only] if only else macros
+    task = task if line is None else narrowed(task, parse.file, line)
     findings = trace(task, macros, parse.tree) if macros else []
     findings = [each for each in findings if line in (None, parse.file.position(each.start)[0])]
     for finding in findings:
