@@ -29,6 +29,9 @@ _ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\
 #: Well within every system's limit on a command line. Java 8's `java` reads no argument file.
 _LONGEST_COMMAND = 8000
 
+#: With fewer files than this, javac ends before the JVM's optimising compiler has repaid its work.
+_SHORT_JOB = 200
+
 
 class Launch(NamedTuple):
     """What `subprocess` needs to start a tool."""
@@ -56,6 +59,8 @@ def javac(arguments: Sequence[str]) -> tuple[int, str]:
     direct = [each for each in arguments if each.startswith(("-J", "@"))]
     properties = [f"-J-D{name}={value}" for name, value in _JAVAC_PROPERTIES.items()]
     program = find_tool("javac")
+    if len(arguments) < _SHORT_JOB:
+        properties.append("-J-XX:TieredStopAtLevel=1")
     with _argument_file([each for each in arguments if each not in direct], "utf-8") as listed:
         try:
             done = subprocess.run(
