@@ -61,7 +61,8 @@ def source(typed: str, *, plain: bool) -> str:
     swap = "{ int tmp = low; low = high; high = tmp; }" if plain else "swap low, high;"
     methods = [_METHOD.format(n=n, guard=guard, swap=swap) for n in range(LINES // _METHOD.count("\n"))]
     methods[len(methods) // 2] = methods[len(methods) // 2].replace("return", f"{typed} return")
-    return f"import java.util.*;\n{'require macro m.Macros:*;' * (not plain)}\nclass Main {{\n{''.join(methods)}}}\n"
+    require = "" if plain else "require macro m.Macros:*;"
+    return f"import java.util.*;\n{require}\nclass Main {{\n{''.join(methods)}}}\n"
 
 
 class Session:

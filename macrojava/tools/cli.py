@@ -29,6 +29,7 @@ COMMANDS = {
     "run": "build, compile, and run a class",
     "test": "run a macro author's cases",
     "init": "start a project or a macro library",
+    "explore": "write a web page for browsing one file's expansion",
     "lsp": "serve an editor, with the Language Server Protocol",
 }
 # What a shell reports for a program that SIGINT or SIGPIPE ended.

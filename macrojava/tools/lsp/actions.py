@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from macrojava.java.files import JavaFile
 from macrojava.macros.hints import missing_macros
 from macrojava.text.diagnostics import MacroError
-from macrojava.tools.lsp.calls import calls_among, path_to
+from macrojava.tools.calls import calls_among, path_to
 from macrojava.tools.lsp.documents import Document
 from macrojava.tools.lsp.inlining import inlined
 from macrojava.tools.lsp.messages import Action, Question, Range

@@ -5,10 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from macrojava.tools.lsp.calls import all_calls, own_stretches
+from macrojava.tools.calls import all_calls, own_words
 from macrojava.tools.lsp.documents import Document
 from macrojava.tools.lsp.messages import TOKEN_TYPES, Question
-from macrojava.tools.lsp.words import literal_pattern
 
 _OF_ROLE = {
     "keyword": "keyword",
@@ -58,11 +57,6 @@ def _in_calls(document: Document) -> Iterator[tuple[int, int, str]]:
     if not (document.macros and document.mended):
         return
     file, tree = document.mended
-    calls = all_calls(tree, document.macros)
-    patterns = {macro: literal_pattern(macro) for macro in {call.macro for call in calls}}
-    for call in calls:
-        for stretch in own_stretches(call.node):
-            for found in patterns[call.macro].finditer(file.text, *stretch):
-                if found[0].strip("(){}[];,"):
-                    kind = "macro" if _WORD.search(found[0]) or found[0] == "@" else "operator"
-                    yield file.raw_offset(found.start()), file.raw_offset(found.end()), kind
+    for start, end in own_words(all_calls(tree, document.macros), file.text):
+        is_word = _WORD.search(file.text, start, end) or file.text[start:end] == "@"
+        yield file.raw_offset(start), file.raw_offset(end), "macro" if is_word else "operator"

@@ -12,7 +12,8 @@ from macrojava.macros import names
 from macrojava.macros.context import Context
 from macrojava.macros.python import variable_for
 from macrojava.macros.scanning import ScanError, scan_python
-from macrojava.tools.lsp import outline, words
+from macrojava.tools import descriptions
+from macrojava.tools.lsp import outline
 from macrojava.tools.lsp.documents import Document
 from macrojava.tools.lsp.messages import Proposal, Question
 from macrojava.tools.lsp.outline import Definition
@@ -70,7 +71,7 @@ def _requires(document: Document, found: re.Match[str]) -> Iterator[Item]:
     if colons:
         file = document.load(target.replace(".", "/") + ".javam") if is_macro else None
         for macro in file.macros.values() if file else ():
-            yield Item(macro.name, "Function", words.signature(macro), macro.documentation)
+            yield Item(macro.name, "Function", descriptions.signature(macro), macro.documentation)
         yield Item("*", "Operator", "all of them")
         return
     if not kind and "." not in target:
@@ -87,11 +88,11 @@ def _openings(document: Document, line: str, *, defining: bool = False) -> Itera
     after_dot = re.search(r"\.[\w$]*$", line[-200:]) is not None
     for macro in document.macros:
         if (macro.parent or macro.operator) and (macro.parent == "macroDefinition") == defining:
-            for word in words.opening_words(macro):
+            for word in descriptions.opening_words(macro):
                 if word.startswith(".") == after_dot:
                     typed = max(n for n in range(len(word) + 1) if line.endswith(word[:n]))
                     signed = typed if not tokens.is_word(word[0]) else None
-                    yield Item(word, "Keyword", words.signature(macro), macro.documentation, signed)
+                    yield Item(word, "Keyword", descriptions.signature(macro), macro.documentation, signed)
 
 
 def _in_definition(document: Document, definition: Definition | None, at: int, line: str) -> Iterator[Item]:
@@ -145,10 +146,12 @@ def _members(members: Iterable[tuple[str, object]]) -> Iterator[Item]:
 
 
 def _rules(document: Document) -> Iterator[Item]:
-    yield from (Item(name, "Class", words.syntax_of(rule)) for name, rule in words.java_rules().items())
+    yield from (
+        Item(name, "Class", descriptions.syntax_of(rule)) for name, rule in descriptions.java_rules().items()
+    )
     yield from (Item(name, "Function") for name in document.outline.names)
     for macro in document.macros:
-        yield Item(macro.name, "Function", words.signature(macro), macro.documentation)
+        yield Item(macro.name, "Function", descriptions.signature(macro), macro.documentation)
 
 
 def _keywords(keywords: Iterable[str]) -> Iterator[Item]:

@@ -15,7 +15,7 @@ from macrojava.java import tokens
 from macrojava.java.literals import java_literal, string_value
 from macrojava.text.diagnostics import MacroError
 from macrojava.text.files import NEWLINE
-from macrojava.tools.lsp.calls import Written, path_to
+from macrojava.tools.calls import Written, path_to
 from macrojava.tools.lsp.documents import Document
 from macrojava.tools.lsp.messages import Action
 from macrojava.tools.lsp.shares import Expanded, Run, margin

@@ -9,9 +9,9 @@ from macrojava.java import tokens
 from macrojava.macros.model import Macro
 from macrojava.macros.python import variable_for
 from macrojava.text.diagnostics import Location
+from macrojava.tools import descriptions
+from macrojava.tools.calls import Written, calls_among, path_to
 from macrojava.tools.expansions import with_added_files
-from macrojava.tools.lsp import words
-from macrojava.tools.lsp.calls import Written, calls_among, path_to
 from macrojava.tools.lsp.documents import Document, RequireLine
 from macrojava.tools.lsp.messages import Hover, Place, Question
 from macrojava.tools.lsp.outline import Token
@@ -36,7 +36,7 @@ def hover(document: Document, question: Question) -> Hover | None:
     markdown = subject.markdown
     if subject.call and question.may_expand and (text := _expansion(document, subject.call)) is not None:
         shown = "\n".join(text[:_CHARACTERS_SHOWN].split("\n")[:_LINES_SHOWN])
-        code = words.fenced(shown + "\n// …" * (shown != text), "java")
+        code = descriptions.fenced(shown + "\n// …" * (shown != text), "java")
         markdown += "\n\n---\n\n" + (f"Expands to:\n\n{code}" if text else "Expands to nothing.")
     return Hover(markdown, document.positions.range(subject.start, subject.end))
 
@@ -71,7 +71,7 @@ def _subject(document: Document, offset: int) -> Subject | None:
 
 
 def _of_macro(document: Document, macro: Macro, start: int, end: int) -> Subject:
-    return Subject(start, end, words.described(macro), [document.place(macro.location)])
+    return Subject(start, end, descriptions.described(macro), [document.place(macro.location)])
 
 
 def _required(document: Document, line: RequireLine) -> Subject | None:
@@ -115,7 +115,7 @@ def _called(document: Document, offset: int) -> Subject | None:
     return Subject(
         file.raw_offset(innermost.start),
         file.raw_offset(innermost.end),
-        words.described(macro),
+        descriptions.described(macro),
         [] if is_name else [document.place(innermost.macro.location)],
         call,
     )
@@ -134,13 +134,13 @@ def _named(document: Document, token: Token) -> Subject | None:
         return None
     named = [macro for macro in document.macros if macro.name == name]
     if target := document.outline.names.get(name):
-        mine = (words.described(macro) for macro in named if macro.file.name == document.name)
+        mine = (descriptions.described(macro) for macro in named if macro.file.name == document.name)
         return Subject(start, end, next(mine, ""), own(target))
     if named:
         return _of_macro(document, named[0], start, end)
-    if rule := words.java_rules().get(name):
-        markdown = words.fenced(f"{name} ::= {words.syntax_of(rule)}", "javam")
-        return Subject(start, end, markdown, [document.place(words.java_rule_location(name))])
+    if rule := descriptions.java_rules().get(name):
+        markdown = descriptions.fenced(f"{name} ::= {descriptions.syntax_of(rule)}", "javam")
+        return Subject(start, end, markdown, [document.place(descriptions.java_rule_location(name))])
     return None
 
 
@@ -152,7 +152,7 @@ def _by_word(document: Document, offset: int) -> Subject | None:
 def _openings_at(document: Document, offset: int) -> Iterator[Subject]:
     text = document.text if document.is_macro_file else document.code
     for macro in document.macros:
-        for word in words.opening_words(macro):
+        for word in descriptions.opening_words(macro):
             start = text.find(word, max(0, offset - len(word)), offset + len(word))
             edges = text[max(0, start - 1) : start] + text[start + len(word) : start + len(word) + 1]
             if start >= 0 and word not in tokens.KEYWORDS and not any(map(tokens.is_word, edges)):

@@ -120,21 +120,27 @@ class Server:
 
     # Requests
 
-    async def _ask(self, topic: Topic, uri: str, where: types.Range | types.Position | None = None) -> Any:
+    async def _ask(
+        self,
+        topic: Topic,
+        uri: str,
+        where: types.Range | types.Position | None = None,
+        *,
+        expands: bool = False,
+    ) -> Any:
         path = _path(uri)
         if path is None or path not in self._uris or not path.endswith(_SUFFIXES):
             return None
         question = self._question(path)._replace(topic=topic)
         question = question._replace(range=protocol.range_from(where)) if where else question
-        expands = topic in ("hover", "actions") and path not in self._checker.unruly
-        for may_expand in (True, False) if expands else (False,):
+        for may_expand in (True, False) if expands and path not in self._checker.unruly else (False,):
             with suppress(Lost, TimeoutError):
                 async with asyncio.timeout(_REQUEST_SECONDS):
                     return await self._pool.ask(question._replace(may_expand=may_expand))
         return None
 
     async def _hover(self, params: types.HoverParams) -> types.Hover | None:
-        answer = await self._ask("hover", params.text_document.uri, params.position)
+        answer = await self._ask("hover", params.text_document.uri, params.position, expands=True)
         return protocol.hover(answer) if answer else None
 
     async def _definition(self, params: types.DefinitionParams) -> list[types.Location] | None:
@@ -150,7 +156,9 @@ class Server:
 
     async def _actions(self, params: types.CodeActionParams) -> list[types.CodeAction]:
         uri, wanted = params.text_document.uri, params.context.only
-        actions: list[Action] = await self._ask("actions", uri, params.range) or []
+        # Some editors ask at every move of the cursor, which is too often to expand the file.
+        is_invoked = params.context.trigger_kind != types.CodeActionTriggerKind.Automatic
+        actions: list[Action] = await self._ask("actions", uri, params.range, expands=is_invoked) or []
         workspace = self._lsp.client_capabilities.workspace
         operations = (
             workspace.workspace_edit.resource_operations if workspace and workspace.workspace_edit else ()

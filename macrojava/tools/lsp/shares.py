@@ -15,7 +15,7 @@ from macrojava.macros.language import FILE_RULES
 from macrojava.macros.units import Unit
 from macrojava.output.layout import laid_out, text_of
 from macrojava.text.diagnostics import MacroError
-from macrojava.tools.lsp.calls import Written, all_calls
+from macrojava.tools.calls import Written, all_calls
 from macrojava.trees.origins import Call, Piece
 from macrojava.trees.tree import Tree
 

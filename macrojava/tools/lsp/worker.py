@@ -13,6 +13,7 @@ import sys
 import traceback
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from itertools import count
 from pathlib import Path
 
 from macrojava.pipeline.settings import CONFIG_NAME
@@ -24,6 +25,8 @@ from macrojava.tools.lsp.messages import HEADER_BYTES, Checked, Problem, Questio
 from macrojava.tools.lsp.positions import Positions
 from macrojava.tools.lsp.projects import Projects
 
+_OBJECTS_BETWEEN_COLLECTIONS = 2_000_000
+_TURNS_BETWEEN_FULL_COLLECTIONS = 10
 _ANSWERS: Mapping[str, Callable[[Document, Question], object]] = {
     "hover": navigation.hover,
     "definition": navigation.definition,
@@ -74,7 +77,10 @@ def serve(board: str) -> None:
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     answerer, folder = Answerer(Board(Path(board))), Path.cwd()
-    gc.freeze()  # the collector need never look through the modules again
+    # Searching for cycles while trees grow would double an answer's time, so it is done between answers.
+    gc.freeze()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    turns = count(1)
     while header := questions.read(HEADER_BYTES):
         question = pickle.loads(questions.read(int.from_bytes(header)))
         try:
@@ -85,6 +91,7 @@ def serve(board: str) -> None:
             os.chdir(folder)  # a macro may have left it
         answers.write(framed(answer))
         answers.flush()
+        gc.collect(0 if next(turns) % _TURNS_BETWEEN_FULL_COLLECTIONS else 2)
 
 
 if __name__ == "__main__":

@@ -9,7 +9,6 @@ from macrojava.engine import expressions as e
 from macrojava.engine.notation import read_grammar
 from macrojava.engine.printing import show
 from macrojava.engine.rules import Rule, short_name
-from macrojava.java import tokens
 from macrojava.java.grammar import GRAMMAR_FILE, java_parser
 from macrojava.macros.model import Macro
 from macrojava.text.diagnostics import Location
@@ -65,17 +64,6 @@ def _fixed_text(name: str) -> str:
     rule = java_rules().get(name)
     first = e.steps(rule.expression)[0] if rule and rule.silent else None
     return first.text if isinstance(first, e.Literal) else ""
-
-
-def literal_pattern(macro: Macro) -> re.Pattern[str]:
-    """Finds a macro's own fixed text."""
-    texts = {part.text for part in e.walk(macro.rule.expression) if isinstance(part, e.Literal)}
-    options = [
-        r"(?<![\w$])" * tokens.is_word(text[0]) + re.escape(text)
-        for text in sorted(texts, key=len, reverse=True)
-        if text.strip()
-    ]
-    return re.compile("|".join(options) or "(?!)")
 
 
 def java_rules() -> dict[str, Rule]:

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from macrojava.engine import expressions as e
 from macrojava.engine.rules import Node
+from macrojava.java import tokens
 from macrojava.java.files import JavaFile
 from macrojava.macros.model import Macro
 from macrojava.trees.tree import Tree
@@ -53,12 +56,31 @@ def all_calls(tree: Tree, macros: Sequence[Macro]) -> list[Written]:
     return calls_among(found, tree, macros)
 
 
-def own_stretches(node: Node) -> Iterator[tuple[int, int]]:
+def own_words(calls: Sequence[Written], text: str) -> Iterator[tuple[int, int]]:
+    """The start and end of each piece of the macros' fixed text, other than brackets and separators."""
+    patterns = {macro: _literal_pattern(macro) for macro in {call.macro for call in calls}}
+    for call in calls:
+        for stretch in _own_stretches(call.node):
+            found = patterns[call.macro].finditer(text, *stretch)
+            yield from (each.span() for each in found if each[0].strip("(){}[];,"))
+
+
+def _literal_pattern(macro: Macro) -> re.Pattern[str]:
+    texts = {part.text for part in e.walk(macro.rule.expression) if isinstance(part, e.Literal)}
+    options = [
+        r"(?<![\w$])" * tokens.is_word(text[0]) + re.escape(text)
+        for text in sorted(texts, key=len, reverse=True)
+        if text.strip()
+    ]
+    return re.compile("|".join(options) or "(?!)")
+
+
+def _own_stretches(node: Node) -> Iterator[tuple[int, int]]:
     """The text that a rule's own syntax matched, rather than a rule that it refers to."""
     at = node[1]
     for kid in node[3]:
         yield at, kid[1]
         if kid[0].role in ("capture", "run"):
-            yield from own_stretches(kid)
+            yield from _own_stretches(kid)
         at = kid[2]
     yield at, node[2]
