@@ -8,13 +8,14 @@ from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from macrojava.engine import core as c
 from macrojava.engine import expressions as e
 from macrojava.engine.interpreter import FAILED, Interpreter
 from macrojava.engine.program import Program
-from macrojava.engine.rules import Node, Scan
+from macrojava.engine.rules import Kind, Node, Scan
+from macrojava.java import tokens
 
 
 class Winner(NamedTuple):
@@ -69,6 +70,9 @@ class Tracer(Interpreter):
     def call(self, name: str, p: int, grows: bool) -> Node | None:
         if self._winner is None:
             self.farthest = max(self.farthest, p)
+        if name == "spacing" and not self.program.marks_spacing:
+            # No macro extends it, and comments would take most of the time, a character at a time.
+            return (cast(Kind, None), p, tokens.after_spacing(self.text, p), ())
         self._rules.append(name)
         result = super().call(name, p, grows)
         self._rules.pop()

@@ -1,6 +1,7 @@
 import json
 import shutil
 from pathlib import Path
+from zipfile import ZipFile
 
 import pytest
 
@@ -178,3 +179,17 @@ def test_only_cases_that_run_need_a_jdk(cli, monkeypatch):
     save({"tests/A.stdout": ""})
     status, _, errors = cli("test")
     assert status == 1 and "no JDK found" in errors
+
+
+def test_a_case_runs_with_the_helpers_and_java_files_of_a_jar(cli):
+    header = "require lib.Support;\npython { from lib.names import field }"
+    with ZipFile("lib.jar", "w") as jar:
+        jar.writestr(
+            "lib/Value.javam", macro("return `expression[ Support.#field ]`", header=header, package="lib")
+        )
+        jar.writestr("lib/names.py", "field = 'N'")
+        jar.writestr("lib/Support.java", "package lib; public class Support { public static int N = 5; }")
+    save({"tests/A.java": program("A", "System.out.println(value!);", header="require macro lib.Value;")})
+    save({"tests/A.stdout": "5\n"})
+    status, out, errors = cli("test", "--library", "lib.jar")
+    assert status == 0, out + errors
