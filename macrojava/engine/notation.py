@@ -67,7 +67,7 @@ class Reader:
     def precedence(self) -> None:
         """A group, from its name on."""
         at, name = self.at, self._name("the group's name")
-        self._define(Rule(Kind(name, builtin=self.builtin), (), label=self._label()), at)
+        self._define(Rule(Kind(name, builtin=self.builtin), (), predefined=self.builtin, label=self._label()), at)
         levels: list[tuple[str, Associativity | None]] = [(name, "left")]
         self._take("{")
         while len(levels) == 1 or not self._accept("}"):

@@ -204,6 +204,7 @@ class Run:
     def report(self, start: float) -> Report:
         said = {name: entry.warnings for name, entry in self._entries.items() if entry.warnings}
         diagnostics = [each for _, some in sorted({**said, **self._failed}.items()) for each in some]
+        diagnostics += self._search.warnings(each for fingerprints in self._seen for each, _ in fingerprints)
         folder = self._folder
         diagnostics += sorted(self._others + (folder.warnings if folder else []), key=str)
         changes = (folder.written, folder.removed) if folder else ([], [])

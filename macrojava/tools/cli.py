@@ -6,6 +6,7 @@ import atexit
 import gc
 import io
 import os
+import re
 import sys
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
@@ -32,6 +33,8 @@ COMMANDS = {
     "explore": "write a web page for browsing one file's expansion",
     "lsp": "serve an editor, with the Language Server Protocol",
 }
+# A command's name may also be an option's value, as in `-o build build`.
+_TAKES_A_VALUE = re.compile(r"-[sojD]|--?(?!no-cache|help|version|quiet|timings|poll)[a-z][a-z-]+")
 # What a shell reports for a program that SIGINT or SIGPIPE ended.
 _INTERRUPTED, _CLOSED_PIPE = 130, 141
 
@@ -93,8 +96,9 @@ def _take_command(words: list[str]) -> str:
     """Removes the command's name from the words. Shared options may come before it."""
     if words[:1] == ["help"]:
         words[:] = [*words[1:2], "--help"]
-    if words and words[0] in COMMANDS:
-        return words.pop(0)
+    for at, word in enumerate(words):
+        if word in COMMANDS and not (at and _TAKES_A_VALUE.fullmatch(words[at - 1])):
+            return words.pop(at)
     listing = "\n".join(f"  {name:<9} {summary}" for name, summary in COMMANDS.items())
     parser = _parser(
         "macrojava",
@@ -106,10 +110,6 @@ def _take_command(words: list[str]) -> str:
     add_settings(parser)
     others = parser.parse_known_args(words)[1]
     first = others[0] if others else ""
-    if first in COMMANDS:
-        # The same word may also be an option's value, as in `-o build build`.
-        del words[max(at for at, word in enumerate(words) if word == first)]
-        return first
     if first.isalpha() and not os.path.lexists(first):
         known = Note(f"the commands are {', '.join(COMMANDS)}")
         raise usage_error(f"unknown command `{first}`{suggestion(first, COMMANDS)}", None, known)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
+from macrojava.macros.search import library_paths
 from macrojava.pipeline.settings import CONFIG_NAME, FORMATS, LAYOUTS, Settings, config_in, load_settings
 from macrojava.text import limits
 
@@ -38,9 +39,10 @@ def add_settings(parser: ArgumentParser) -> None:
     add(
         "--library",
         dest="libraries",
-        action="append",
+        action="extend",
+        type=library_paths,
         metavar="PATH",
-        help="a folder or jar of macro files; repeatable",
+        help="a folder or jar of macro files, or a class path; repeatable",
     )
     add("--layout", choices=LAYOUTS, help="keep code on its lines (default), or indent it for reading")
     add("-j", "--jobs", type=int, metavar="N", help="worker processes (default: all cores, for long builds)")

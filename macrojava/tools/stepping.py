@@ -169,7 +169,7 @@ def _in_context(match: Match, tree: Tree) -> Tree:
         parent = match._parent
         if parent is None or match._tree.kind.key in _CONTEXTS:
             break
-        edits = {index: Edit(kid._outcome, None) for index, kid in parent._kids.items() if kid._outcome}
+        edits = dict(parent._expanded or {})
         edits[match._index] = Edit(tree, None)
         try:
             tree = shape.rebuilt(parent._tree, edits)
