@@ -10,11 +10,11 @@ from macrojava.version import __version__ as __version__
 if TYPE_CHECKING:
     from macrojava.macros.building import literal, new_match, quote
     from macrojava.macros.context import ctx
+    from macrojava.macros.grammars import Grammar, parse
     from macrojava.pipeline.api import BuildResult, build
     from macrojava.pipeline.texts import expand
     from macrojava.text.diagnostics import Diagnostic, Location, MacroError
     from macrojava.trees.attributes import chained, inherited, synthesized
-    from macrojava.trees.grammars import Grammar, parse
     from macrojava.trees.match import Match
     from macrojava.trees.specs import Spec, any_spec, expr, has, peg, rule, string
     from macrojava.trees.views import AnnotationView, MethodView, TypeView, VariableView
@@ -33,7 +33,7 @@ _MODULES = {
     "macros.context": "ctx",
     "text.diagnostics": "Diagnostic Location MacroError",
     "trees.attributes": "chained inherited synthesized",
-    "trees.grammars": "Grammar parse",
+    "macros.grammars": "Grammar parse",
     "trees.match": "Match",
     "trees.specs": "Spec any_spec expr has peg rule string",
     "trees.views": "AnnotationView MethodView TypeView VariableView",

@@ -61,7 +61,7 @@ def compare(path, name, header, expected, actual):
         assert actual == expected
 
 
-@pytest.mark.parametrize(("path", "name", "text", "shared"), cases())
+@pytest.mark.parametrize(("path", "name", "text", "shared"), list(cases()))
 def test_case(path, name, text, shared, tmp_path, monkeypatch, capsys, java):
     monkeypatch.chdir(tmp_path)
     sections = dict([*shared, *split(SECTION, text)])
@@ -77,7 +77,7 @@ def test_case(path, name, text, shared, tmp_path, monkeypatch, capsys, java):
     assert "Traceback" not in reported
     if "diagnostics" in sections:
         compare(path, name, "diagnostics", sections["diagnostics"], reported)
-        assert status == ("error: " in reported)
+        assert status == bool(re.search(r'error: |"error"', reported))
     elif "error" in sections:
         assert status == 1, reported
         assert [line for line in sections["error"].splitlines() if line not in reported] == [], reported

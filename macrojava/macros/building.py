@@ -6,7 +6,6 @@ import re
 import sys
 from collections.abc import Sequence
 
-from macrojava.engine import expressions as e
 from macrojava.engine.rules import Kind
 from macrojava.java.files import JavaFile
 from macrojava.java.grammar import java_parser
@@ -42,7 +41,7 @@ def quote(rule: str, template: str, *values: object) -> Match:
     running = RUNNING.get()
     key = running.rule_key(rule) if running else rule
     rules = (running.language.parser if running else java_parser()).program.rules
-    if key not in rules:
+    if key is None or key not in rules:
         raise ValueError(
             f"there is no rule `{rule}`{suggestion(rule, (each.kind.name for each in rules.values()))}"
         )
@@ -63,7 +62,7 @@ def quote(rule: str, template: str, *values: object) -> Match:
             parts.append(Blank(place, (before, between, after) if hole[1] else None))
             chosen.append(values[int(hole[5])])
     parts.append(_Template(template[at:], place))
-    return Quotation(key, parts, running and running.file, place)(*chosen)
+    return Quotation(key, parts, running.file if running else None, place)(*chosen)
 
 
 def literal(value: str | float | None) -> Match:
@@ -85,4 +84,4 @@ def new_match(rule: str | Syntax, *children: Match | Sequence[Match]) -> Match:
         running.file.made_rules.add(name)
     key = (running.rule_key(name) if running else None) or name
     # Not the rule's own kind, which would vouch for the text.
-    return Match(around(Kind(key, expression=e.Reference(key)), trees, between=" "))
+    return Match(around(Kind(key), trees, between=" "))

@@ -71,7 +71,7 @@ class Context:
 
     @property
     def variables(self) -> Mapping[str, Match | None]:
-        """The variables and fields in scope at the call, with their declared types; None where none is written."""
+        """The variables and fields in scope at the call, with their declared types if written."""
         return variables_at(self._input)
 
     def error(self, message: str, at: Place = None) -> NoReturn:

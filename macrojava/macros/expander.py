@@ -53,6 +53,8 @@ class Step(NamedTuple):
     call: Call
     input: Match
     result: Tree
+    #: What it added away from the call.
+    requests: list[tuple[Request, Tree]]
 
 
 class Expander:
@@ -62,6 +64,7 @@ class Expander:
         self.setting, self.text, self.language, self.uses = setting, text, language, uses
         self.listener: Callable[[Step], None] | None = None
         self.filling = Filling(None, self._with_callers_macros)
+        self.filling.expand = self._expand_early
         self.imports: dict[str, Call] = {}
         self.files: list[tuple[str, Tree, Call]] = []
         self.additions = self.calls = 0
@@ -97,40 +100,53 @@ class Expander:
             return language
         return self.setting.languages.joined(language, self.language)
 
-    def _visit(self, match: Match, outer: Call | None) -> Walk[Edit]:
-        tree = match._tree
-        macro = tree.node[0].action
-        if not isinstance(macro, Macro):
-            edit = yield from self._children(match, outer, tree.pending_kids())
-        elif macro.body is None:  # raw, and a no-op: its calls wait until another macro passes them on
-            edit = Edit(tree, None)
-        elif tree.returned:
-            edit = yield from self._children(match, outer, tree.pending_kids())
-            edit = Edit(self._as_java(edit.new, macro, outer), edit.new)
-        else:
-            edit = yield from self._call(match, macro, outer)
-        match._outcome = edit.new
-        return edit
+    def _expand_early(self, match: Match) -> Tree:
+        """From inside a body. If it fails, the errors are already noted."""
+        call, failed = self.filling.call, self._failed
+        try:
+            tree = run(self._visit(Match(match._tree, match._parent, match._index), call)).new
+        finally:
+            self.filling.call = call
+        if self._failed > failed:
+            raise MacroError
+        return tree
 
-    def _children(self, match: Match, outer: Call | None, indexes: list[int]) -> Walk[Edit]:
-        tree, changes = match._tree, dict[int, Edit]()
-        for index in indexes:
-            changes[index] = yield self._visit(match._kid(index), outer)
-        if len(changes) == 1 and (
-            lifted := _instead_of_wrapper(tree, match._kid(indexes[0])._tree, changes[indexes[0]])
-        ):
+    def _visit(self, match: Match, outer: Call | None) -> Walk[Edit]:
+        macro = match._tree.node[0].action
+        return self._call(match, macro, outer) if isinstance(macro, Macro) else self._children(match, outer)
+
+    def _children(self, match: Match, outer: Call | None) -> Walk[Edit]:
+        tree, changes, pending = match._tree, dict[int, Edit](), False
+        match._expanded = changes
+        for index in tree.pending_kids():
+            kid = (
+                tree.edits[index].new if index in tree.edits else Tree(tree.node[3][index], tree.source, True)
+            )
+            # Not `match._kid`: a parent that knew its children would make a cycle for the collector.
+            change = changes[index] = yield self._visit(Match(kid, match, index), outer)
+            pending |= change.new.pending
+        match._expanded = None
+        if match._kids and self.listener is None:
+            match._release()
+        if changes and change.old is not None and (lifted := _instead_of_wrapper(tree, kid, change)):
             return lifted
         try:
             done = shape.rebuilt(tree, changes)
         except MacroError as failure:
-            raise self._blamed(failure, changes[indexes[0]].new.first_piece()[0].call or outer) from None
-        done.pending = any(change.new.pending for change in changes.values())
+            makers = (piece[0].call for each in changes.values() for piece in each.new.pieces())
+            raise _at_call(failure, next(filter(None, makers), outer)) from None
+        done.pending = pending
         if done.size > limits.EXPANSION_CHARACTERS:
             raise self._too_large(outer, match)
         return Edit(done, None)
 
     def _call(self, match: Match, macro: Macro, outer: Call | None) -> Walk[Edit]:
         tree, failed = match._tree, self._failed
+        if macro.body is None:  # raw, and a no-op: its calls wait until another macro passes them on
+            return Edit(tree, None)
+        if tree.returned:
+            old = (yield self._children(match, outer)).new
+            return Edit(self._as_java(old, macro, outer), old)
         call = Call(macro, tree.first_piece(), outer)
         if outer is None:
             self._allowance = limits.EXPANSION_CALLS + len(tree.source.reading.actions)
@@ -142,15 +158,18 @@ class Expander:
                 else tree
             )
         else:
-            given = old = (yield from self._children(match, outer, tree.pending_kids())).new
+            given = old = (yield self._children(match, outer)).new
         if self._failed > failed:  # its input is incomplete, so it could only add confusing errors
             return Edit(_settled(old), None)
         given = given.copy()
         given.returned, given.marks = True, ()
+        input = Match(given, match._parent, match._index)
         try:
-            result, requests = self._run(macro, call, Match(given, match._parent, match._index))
+            result, requests = self._run(macro, call, input)
         except MacroError as failure:
             return Edit(self._give_up(self._blamed(failure, call), call, old), None)
+        if self.listener is None:
+            input._release()
         if result.pending and macro.parent not in FILE_RULES:
             result = (yield self._visit(Match(result, match._parent, match._index), call)).new
         if requests:
@@ -162,7 +181,8 @@ class Expander:
         tree = match._tree
         stop = tree.stop if stop is None else stop
         if tree.node[1] >= stop:
-            return (yield self._visit(match, outer)).new
+            edit: Edit = yield self._visit(match, outer)
+            return edit.new
         changes = {}
         for index in tree.pending_kids():
             if tree.node[3][index][2] > stop and not (index in tree.edits and tree.edits[index].old):
@@ -199,7 +219,7 @@ class Expander:
         if result.size > limits.EXPANSION_CHARACTERS:
             raise self._too_large(None, input)
         if self.listener:
-            self.listener(Step(call, input, result))
+            self.listener(Step(call, input, result, requests))
         return result, requests
 
     def _result(self, value: object, macro: Macro, running: Running) -> Tree:
@@ -244,7 +264,7 @@ class Expander:
         return group([*around["before"], result, *around["after"]]).marked(marks)
 
     def _as_java(self, call: Tree, macro: Macro, outer: Call | None) -> Tree:
-        if found := results.as_plain_java(call, macro, self.filling):
+        if found := results.as_plain_java(call, macro):
             return found
         failure = error(
             f"`{macro.name}` gave back its own call, which is not Java, so its expansion would never end"
@@ -273,6 +293,12 @@ class Expander:
         return failure if call is None else MacroError(*(blamed(each, call) for each in failure.diagnostics))
 
 
+def _at_call(failure: MacroError, call: Call | None) -> MacroError:
+    if call is None:
+        return failure
+    return MacroError(blamed(Diagnostic(failure.diagnostics[0].message), call))
+
+
 def _settled(tree: Tree) -> Tree:
     tree = tree.copy()
     tree.pending = False
@@ -287,9 +313,9 @@ def numbered_names(text: str) -> set[str]:
 def blamed(diagnostic: Diagnostic, call: Call) -> Diagnostic:
     """With notes for the macro's definition, and for the chain of expansions that led to the call."""
     notes, location = list(diagnostic.notes), diagnostic.location or call.location
-    if not any(note.location and note.location.path == call.macro.location.path for note in notes):
-        if location.path != call.macro.location.path:
-            notes.append(Note(f"`{call.macro.name}` is defined here", call.macro.location))
+    places = [location, *(note.location for note in notes)]
+    if not any(place and place.path == call.macro.location.path for place in places):
+        notes.append(Note(f"`{call.macro.name}` is defined here", call.macro.location))
     chain = [call]
     while (maker := chain[-1].site[0].call) is not None:
         chain.append(maker)
@@ -303,7 +329,7 @@ def blamed(diagnostic: Diagnostic, call: Call) -> Diagnostic:
 
 def _instead_of_wrapper(wrapper: Tree, call: Tree, edit: Edit) -> Edit | None:
     """A result that takes the place of its call's parent, when that is the strategy or the better tree."""
-    if edit.old is None or len(wrapper) != 1 or wrapper.node[3][0][1:3] != wrapper.node[1:3]:
+    if wrapper.count != 1 or wrapper.node[3][0][1:3] != wrapper.node[1:3]:
         return None
     macro, kind, result = call.kind.action, wrapper.kind, edit.new
     if isinstance(macro, Macro) and macro.strategy == "under":

@@ -46,7 +46,9 @@ def _hygienic(source: Source, names: set[str], expander: Expander, imports: dict
     found = occurrences(source, names)
     renamer = Renamer(names, found, expander.filling.qualifiers)
     taken = numbered_names(source.text)
-    edits = renamer.edits(_parsed(source, found.generated), lambda name: expander.fresh(name, taken))
+    root = _parsed(source, found.generated)
+    edits = renamer.edits(root, lambda name: expander.fresh(name, taken))
+    root._release()
     for at in renamer.obscured:
         origin, start, end = source.piece_at(at, len(source.text))
         (name, known), call = expander.filling.qualifiers[origin], origin.call

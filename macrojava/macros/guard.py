@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 
 from macrojava.macros.python import SOURCES
 from macrojava.text.diagnostics import Location, MacroError, Note, error
+from macrojava.trees.attributes import AttributeCycle
 
 T = TypeVar("T")
 _TICK = 0.1
@@ -127,7 +128,11 @@ def guarded(
         raise error(message, place(), *_frames(late)) from None
     except BaseException as fault:
         told = f"{type(fault).__name__}: {fault}" if str(fault) else type(fault).__name__
-        raise error(f"{what} raised {told}", place(), *_frames(fault)) from None
+        raise error(
+            str(fault) if isinstance(fault, AttributeCycle) else f"{what} raised {told}",
+            place(),
+            *_frames(fault),
+        ) from None
 
 
 def _frames(fault: BaseException) -> list[Note]:

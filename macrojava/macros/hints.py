@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from macrojava.engine.rules import Node
 from macrojava.java.errors import SyntaxFault, syntax_faults
 from macrojava.java.skipping import find_triggers, triggers_of
 from macrojava.macros.language import FILE_RULES
 from macrojava.macros.model import Macro
-from macrojava.macros.units import Unit
+from macrojava.macros.units import LATE_REQUIRE, Unit
 from macrojava.text.diagnostics import Diagnostic, MacroError, Note
 from macrojava.trees.origins import Source
 from macrojava.trees.parsing import SyntaxErrors, match_at
@@ -25,7 +26,9 @@ def with_hints(failure: MacroError, unit: Unit | None) -> list[Diagnostic]:
             Note(f"this is a call of `{macro.name}`; add `{macro.require}` to the imports", macro.location)
             for macro in missing_macros(unit, fault)
         )
-        hinted.append(diagnostic._replace(notes=(*notes, *diagnostic.notes)))
+        late = fault.item and LATE_REQUIRE.match(unit.source.text, fault.item[1])
+        misplaced = [Note("a `require` belongs among the imports, above all declarations")] * bool(late)
+        hinted.append(diagnostic._replace(notes=(*notes, *misplaced, *diagnostic.notes)))
     return hinted
 
 
@@ -64,9 +67,19 @@ def _mends(unit: Unit, macro: Macro, fault: SyntaxFault, rule: str, start: int, 
         source = Source(unit.source.pieces, unit.source.text)
         rule, start = (macro.key, 0) if whole_file else (rule, start)
         if parsed := match_at(parser, rule, source, start):
-            return parsed.node[2] > fault.start and not (whole_file and triggers is None)
+            return _has_call(parsed.node, macro, fault) and not (whole_file and triggers is None)
     except MacroError:
         return False
     # The item may have another mistake further on, past the end of the call.
     later = syntax_faults(parser, rule, source.text, start, most=1)[0]
     return not whole_file and later.start > fault.end and later.item != fault.item and not later.unfinished
+
+
+def _has_call(item: Node, macro: Macro, fault: SyntaxFault) -> bool:
+    stack = [item] if item[2] > fault.start else []
+    while stack:
+        kind, _, _, kids = stack.pop()
+        if kind is macro.rule.kind:
+            return True
+        stack += kids
+    return False

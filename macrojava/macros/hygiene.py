@@ -171,8 +171,8 @@ class Renamer:
     def _use(self, identifier: Match, is_label: bool) -> None:
         if (known := self._identify(identifier, is_label)) is None:
             return
-        at, candidates = identifier._tree.node[1], self._owned[known]
-        meant = candidates[-1] if candidates else None
+        at, is_package = identifier._tree.node[1], identifier._tree.first_piece()[0] in self._qualifiers
+        meant = self._owned[known][-1] if self._owned[known] and not is_package else None
         if meant:
             self._uses[meant.at].append(at)
         while (
@@ -181,8 +181,7 @@ class Renamer:
             and not (meant and meant.at in self._renamed)
         ):
             if not (seen.renamable or (meant and meant.renamable)):
-                if identifier._tree.first_piece()[0] in self._qualifiers:
-                    self.obscured.append(at)
+                self.obscured += [at] * is_package
                 break
             self._separate(seen, meant or seen._replace(at=-1))
 

@@ -9,7 +9,7 @@ from typing import Any
 from macrojava.engine import expressions as e
 from macrojava.engine.grammar import RuleSet
 from macrojava.engine.parser import Parser
-from macrojava.engine.rules import GrammarError, Restriction
+from macrojava.engine.rules import GrammarError, Kind, Restriction
 from macrojava.java.grammar import java_parser, java_rules
 from macrojava.java.skipping import Skipper, Trigger, find_triggers, triggers_of
 from macrojava.macros.model import Macro, MacroFile
@@ -24,7 +24,11 @@ class Language:
 
     def __init__(self, macros: Sequence[Macro] = (), restricting: Sequence[MacroFile] = ()) -> None:
         self.macros, self.restricting = tuple(macros), tuple(restricting)
-        self.restrictions = [each for file in restricting for each in file.restrictions]
+        # What is reserved or disabled inside a macro is part of its syntax, and goes wherever it does.
+        inside = [each for macro in macros for each in macro.file.restrictions if each.context == macro.key]
+        self.restrictions = list(
+            dict.fromkeys([*(r for file in restricting for r in file.restrictions), *inside])
+        )
         #: The parsed quotations; see templates.py.
         self.templates: dict[Any, Any] = {}
         self.patterns: dict[tuple[MacroFile | None, str], tuple[Parser, str]] = {}
@@ -44,14 +48,15 @@ class Language:
 
     def place_of(self, fault: GrammarError) -> Location | None:
         macro = next((each for each in self._defined if each.key == fault.rule), None)
-        return macro and (macro.text.location(fault.at) if fault.at >= 0 else macro.location)
+        if macro is None:
+            return None
+        return macro.text.location(fault.at) if fault.at >= 0 else macro.location
 
     @cached_property
     def _defined(self) -> list[Macro]:
         """The active macros, then those that are only named: their rules exist, but match nothing."""
-        found = dict.fromkeys(
-            [*self.macros, *(each for file in self.restricting for each in file.restricted)]
-        )
+        files = [*self.restricting, *dict.fromkeys(macro.file for macro in self.macros)]
+        found = dict.fromkeys([*self.macros, *(each for file in files for each in file.restricted)])
         stack = list(found)
         while stack:
             fresh = [each for each in stack.pop().mentions if each not in found]
@@ -98,7 +103,7 @@ class Language:
 
     @cached_property
     def triggers(self) -> frozenset[Trigger] | None:
-        """Text without any of these holds no call and breaks no restriction. None if no such text is known."""
+        """Text with none of these holds no call and breaks no restriction. None if there are no such."""
         rules = self.parser.program.rules
         entries = (m for m in self.macros if m.operator or (m.parent and m.parent not in FILE_RULES))
         java_entries = [m.key for m in entries if rules[self.root_of(m)].predefined]
@@ -127,6 +132,20 @@ class Language:
         triggers = triggers_of(macro.key, self.parser.program, anywhere=True)
         return triggers is None or bool(find_triggers(text, triggers).hits)
 
+    @cached_property
+    def brackets(self) -> dict[Kind, tuple[str, str]]:
+        """For each level and operator of an author's precedence group, the tokens that group an operand."""
+        found = {}
+        for macro in self.macros:
+            joined = self.root_of(macro) if macro.operator else macro.key
+            if group := next((each.group for each in self.macros if each.key == joined), None):
+                written = (
+                    a for level, _ in group.levels for a in self.parser.program.rules[level].alternatives
+                )
+                pairs = (_brackets_of(each, group.name) for each in written)
+                found[macro.rule.kind] = next(filter(None, pairs), ("(", ")"))
+        return found
+
     def fitting(self, rule: str) -> frozenset[str]:
         """The rules whose every match is a match of this one, because it has them as alternatives."""
         if rule not in self._fitting:
@@ -137,6 +156,13 @@ class Language:
                     found.add(name)
             self._fitting[rule] = frozenset(found)
         return self._fitting[rule]
+
+
+def _brackets_of(alternative: e.Expression, group: str) -> tuple[str, str] | None:
+    match e.steps(alternative):
+        case (e.Literal(opening), inside, e.Literal(closing)) if e.referenced(inside) == group:
+            return opening, closing
+    return None
 
 
 def _sole_references(expression: e.Expression) -> Iterable[str]:
@@ -156,7 +182,11 @@ def plain_java() -> Language:
 
 
 def with_references(macros: Iterable[Macro]) -> list[Macro]:
-    """Some macros, those that their syntax refers to, and the alternatives that their files give to those."""
+    """Some macros, and all that is part of their syntax.
+
+    That is the macros that they refer to, the alternatives that their files give to those, and the
+    macros that their files declare `in` them.
+    """
     found = dict.fromkeys(macros)
     referred: set[str] = set()
     stack = list(found)
@@ -171,7 +201,8 @@ def with_references(macros: Iterable[Macro]) -> list[Macro]:
             if m.operator and m.mentions and (m.mentions[0].group or m.mentions[0].operator)
         ]
         referred.update(each.key for each in levels)
-        fresh = [each for each in macro.references + joining if each not in found]
+        inside = [each for each in macro.file.macros.values() if each.context == macro.key]
+        fresh = [each for each in macro.references + joining + inside if each not in found]
         found.update(dict.fromkeys(fresh))
         stack += fresh + [macro] * bool(set(levels) & set(fresh))
     files = list(dict.fromkeys(each.file for each in found))

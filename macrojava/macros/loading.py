@@ -81,9 +81,9 @@ class Loading:
                 else:
                     found.append(("".join(name.string().split()), words[1] == "static"))
         for imported, static in found:
-            qualifier, _, name = imported.rpartition(".")
-            if qualifier and name != "*":
-                self._file.imports[name] = Import(qualifier, static)
+            qualifier, _, simple = imported.rpartition(".")
+            if qualifier and simple != "*":
+                self._file.imports[simple] = Import(qualifier, static)
 
     def _read(self, source: Source, text: TextFile, at: int, spacing_from: int) -> None:
         while source.text[at : at + 2] not in ("", "\x1a"):
@@ -134,8 +134,6 @@ class Loading:
         self._declarations.link()
         own = list(file.macros.values())
         file.language = Language(with_references([*file.required, *own]), file.required_files)
-        # A file's own restrictions are for its users, except those that shape its macros' contexts.
-        file.language.restrictions += [each for each in file.restrictions if each.context]
         self._check(own)
         for holder, start, macro in self._declarations.bodies[self._ran :]:
             if macro is None:
@@ -160,8 +158,8 @@ class Loading:
             checks.check(program, keys)
         except GrammarError as fault:
             raise language.explained(fault) from None
-        for fault in checks.hidden_alternatives(program, keys):
-            self._warn(fault.message, language.place_of(fault))
+        for hidden in checks.hidden_alternatives(program, keys):
+            self._warn(hidden.message, language.place_of(hidden))
         for macro in macros:
             if macro.parent and macro.parent not in FILE_RULES:
                 self._check_attachment(macro, macro.parent)

@@ -16,7 +16,9 @@ from macrojava.macros.requires import Require, read_require
 from macrojava.trees.origins import Source
 from macrojava.trees.parsing import location_in, match_at, syntax_errors
 
-REQUIRE = re.compile(r"require(?![\w$])")
+_WORD = re.compile(r"require(?![\w$])")
+#: Rules out most uses of the word in comments.
+_LIKELY = re.compile(r"require\s*(?:/[/*]|(?<=\s)(?:macro\b|static\b|[\w$]+\s*[.:;/]))")
 _KINDS: dict[str, Literal["macro", "static", "type"]] = {
     "macroRequire": "macro",
     "staticRequire": "static",
@@ -32,8 +34,14 @@ class Prelude(NamedTuple):
     requires: list[tuple[Require, int, int]]
 
 
+def may_have_require(text: str) -> bool:
+    return _LIKELY.search(text) is not None
+
+
 def read_prelude(source: Source, language: Language, follow: Callable[[Require], Language]) -> Prelude:
     """`follow` carries a require out, and gives the language from there on."""
+    if not may_have_require(source.text) and (whole := match_at(language.parser, "prelude", source)):
+        return Prelude(whole, language, [])
     kids: list[Node] = []
     actions: list[int] = []
     requires = []
@@ -60,9 +68,7 @@ def read_prelude(source: Source, language: Language, follow: Callable[[Require],
                 parsed = match_at(reading.parser, "importDeclaration", source, at) or parsed
         if not (take(parsed, whole=True) or take(match_at(reading.parser, "semi", source, at), whole=False)):
             break
-    if REQUIRE.match(source.text, at) and not match_at(
-        language.parser, "topLevelTypeDeclaration", source, at
-    ):
+    if _WORD.match(source.text, at) and not match_at(language.parser, "topLevelTypeDeclaration", source, at):
         raise syntax_errors(language.parser, "requireDeclaration", source, at, most=1)
     return Prelude(Parsed((java_kind("prelude"), 0, at, kids), actions), language, requires)
 

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
+from macrojava.engine.rules import Kind, Node
 from macrojava.java import tokens
 from macrojava.java.files import JavaFile
 from macrojava.java.literals import Surroundings, escaped, java_literal
+from macrojava.macros.holes import NOTHING, calls_as_text
 from macrojava.macros.language import plain_java
 from macrojava.macros.model import MacroFile
 from macrojava.macros.running import RUNNING
@@ -43,18 +46,38 @@ class Quotation:
     def __call__(self, *values: object) -> Match:
         running = RUNNING.get()
         filling = running.filling if running else Filling()
+        values = tuple(list(value) if isinstance(value, Iterator) else value for value in values)
+        parts = self._filled_parts(values, filling, expand=False)
+        # A raw macro may pass on calls that only its own syntax gave a place to. Unless the
+        # quotation has such a place too, their results go in instead.
+        calls = {
+            kind for part in parts if type(part) is Tree and part.pending for kind in calls_as_text(part)
+        }
+        if calls:
+            with suppress(MacroError):
+                if calls <= _kinds_in((tree := self._tree(parts, filling)).node):
+                    return Match(tree)
+            parts = self._filled_parts(values, filling, expand=True)
+        return Match(self._tree(parts, filling))
+
+    def _filled_parts(self, values: Sequence[object], filling: Filling, expand: bool) -> list[Piece | Tree]:
         parts: list[Piece | Tree] = []
         holes = zip(values, self._surroundings, strict=True)
         for part in self._parts:
             if isinstance(part, Blank):
-                parts += _inserted(part, *next(holes), filling)
+                value, inside = next(holes)
+                value = _expanded(value, filling) if expand and inside == "code" else value
+                parts += _inserted(part, value, inside, filling)
             else:
                 parts.append(_quoted(part, filling))
+        return parts
+
+    def _tree(self, parts: list[Piece | Tree], filling: Filling) -> Tree:
         language, imports = (
             (self._owner.language, self._owner.imports) if self._owner else (plain_java(), None)
         )
         try:
-            return Match(fill(self.rule, parts, language, filling, imports))
+            return fill(self.rule, parts, language, filling, imports)
         except MacroError as failure:
             raise self._placed(failure) from None
 
@@ -68,8 +91,23 @@ class Quotation:
         first = failure.diagnostics[0]
         if self.location is None or (first.location and first.location.path == self.location.path):
             return MacroError(first._replace(message=f"in this `{name}` quotation: {first.message}"))
-        notes = [Note("parsing stopped at this inserted code", first.location)] * bool(first.location)
+        notes = [Note("in this inserted code", first.location)] * bool(first.location)
         return error(f"in this `{name}` quotation: {first.message}", self.location, *notes, *first.notes)
+
+
+def _kinds_in(node: Node) -> set[Kind]:
+    kinds, stack = set(), [node]
+    while stack:
+        kind, _, _, kids = stack.pop()
+        kinds.add(kind)
+        stack += kids
+    return kinds
+
+
+def _expanded(value: object, filling: Filling) -> object:
+    if isinstance(value, list | tuple):
+        return [_expanded(item, filling) for item in value]
+    return Match(filling.expand(value)) if isinstance(value, Match) and calls_as_text(value._tree) else value
 
 
 def _surroundings(parts: Sequence[JavaFile | Blank]) -> list[Surroundings]:
@@ -92,17 +130,17 @@ def _inserted(blank: Blank, value: object, inside: Surroundings, filling: Fillin
     if blank.separators is None:
         while isinstance(value, list | tuple):
             if len(value) > 1:
-                message = f"this is a sequence of {len(value)} items; insert them all with `#@`, or one with an index"
+                message = f"this has {len(value)} items; insert them all with `#@`, or one with an index"
                 raise error(message, blank.location)
             value = value[0] if value else ""
         return [_one(value, blank, inside, filling)]
     if isinstance(value, str | Match) or not isinstance(value, Iterable):
         raise error(
-            f"`#@` takes a sequence, not a {type(value).__name__}; insert one item with `#`", blank.location
+            f"`#@` takes a sequence, not one {type(value).__name__}; write `#` for that", blank.location
         )
     items = [each for item in value for each in _inserted(Blank(blank.location), item, inside, filling)]
     if not items:
-        return []
+        return [NOTHING] * (inside == "code")
     before, between, after = (_quoted(each, filling) for each in blank.separators)
     trees = [item for item in items if isinstance(item, Tree)]
     if len(trees) == len(items) and not blank.separators[1].text.strip():
@@ -114,7 +152,9 @@ def _inserted(blank: Blank, value: object, inside: Surroundings, filling: Fillin
 
 def _one(value: object, blank: Blank, inside: Surroundings, filling: Filling) -> Piece | Tree:
     if not isinstance(value, Match | str | int | float | None):
-        message = f"cannot insert a {type(value).__name__}: give a match, a string of code, a number, a bool or None"
+        message = (
+            f"cannot insert this {type(value).__name__}: give a match, a string, a number, a bool or None"
+        )
         raise error(message, blank.location)
     if inside != "code":
         text = str(value) if isinstance(value, Match | str) else java_literal(value).removesuffix("L")

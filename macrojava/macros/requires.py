@@ -36,7 +36,7 @@ class Require(NamedTuple):
 
 def read_require(kind: Literal["macro", "static", "type"], text: str, location: Location | None) -> Require:
     """`text` is what stands between the opening words and the semicolon."""
-    found = _TARGET.fullmatch("".join(re.sub(tokens.COMMENT, "", text).split()))
+    found = _TARGET.fullmatch(re.sub(r"\s*([.:*])\s*", r"\1", re.sub(tokens.COMMENT, " ", text)).strip())
     if found is None:
         raise error(
             f"`{text}` names no file or package; write `a.File`, `a.File:Name`, `a.File:*` or `a.*`", location

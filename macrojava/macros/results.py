@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from macrojava.engine.rules import Kind, short_name
+from macrojava.macros.holes import calls_as_text
 from macrojava.macros.language import FILE_RULES, Language, plain_java
 from macrojava.macros.model import Macro
 from macrojava.macros.quotation import code_piece
@@ -24,18 +25,21 @@ _LISTED = (
 def trees_of(result: object, rule: str, running: Running) -> list[Tree]:
     """Strings are parsed as `rule` where they can be."""
     if isinstance(result, Match):
-        return [shape.bare(result._tree)]
+        tree = shape.bare(result._tree)
+        # Only a call of a `called` macro has no place of its own to stand in.
+        homeless = any(not getattr(kind.action, "parent", None) for kind in calls_as_text(tree))
+        return [shape.bare(running.filling.expand(result)) if homeless and rule else tree]
     if isinstance(result, str):
         return [
             code([code_piece(result, running.filling)]) if rule in FILE_RULES else running.code(result, rule)
         ]
     if isinstance(result, list | tuple):
         return [tree for item in result for tree in trees_of(item, rule, running)]
-    hint = {type(None): "; is a `return` missing?"}.get(type(result), "")
+    hint = "; is a `return` missing?" if result is None else ""
     hint = "; `literal(…)` makes Java of it" if isinstance(result, int | float) else hint
-    found = "None" if result is None else f"a {type(result).__name__}"
+    found = "None" if result is None else f"this {type(result).__name__}"
     raise MacroError(
-        Diagnostic(f"expected a match, a list of matches or a string of code, but got {found}{hint}")
+        Diagnostic(f"expected a match, a list of matches or a string of code, not {found}{hint}")
     )
 
 
@@ -83,13 +87,15 @@ def _spaced(trees: list[Tree]) -> list[Piece | Tree]:
 def _fits(tree: Tree, rule: str, language: Language) -> bool:
     if rule in shape.EXPRESSIONS - {"parExpression"} or rule in ("statement", "blockStatement"):
         return shape.category(tree) == shape.CATEGORIES[rule]
-    fitting = language.fitting(rule)
-    if tree.kind.role == "group":
-        return _repeats(rule, language) and all(_fits(kid, rule, language) for kid in tree.kids())
-    made_by_hand = (each.kind.expression is not None and not each.kind.builtin for each in shape.chain(tree))
-    return any(each.kind.key in fitting for each in shape.chain(tree)) and not (
-        language.parser.program.rules[rule].predefined and any(made_by_hand)
-    )
+    fitting, rules = language.fitting(rule), language.parser.program.rules
+    stack = [tree]
+    while stack:
+        chain = shape.chain(stack.pop())
+        if not any(each.kind.key in fitting and each.kind is rules[each.kind.key].kind for each in chain):
+            if not (shape.is_list(chain[-1]) and _repeats(rule, language)):
+                return False
+            stack += shape.parts(chain[-1])
+    return True
 
 
 def _repeats(rule: str, language: Language) -> bool:
@@ -97,11 +103,13 @@ def _repeats(rule: str, language: Language) -> bool:
     return any(rule in language.fitting(each) for each in _LISTED) and rule not in shape.BLOCKS
 
 
-def as_plain_java(call: Tree, macro: Macro, filling: Filling) -> Tree | None:
+def as_plain_java(call: Tree, macro: Macro) -> Tree | None:
     """A call that its macro gave back, read as if the macro did not exist."""
     inert = call.copy()
     inert.node, inert.returned = (Kind(macro.key), *call.node[1:]), False
     rule = expected_rule(macro)
     return (
-        try_fill(rule, [inert], plain_java(), filling) if rule in plain_java().parser.program.rules else inert
+        try_fill(rule, [inert], plain_java(), Filling())
+        if rule in plain_java().parser.program.rules
+        else inert
     )

@@ -80,6 +80,10 @@ def scan_python(text: str, start: int, opener: str = "{", nesting: int = 0) -> t
     raise ScanError(f"this `{opener}` is never closed", start - 1)
 
 
+def quotation_end(text: str, at: int) -> int:
+    return _quotation(text, at, 0).end if _OPENING.match(text, at) else -1
+
+
 def _is_quotation(text: str, at: int) -> bool:
     """A string such as `'a[0] is'` is not one; `'expression[ c == 'x' ]'`, which is no string, is."""
     if not (opening := _OPENING.match(text, at)):

@@ -28,13 +28,16 @@ _LANDS_ON = {
     "name": ("identifier",),
     "statement": ("block", "constructorBody"),
     "member": ("classMemberDeclaration",),
+    "nothing": ("statement",),
 }
+_NOT_WITHIN = {"statement": "initializer", "nothing": "blockStatement"}
 #: What else the text of a rule may be. Shape makes it fit wherever it goes.
 _WIDER = {
     **dict.fromkeys(shape.EXPRESSIONS - shape.LITERALS - {"parExpression", "expression"}, "expression"),
     **dict.fromkeys(("statement", "blockStatement"), "blockStatements"),
     "classMemberDeclaration": "classMembers",
     "topLevelTypeDeclaration": "declarations",
+    **dict.fromkeys(("whiteSpace", "singleLineComment", "multiLineComment", "space", "fspacing"), "spacing"),
 }
 _DOCUMENTED = ("classMemberDeclaration", "topLevelTypeDeclaration")
 _BINDING_PARENTS = ("variableDeclaratorId", "lambdaParameters", "ellipsisParameter", "labeledStatement")
@@ -45,7 +48,7 @@ class Skeleton:
     def __init__(self, parsed: Parsed, source: Source, spots: tuple[Spot, ...]) -> None:
         self.node, self._text = parsed.node, source.text
         self.reading = source.reading = Reading(parsed.actions, {}, {})
-        #: The nodes on the way to the stand-ins, parents first, each with its parent's step and its index there.
+        #: The nodes on the way to the stand-ins, parents first, with the parent's step and the index there.
         self.steps: list[tuple[Node, int, int]] = []
         #: For each stand-in, the steps that cover just it, outermost first; none if it landed astray.
         self.landings = self._land(source, spots)
@@ -84,7 +87,7 @@ class Skeleton:
         kinds = {step: self.steps[step][0][0] for step in steps}
         names = {step: kind.name for step, kind in kinds.items() if kind.builtin}
         target = next((step for step, name in names.items() if name in _LANDS_ON[form]), None)
-        if target is None or (form == "statement" and "initializer" in names.values()):
+        if target is None or _NOT_WITHIN.get(form) in names.values():
             return []
         family = "expression" if form == "parenthesised" else form
         calls = [
@@ -96,16 +99,21 @@ class Skeleton:
     def has_match(self, source: Source, start: int, end: int) -> bool:
         """Whether some match is just this stretch, or it lies in text that is not Java's to parse."""
         source.reading = self.reading
+        if any(source.stop(node) == end for node in self._by_start.get(start, ())):
+            return True
+        leaves = (node for node in self._nodes if not (node[3] or shape.CATEGORIES.get(node[0].name)))
+        return any(node[1] <= start and end <= node[2] for node in leaves)
+
+    @cached_property
+    def _by_start(self) -> dict[int, list[Node]]:
+        found: dict[int, list[Node]] = {}
         for node in self._nodes:
-            if node[1] == start and source.stop(node) == end:
-                return True
-            if node[1] <= start and end <= node[2] and not (node[3] or shape.CATEGORIES.get(node[0].name)):
-                return True
-        return False
+            found.setdefault(node[1], []).append(node)
+        return found
 
     @cached_property
     def free_names(self) -> list[tuple[int, str, bool]]:
-        """The names that an import could give a meaning: offset, name, and whether only a static one could."""
+        """The names that an import could explain: offset, name, and whether only a static one could."""
         found, declared, methods = [], {self._text[start:end] for start, end in self.binders}, set()
         for kind, start, _, kids in self._nodes:
             names = [kid for kid in kids if kid[0].name == "identifier"] if kind.builtin else []
@@ -158,11 +166,12 @@ def _parsed(rule: str, source: Source, language: Language) -> Parsed | None:
     for name in filter(None, (rule, _WIDER.get(rule))):
         for start in dict.fromkeys((0, first) if takes_spacing else (first,)):
             parsed = match_at(parser, name, source, start, scanners)
-            if parsed and (
-                parsed.node[2] == len(source.text) or spacing_end(parsed.node[2]) == len(source.text)
-            ):
+            end = parsed and (
+                parsed.node[2] if _WIDER.get(name) == "spacing" else spacing_end(parsed.node[2])
+            )
+            if parsed and end == len(source.text):
                 kind, start, end, kids = parsed.node
-                kind = GROUP if name != rule and name != "expression" else kind
+                kind = GROUP if name not in (rule, "expression") or kind.role == "spacing" else kind
                 has_documentation = (
                     rule in _DOCUMENTED and (comment := source.text.find("/**", 0, first)) >= 0
                 )
@@ -171,8 +180,10 @@ def _parsed(rule: str, source: Source, language: Language) -> Parsed | None:
 
 
 def skeleton_errors(rule: str, source: Source, language: Language) -> MacroError:
+    """The first error, of the reading that gets furthest."""
     spacing = match_at(language.parser, "spacing", source)
     start = spacing.node[2] if spacing and rule not in ("compilationUnit", "prelude") else 0
-    name = "expression" if _WIDER.get(rule) == "expression" else rule
-    failure = syntax_errors(language.parser, name, source, start, DefinitionScanners().scanners)
-    return MacroError(failure.diagnostics[0])
+    names = [_WIDER[rule]] if _WIDER.get(rule) == "expression" else filter(None, (rule, _WIDER.get(rule)))
+    scanners = DefinitionScanners().scanners
+    failures = (syntax_errors(language.parser, name, source, start, scanners, most=1) for name in names)
+    return MacroError(*max(failures, key=lambda failure: failure.faults[0].start).diagnostics)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from macrojava.engine.notation import Reader
 from macrojava.engine.rules import GrammarError, Scan
-from macrojava.macros.scanning import ScanError, scan_python
+from macrojava.macros.scanning import ScanError, quotation_end, scan_python
 
 
 class DefinitionScanners:
@@ -17,6 +17,7 @@ class DefinitionScanners:
         self.scanners: dict[str, Scan] = {
             "notation": self._noting(lambda text, at: _after(Reader(text, at), Reader.expression)),
             "precedenceGroup": self._noting(lambda text, at: _after(Reader(text, at), Reader.precedence)),
+            "quotation": self._noting(quotation_end),
             "python": self._noting(lambda text, at: scan_python(text, at)[1]),
         }
 

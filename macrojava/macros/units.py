@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import time
 from collections.abc import Callable, Sequence
 from functools import cached_property
@@ -9,6 +10,7 @@ from typing import NamedTuple
 
 from macrojava.engine.parser import Parsed
 from macrojava.engine.rules import Scan
+from macrojava.java import tokens
 from macrojava.java.files import JavaFile
 from macrojava.java.grammar import java_kind
 from macrojava.java.skipping import Skipper
@@ -17,12 +19,15 @@ from macrojava.macros.finishing import finished
 from macrojava.macros.language import Language
 from macrojava.macros.loader import Activation, Loader
 from macrojava.macros.model import Macro, Uses
-from macrojava.macros.prelude import REQUIRE, Prelude, read_prelude
+from macrojava.macros.prelude import Prelude, may_have_require, read_prelude
 from macrojava.macros.requires import Require
 from macrojava.text.diagnostics import MacroError
 from macrojava.trees.origins import Call, Origin, Piece, Source, computed, written
 from macrojava.trees.parsing import SyntaxErrors, match_at, syntax_errors, tree_of
 from macrojava.trees.tree import Tree
+
+#: Never Java, wherever it stands.
+LATE_REQUIRE = re.compile(r"require\s+(?:macro\s+[\w$]|static\s|[\w$]+\.)")
 
 
 class Expansion(NamedTuple):
@@ -66,7 +71,7 @@ class Unit:
     def is_plain(self) -> bool:
         """Whether the file surely has no require and no call, so that it can be copied unparsed."""
         text, language = self.text.text, self._initial
-        if self._full or (REQUIRE.search(text) and self.prelude.requires):
+        if self._full or (may_have_require(text) and (self.prelude.requires or _has_stray_require(text))):
             return False
         if any(language.may_match(macro, text) for macro in language.file_macros):
             return False
@@ -153,6 +158,12 @@ class Unit:
             for name, each, call in expander.files
         ]
         return Expansion(pieces, files)
+
+
+def _has_stray_require(text: str) -> bool:
+    """One that the prelude did not reach: it is misplaced, or comes after a syntax error."""
+    code = tokens.OPAQUE.sub(" ", text) if LATE_REQUIRE.search(text) else ""
+    return any(not tokens.is_word(code[: found.start()][-1:] or " ") for found in LATE_REQUIRE.finditer(code))
 
 
 def _without_requires(pieces: list[Piece], source: Source, prelude: Prelude) -> list[Piece]:

@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from macrojava.java import tokens
@@ -60,10 +61,12 @@ def _kept(pieces: Sequence[Piece], file: TextFile) -> list[tuple[int, int, int]]
         for index, (origin, start, end) in enumerate(pieces)
         if origin.file is file
     ]
-    if all(one[2] <= other[1] for one, other in zip(own, own[1:], strict=False)):
+    if all(one[2] <= other[1] for one, other in pairwise(own)):
         return own
+    scale = len(file.raw)
     weights = [
-        len(file.raw) ** 2 if pieces[i][0].anchored else pieces[i][2] - pieces[i][1] for i, _, _ in own
+        scale**3 if origin.anchored else 1 if origin.moved else scale * (end - start)
+        for origin, start, end in (pieces[index] for index, _, _ in own)
     ]
     return _heaviest_in_order(own, weights, len(starts))
 
@@ -71,7 +74,7 @@ def _kept(pieces: Sequence[Piece], file: TextFile) -> list[tuple[int, int, int]]
 def _heaviest_in_order(
     own: list[tuple[int, int, int]], weights: list[int], lines: int
 ) -> list[tuple[int, int, int]]:
-    """A Fenwick tree holds, for each line, the heaviest run that ends by it. Of equal runs the earlier wins."""
+    """A Fenwick tree holds, for each line, the heaviest run that ends by it. The earlier wins a tie."""
     best = [(0, 1)] * (lines + 1)  # a weight, and minus the position of the run's last piece; 1 for no piece
     before = []
 

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Literal
 from macrojava.macros.search import Dependency, SearchPath
 from macrojava.text import charsets, limits
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note, error
+from macrojava.text.files import NEWLINE
 
 if TYPE_CHECKING:
     from macrojava.macros.loader import Loader
@@ -101,7 +102,8 @@ class Translator:
             if unit and not unit.is_plain():
                 if "\ufffd" in text:
                     charsets.decode(data, charset, str(path))
-                self._expand(unit, translation)
+                with limits.few_collections():
+                    self._expand(unit, translation)
             if translation.data is None:
                 translation.data = charsets.encode(text, self.options.charset) if recoded else data
         except MacroError as failure:
@@ -125,7 +127,8 @@ class Translator:
         started, charset = time.perf_counter(), self.options.charset
         segments = laid_out(expansion.pieces, unit.text, self.options.layout)
         for name, pieces, call in expansion.files:
-            data = charsets.encode(text_of(laid_out(pieces, unit.text, "pretty")).strip() + "\n", charset)
+            newline = found[0] if (found := NEWLINE.search(unit.text.raw)) else "\n"
+            data = charsets.encode(text_of(laid_out(pieces, unit.text, "pretty")).strip() + newline, charset)
             if translation.added.setdefault(name, (data, call.location))[0] != data:
                 earlier = Note("it was first added here", translation.added[name][1])
                 raise error(f"{name} is added twice, with different content", call.location, earlier)

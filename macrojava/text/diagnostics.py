@@ -95,7 +95,7 @@ def _entry(label: str, message: str, location: Location | None, colour: bool) ->
         return f"\x1b[{_COLOURS[style]}m{text}\x1b[0m" if colour else text
 
     lead = paint("strong", f"{location}: ") if location else "  " if label == "note" else "macrojava: "
-    body = "\n".join(map(_printable, message.split("\n")))
+    body, *details = map(_printable, message.split("\n"))
     lines = [lead + paint(label, f"{label}: ") + (body if label == "note" else paint("strong", body))]
     if location and location.source_line.strip():
         before, marked, after = _excerpt(location)
@@ -103,7 +103,7 @@ def _entry(label: str, message: str, location: Location | None, colour: bool) ->
         lines.append(paint("gutter", f"{number} | ") + (before + marked + after).rstrip())
         carets = paint(label, "^" * max(1, _columns(marked)))
         lines.append(paint("gutter", f"{' ' * len(number)} | ") + " " * _columns(before) + carets)
-    return lines
+    return lines + details
 
 
 def _excerpt(location: Location) -> tuple[str, str, str]:

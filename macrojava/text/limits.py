@@ -5,6 +5,8 @@ from __future__ import annotations
 import gc
 import sys
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from types import TracebackType
 
 FILE_BYTES = 16 * 2**20
@@ -19,7 +21,7 @@ ERRORS_PER_FILE = 20
 
 
 class Deep:
-    """Lets a parser recurse, with the cycle collector paused: trees have no cycles and many nodes.
+    """Lets a parser recurse, with the collector kept to young objects: trees have many nodes and no cycles.
 
     Calls between Python functions use no C stack, so the depth is safe. Both settings belong to
     the process, hence the lock.
@@ -32,14 +34,24 @@ class Deep:
 
     def __enter__(self) -> None:
         self._lock.acquire()
-        self._limit, self._collecting = sys.getrecursionlimit(), gc.isenabled()
+        self._limit, self._thresholds = sys.getrecursionlimit(), gc.get_threshold()
         sys.setrecursionlimit(max(self._calls, self._limit))
-        gc.disable()
+        gc.set_threshold(self._thresholds[0], 2**30, 2**30)
 
     def __exit__(
         self, kind: type[BaseException] | None, value: BaseException | None, trace: TracebackType | None
     ) -> None:
         sys.setrecursionlimit(self._limit)
-        if self._collecting:
-            gc.enable()
+        gc.set_threshold(*self._thresholds)
         self._lock.release()
+
+
+@contextmanager
+def few_collections() -> Iterator[None]:
+    """Expanding makes many objects that live until the file is done; scanning them often doubles the time."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(max(thresholds[0], 200_000), *thresholds[1:])
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)

@@ -137,7 +137,7 @@ class Chained(_Attribute[T]):
     def _source(self, match: Match, side: Any, decides: bool) -> tuple[Match, Any] | None:
         """The match, and the side of it, that the value on one side of a match comes from."""
         if side is self._after:
-            count = len(match._tree)
+            count = match._tree.count
             return (match, self._before) if decides or not count else (match._kid(count - 1), self._after)
         if match._parent is None:
             return None
@@ -159,5 +159,5 @@ def synthesized(combine: Callable[[T, T], T], empty: T) -> Synthesized[T]:
 
 
 def chained(initial: T) -> Chained[T]:
-    """An attribute that flows left to right. `on`'s function `(match, before)` gives the value after that match."""
+    """An attribute that flows rightwards. `on`'s function `(match, before)` gives the value after it."""
     return Chained(initial)

@@ -11,7 +11,7 @@ from macrojava.java.tokens import WHITESPACE, after_spacing
 from macrojava.text.diagnostics import Location
 from macrojava.trees import finders, shape
 from macrojava.trees.context import VOCABULARY
-from macrojava.trees.origins import computed, raw_text_of
+from macrojava.trees.origins import Origin, computed, raw_text_of
 from macrojava.trees.patterns import parsed_as
 from macrojava.trees.specs import Spec, SpecLike, test_of
 from macrojava.trees.tree import Edit, Tree, code, group
@@ -41,15 +41,15 @@ class Syntax:
 class Match:
     """A piece of syntax: its text, its rule and the matches below it. Immutable."""
 
-    __slots__ = ("_below", "_index", "_kids", "_outcome", "_parent", "_tree", "_values")
+    __slots__ = ("_below", "_expanded", "_index", "_kids", "_parent", "_tree", "_values")
 
     def __init__(self, tree: Tree, parent: Match | None = None, index: int = 0) -> None:
         self._tree, self._parent, self._index = tree, parent, index
         #: Each child has one Match, made when first asked for, so that matches compare by identity.
         self._kids: dict[int, Match] = {}
         self._below: list[Match] | None = None
-        #: What the tree has become, once the calls in it are expanded.
-        self._outcome: Tree | None = None
+        #: While the expander is inside: what the children that it has finished have become.
+        self._expanded: dict[int, Edit] | None = None
         #: The values of attributes.
         self._values: dict[object, object] | None = None
 
@@ -58,12 +58,24 @@ class Match:
             self._kids[index] = Match(self._tree.kid(index), self, index)
         return self._kids[index]
 
+    def _release(self) -> None:
+        """Forgets the matches below. They refer back to it, and would keep a whole file for the collector."""
+        stack = [self]
+        while stack:
+            top = stack.pop()
+            stack += top._kids.values()
+            top._kids, top._below = {}, None
+
     def _visible(self) -> list[Match]:
         if self._below is None:
-            self._below = []
-            for index in range(len(self._tree.node[3])):
-                role = (kid := self._kid(index))._tree.node[0].role
-                self._below += (kid,) if role == "rule" else () if role == "spacing" else kid._visible()
+            below, stack = [], [self]
+            while stack:
+                top = stack.pop()
+                if (role := top._tree.node[0].role) == "rule" and top is not self:
+                    below.append(top)
+                elif role != "spacing" or top is self:
+                    stack += [top._kid(index) for index in range(len(top._tree.node[3]) - 1, -1, -1)]
+            self._below = below
         return self._below
 
     # Text and structure
@@ -104,18 +116,17 @@ class Match:
 
     def _captures(self) -> dict[str, list[Match]]:
         found: dict[str, list[Match]] = {}
-        stack = [self]
-        while stack:
-            match = stack.pop()
-            kind, _, _, kids = match._tree.node
-            if match is not self:
-                whole = kind.role == "capture" and shape.inner(match._tree) is not None
-                shown = match._kid(0) if whole and match._tree.kid(0).kind.role != "spacing" else match
-                found.setdefault(kind.name, []).append(shown)
-            stack += [
-                match._kid(i) for i in range(len(kids) - 1, -1, -1) if kids[i][0].role in ("capture", "run")
-            ]
+        self._gather_captures(found)
         return found
+
+    def _gather_captures(self, found: dict[str, list[Match]]) -> None:
+        for index, (kind, start, end, kids) in enumerate(self._tree.node[3]):
+            if kind.role == "capture" or kind.role == "run":
+                capture = self._kid(index)
+                is_one = kind.role == "capture" and len(kids) == 1 and kids[0][1:3] == (start, end)
+                is_one = is_one and kids[0][0].role != "spacing" and capture._tree.node[0] is kind
+                found.setdefault(kind.name, []).append(capture._kid(0) if is_one else capture)
+                capture._gather_captures(found)
 
     @property
     def location(self) -> Location:
@@ -236,7 +247,13 @@ class Match:
     def parse_as(self, notation: str) -> Match | None:
         """This text as a match of other syntax, with that syntax's captures; None unless all of it parses."""
         tree = parsed_as(self._tree, notation)
-        return tree and Match(tree, self._parent, self._index)
+        return Match(tree, self._parent, self._index) if tree else None
+
+    def moved(self) -> Match:
+        """The same code, which gives up its lines where it is out of order with other code of the user's."""
+        own = next((origin for origin, _, _ in self._tree.pieces() if origin.written), None)
+        marks = [(Origin(own.file, written=True, moved=True), 0, 0)] if own else []
+        return Match(self._tree.marked(marks), self._parent, self._index)
 
     def replace(
         self, old: Match | Sequence[Match] | dict[Match, Replacement], new: Replacement | None = None

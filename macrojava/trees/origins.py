@@ -53,12 +53,13 @@ class Call:
 class Origin:
     """A text, and who put it in the output.
 
-    The user's text has no `call`, and is `anchored` where it stands outside every call. Generated
-    text is `quoted` when a quotation holds it, and otherwise was computed. A piece with an `edit`
-    is empty: it marks the place from which something is to be added elsewhere.
+    The user's text is `written` and has no `call`. It is `anchored` where it stands outside every
+    call, and `moved` where a macro has said that it may lose its lines. Generated text is `quoted`
+    when a quotation holds it, and otherwise was computed. A piece with an `edit` is empty: it
+    marks the place from which something is to be added elsewhere.
     """
 
-    __slots__ = ("anchored", "call", "edit", "file", "quoted", "written")
+    __slots__ = ("anchored", "call", "edit", "file", "moved", "quoted", "written")
 
     def __init__(
         self,
@@ -68,10 +69,11 @@ class Origin:
         written: bool = False,
         quoted: bool = False,
         anchored: bool = False,
+        moved: bool = False,
         edit: object = None,
     ) -> None:
         self.file, self.call, self.edit = file, call, edit
-        self.written, self.quoted, self.anchored = written, quoted, anchored
+        self.written, self.quoted, self.anchored, self.moved = written, quoted, anchored, moved
 
 
 #: A stretch of an origin's text.
@@ -132,9 +134,11 @@ class Source:
 
     def slice(self, start: int, end: int) -> list[Piece]:
         """An empty piece belongs to the text that follows it."""
+        if start >= end:
+            return []
         if len(self.pieces) == 1:
             origin, first, _ = self.pieces[0]
-            return [(origin, first + start, first + end)] if start < end else []
+            return [(origin, first + start, first + end)]
         offsets, found = self._offsets, []
         index = bisect_right(offsets, start - 1)
         index -= index == len(offsets) or offsets[index] > start
@@ -159,7 +163,7 @@ class Source:
         """The pieces, with others in the place of some stretches, which must be in order and not overlap."""
         pieces, at = list[Piece](), 0
         for start, end, new in edits:
-            pieces += self.slice(at, start) if at < start else ()
+            pieces += self.slice(at, start)
             pieces += new
             at = end
         return pieces + self.slice(at, len(self.text))

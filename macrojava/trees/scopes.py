@@ -11,10 +11,12 @@ from typing import Literal, NamedTuple
 
 from macrojava.trees.finders import found
 from macrojava.trees.match import Match
+from macrojava.trees.walking import Walk, run
 
 BODIES = frozenset({"classBody", "interfaceBody", "enumBody", "recordBody", "annotationTypeBody"})
 _LOOPS = ("whileStatement", "doWhileStatement", "forStatement")
 _JUMPS = ("returnStatement", "throwStatement", "breakStatement", "continueStatement", "yieldStatement")
+_ENDING_AS_LAST = ("block", "synchronizedBlock", "catchBlock", "finallyBlock")
 _BREAKABLE = (*_LOOPS, "forEachStatement", "switchStatement")
 #: Rules that declare, for what follows them, all that their children declare.
 _PASSING = frozenset(
@@ -51,7 +53,11 @@ def unwrapped(match: Match) -> Match:
 
 
 def current(match: Match) -> Match:
-    return match if match._outcome is None else Match(match._outcome, match._parent, match._index)
+    """As its calls have been expanded, if they have."""
+    done = None if match._parent is None else match._parent._expanded
+    return (
+        Match(done[match._index].new, match._parent, match._index) if done and match._index in done else match
+    )
 
 
 def parent_of(match: Match) -> Match | None:
@@ -123,29 +129,34 @@ def leaving(parent: Match, child: Match) -> list[Binding]:
     return list(_declared(child)) if name or own in ("blockStatement", "statement") else []
 
 
-def _declared(match: Match, patterns: bool = True) -> Iterator[Binding]:
-    match = current(match)
-    name = name_of(match)
-    if name in _PASSING or match._tree.kind.role == "group":
-        for child in match._visible():
-            lambda_name = name == "lambdaParameters" and name_of(child) == "identifier"
-            yield from [Binding(child, "local")] if lambda_name else _declared(child, patterns)
-    elif name == "localVariableDeclaration":
-        yield from (_variable(each.child(), match.child()) for each in named(match, "variableDeclarator"))
-    elif name in ("formalParameter", "typePattern", "ellipsisParameter"):
-        yield _variable(match._visible()[-1], match.child())
-    elif patterns and name == "ifStatement":
-        yield from _after_if(match)
-    elif patterns and name in _LOOPS and not _has_break(match):
-        for test in named(match, "parExpression", "expression"):
-            yield from _patterns(test, False)
+def _declared(declaration: Match, patterns: bool = True) -> Iterator[Binding]:
+    stack = [declaration]
+    while stack:
+        match = current(stack.pop())
+        name = name_of(match)
+        if name == "lambdaParameters" and named(match, "identifier"):
+            yield from (Binding(each, "local") for each in match._visible())
+        elif name in _PASSING or match._tree.kind.role == "group":
+            stack += reversed(match._visible())
+        elif name == "localVariableDeclaration":
+            yield from (_variable(each.child(), match.child()) for each in named(match, "variableDeclarator"))
+        elif name in ("formalParameter", "typePattern", "ellipsisParameter"):
+            yield _variable(match._visible()[-1], match.child())
+        elif patterns and name == "ifStatement":
+            yield from _after_if(match)
+        elif patterns and name in _LOOPS:
+            after = [
+                each
+                for test in named(match, "parExpression", "expression")
+                for each in _patterns(test, False)
+            ]
+            yield from after if after and not _has_break(match) else ()
 
 
 def _variable(declarator: Match, prefix: Match, kind: Literal["local", "field"] = "local") -> Binding:
     name = declarator if name_of(declarator) == "identifier" else (declarator._visible() or [declarator])[0]
-    return Binding(
-        name, kind, prefix if name_of(prefix) == "type" else (prefix._visible() or [None])[-1], declarator
-    )
+    types = [prefix] if name_of(prefix) == "type" else named(prefix, "type")
+    return Binding(name, kind, types[0] if types else None, declarator)
 
 
 def _components(declaration: Match | None) -> Iterator[Binding]:
@@ -201,11 +212,8 @@ def _patterns(test: Match, outcome: bool) -> list[Binding]:
 
 
 def _may_hold_pattern(match: Match) -> bool:
-    tree = match._tree
-    return (
-        bool(tree.edits or match._outcome)
-        or tree.source.text.find("instanceof", tree.node[1], tree.node[2]) >= 0
-    )
+    tree = current(match)._tree
+    return bool(tree.edits) or tree.source.text.find("instanceof", tree.node[1], tree.node[2]) >= 0
 
 
 def _after_if(statement: Match) -> list[Binding]:
@@ -219,31 +227,46 @@ def _after_if(statement: Match) -> list[Binding]:
 
 def completes(statement: Match) -> bool:
     """Whether a statement can complete normally (JLS 14.22), taking only `true` as a constant condition."""
+    return run(_completes(statement))
+
+
+def _completes(statement: Match) -> Walk[bool]:
     statement = unwrapped(statement)
     name, children = name_of(statement), statement._visible()
+    # It completes if any of these does.
+    ways: list[Match] = children[-1:]
     if name in _JUMPS:
         return False
-    if (
-        name in ("block", "synchronizedBlock", "catchBlock", "finallyBlock")
-        or statement._tree.kind.role == "group"
-    ):
-        return not children or completes(children[-1])
-    if name == "labeledStatement":
-        return completes(children[-1]) or _has_break(statement)
-    if name == "ifStatement":
-        return len(children) < 3 or completes(children[1]) or completes(children[2])
     if name in _LOOPS:
         tests = named(statement, "parExpression", "expression")
-        return _has_break(statement) or any(test.string().strip("() ") != "true" for test in tests)
-    if name in ("tryStatement", "tryWithResourcesStatement"):
-        ends = any(map(completes, named(statement, "block", "catchBlock")))
-        return ends and all(map(completes, named(statement, "finallyBlock")))
-    if name == "switchStatement":
+        return any(test.string().strip("() ") != "true" for test in tests) or _has_break(statement)
+    if name == "ifStatement" and len(children) == 3:
+        ways = children[1:]
+    elif name in ("tryStatement", "tryWithResourcesStatement"):
+        for block in named(statement, "finallyBlock"):
+            if not (yield _completes(block)):
+                return False
+        ways = named(statement, "block", "catchBlock")
+    elif name == "switchStatement":
         cases = children[-1]._visible()
-        exhaustive = any("default" in case.child().string().split() for case in cases)
-        last = [case._visible()[-1] for case in cases if name_of(case) == "switchRule" or case is cases[-1]]
-        return not exhaustive or _has_break(statement) or any(map(completes, last))
-    return True
+        if not any(map(_is_catch_all, cases)) or _has_break(statement):
+            return True
+        ways = [case._visible()[-1] for case in cases if name_of(case) == "switchRule" or case is cases[-1]]
+    elif name == "labeledStatement":
+        if _has_break(statement):
+            return True
+    elif not (children and (name in _ENDING_AS_LAST or statement._tree.kind.role == "group")):
+        return True
+    for way in ways:
+        if (yield _completes(way)):
+            return True
+    return False
+
+
+def _is_catch_all(case: Match) -> bool:
+    """A switch with `default`, or with patterns, always takes a case."""
+    label = case.child()
+    return bool(named(label, "pattern")) or label.string().endswith("default")
 
 
 def _has_break(statement: Match) -> bool:

@@ -12,15 +12,15 @@ from typing import Literal, TypeAlias
 from macrojava.java.grammar import java_kind
 from macrojava.java.hooks import EFFECTS
 from macrojava.text.diagnostics import error
-from macrojava.trees.origins import location_of
+from macrojava.trees.origins import Piece, location_of
 from macrojava.trees.tree import CODE, SLOT, Edit, Tree, around
 
 Category: TypeAlias = Literal["expression", "statement", "member", "name"]
 
 _BINARY = (
-    "conditionalOrExpression", "conditionalAndExpression", "bitwiseOrExpression", "bitwiseExclusiveOrExpression",
-    "bitwiseAndExpression", "equalityExpression", "relationalExpression", "shiftExpression", "additiveExpression",
-    "multiplicativeExpression",
+    "conditionalOrExpression", "conditionalAndExpression", "bitwiseOrExpression",
+    "bitwiseExclusiveOrExpression", "bitwiseAndExpression", "equalityExpression", "relationalExpression",
+    "shiftExpression", "additiveExpression", "multiplicativeExpression",
 )  # fmt: skip
 _LAMBDA, _ASSIGNMENT, _CONDITIONAL = range(3)
 _UNARY, _POSTFIX, PRIMARY = range(3 + len(_BINARY), 6 + len(_BINARY))
@@ -55,11 +55,12 @@ _OPEN_ENDED = frozenset(
 )
 _DECLARATIONS = frozenset({"localVariableDeclarationStatement", "localClassDeclaration"})
 STATEMENTS = _OPEN_ENDED | _DECLARATIONS | {
-    "blockStatement", "statement", "block", "returnStatement", "throwStatement", "doWhileStatement", "breakStatement",
-    "continueStatement", "switchStatement", "tryStatement", "tryWithResourcesStatement", "synchronizedBlock",
-    "assertion", "yieldStatement", "emptyStatement", "expressionStatement",
+    "blockStatement", "statement", "block", "returnStatement", "throwStatement", "doWhileStatement",
+    "breakStatement", "continueStatement", "switchStatement", "tryStatement", "tryWithResourcesStatement",
+    "synchronizedBlock", "assertion", "yieldStatement", "emptyStatement", "expressionStatement",
 }  # fmt: skip
 BLOCKS = frozenset({"block", "methodBody", "constructorBody"})
+_MENDED_SLOTS = (EXPRESSIONS | BLOCKS | {"statement"}) - {"expression"}
 CATEGORIES: dict[str, Category] = {
     **dict.fromkeys(EXPRESSIONS, "expression"),
     **dict.fromkeys(STATEMENTS | BLOCKS, "statement"),
@@ -81,26 +82,50 @@ def inner(tree: Tree) -> Tree | None:
 def chain(tree: Tree) -> list[Tree]:
     """A tree, and those below it that cover the same text. It ends at a macro call."""
     found = [tree]
-    while tree.kind.action is None and (below := inner(tree)) is not None:
+    while tree.node[0].action is None and (below := inner(tree)) is not None:
         found.append(tree := below)
     return found
 
 
 def core(tree: Tree) -> Tree:
-    return chain(tree)[-1]
+    """The last of the `chain`."""
+    while tree.node[0].action is None and (below := inner(tree)) is not None:
+        tree = below
+    return tree
 
 
 def category(tree: Tree) -> Category | None:
-    for each in chain(tree):
-        kind = each.kind
+    """Several statements, or none, count as a statement."""
+    found = _own_category(tree)
+    stack = [tree] if found == "several" else []
+    while stack:
+        for part in parts(core(stack.pop())):
+            if (own := _own_category(part)) not in ("statement", "several"):
+                return None
+            stack += [part] * (own == "several")
+    return "statement" if found == "several" else found
+
+
+def _own_category(tree: Tree) -> Category | Literal["several"] | None:
+    while True:
+        kind = tree.node[0]
         if kind.builtin and (kind.name in CATEGORIES or kind.name in _OPAQUE):
             return CATEGORIES.get(kind.name)
-    if kind.role in ("group", "run") and _only_spacing_between(each):
-        return "statement" if all(category(kid) == "statement" for kid in _parts(each)) else None
+        if kind.action is not None or (below := inner(tree)) is None:
+            break
+        tree = below
+    if is_list(tree) and _only_spacing_between(tree):
+        return "several"
     return CATEGORIES.get(getattr(kind.action, "parent", None) or "")
 
 
-def _parts(tree: Tree) -> list[Tree]:
+def is_list(tree: Tree) -> bool:
+    """Whether it only holds its children together, as do a list of results and a `new_match`."""
+    kind, _, _, kids = tree.node
+    return kind.role in ("group", "run", "skipped") or bool(kids and kids[0][0] is SLOT and not tree.mended)
+
+
+def parts(tree: Tree) -> list[Tree]:
     return [kid for kid in tree.kids() if kid.kind.role != "spacing"]
 
 
@@ -117,8 +142,8 @@ def items(tree: Tree) -> list[Tree]:
     found, stack = [], [tree]
     while stack:
         top = core(stack.pop())
-        if top.kind.role in ("group", "run", "skipped"):
-            stack += reversed(_parts(top))
+        if is_list(top):
+            stack += reversed(parts(top))
         else:
             found.append(top)
     return found
@@ -126,17 +151,15 @@ def items(tree: Tree) -> list[Tree]:
 
 def bare(tree: Tree) -> Tree:
     """Without the mending, and the hidden nodes, that served its old place."""
-    while True:
+    while tree.reshaped or tree.mended or tree.node[0].role != "rule":
         found = chain(tree)
-        mended = next((index for index, each in enumerate(found) if each.mended), None)
+        mended = [index for index, each in enumerate(found) if each.mended]
         index = (
-            next((i for i, each in enumerate(found) if each.kind.role == "rule"), 0)
-            if mended is None
-            else mended
+            mended[0] + 1 if mended else next((i for i, t in enumerate(found) if t.node[0].role == "rule"), 0)
         )
-        marks = [mark for each in found[: index + (mended is not None)] for mark in each.marks]
-        tree = (found[index] if mended is None else found[index].kid(0)).marked(marks)
-        if mended is None:
+        marks = [mark for each in found[:index] for mark in each.marks]
+        tree = (found[index - 1].kid(0) if mended else found[index]).marked(marks)
+        if not mended:
             break
     if tree.returned and not tree.pending:  # the expander must come back to make plain Java of it
         tree = tree.copy()
@@ -144,14 +167,14 @@ def bare(tree: Tree) -> Tree:
     return tree
 
 
-def as_kind(tree: Tree, name: str) -> Tree | None:
+def as_kind(tree: Tree, key: str) -> Tree | None:
     """The match of a rule that covers all of a tree's text."""
-    marks = []
-    for each in chain(tree):
-        if each.kind.key == name:
-            return each.marked(marks)
-        marks += each.marks
-    return None
+    marks: tuple[Piece, ...] = ()
+    while tree.node[0].key != key or tree.node[0].role != "rule":
+        if tree.node[0].action is not None or (below := inner(tree)) is None:
+            return None
+        tree, marks = below, marks + tree.marks
+    return tree.marked(marks)
 
 
 def rank(tree: Tree) -> int:
@@ -161,39 +184,41 @@ def rank(tree: Tree) -> int:
     if name == "typeCast" and tree.kind.builtin:
         operand = tree
         while operand.kind.name == "typeCast":
-            operand = core(operand.kid(len(operand) - 1))
+            operand = core(operand.kid(operand.count - 1))
         return _LAMBDA if operand.kind.name == "lambdaExpression" else _UNARY
     return _RANKS.get(name, PRIMARY) if tree.kind.builtin else PRIMARY
 
 
 def rebuilt(tree: Tree, changes: Mapping[int, Edit]) -> Tree:
     """A copy of a tree with other children, each mended to keep its meaning there."""
-    name = tree.kind.name if tree.kind.builtin else ""
-    if name == "statementExpression":
-        changes = {
-            index: _instead(edit, _as_statement_expression(edit.new)) for index, edit in changes.items()
-        }
-    elif name != "expression" and (tree.kind.role == "capture" or not _is_wrapper(tree)):
-        changes = {index: _instead(edit, _mended(tree, index, edit.new)) for index, edit in changes.items()}
-    return tree.edited(changes)
-
-
-def _instead(edit: Edit, tree: Tree) -> Edit:
-    return edit if tree is edit.new else Edit(tree, edit.old)
+    result = tree.edited(changes)
+    mended = {}
+    for index in changes:
+        new, old = result.edits[index]
+        if (old is not None or new.reshaped) and (better := _mended(tree, index, new)) is not new:
+            mended[index] = Edit(better, None)
+    return result.edited(mended) if mended else result
 
 
 def _is_wrapper(tree: Tree) -> bool:
     """A wrapper's own parent does the mending, except where it needs a block."""
     _, start, end, kids = tree.node
     same_text = len(kids) == 1 and kids[0][1] == start and kids[0][2] == end
-    return same_text and tree.kind.name not in ("lambdaBody", "initializer", "elementValue")
+    kind = tree.node[0]
+    return (
+        same_text
+        and kind.role != "capture"
+        and kind.name not in ("lambdaBody", "initializer", "elementValue")
+    )
 
 
 def _mended(parent: Tree, index: int, kid: Tree) -> Tree:
     slot = parent.node[3][index][0]
-    if slot is SLOT or not slot.builtin:
-        return kid
     name = slot.name
+    if parent.node[0].key == "statementExpression":
+        return _as_statement_expression(kid)
+    if not slot.builtin or name not in _MENDED_SLOTS or _is_wrapper(parent):
+        return kid
     if name in BLOCKS:
         return braced(kid)
     if name == "statement" and parent.kind.builtin:
@@ -203,7 +228,7 @@ def _mended(parent: Tree, index: int, kid: Tree) -> Tree:
             if is_one_statement(kid) and not (before_else and _ends_in_open_if(items(kid)[0]))
             else _in_braces(kid)
         )
-    if name in _RANKS and name != "expression" and _needs_parentheses(parent, index, kid, name):
+    if name in _RANKS and _needs_parentheses(parent, index, kid, name):
         return _mending("parExpression", "(", kid, ")")
     return kid
 
@@ -222,9 +247,7 @@ def _needs_parentheses(parent: Tree, index: int, kid: Tree, slot: str) -> bool:
         return own < _RANKS[slot]
     level, leftmost = _RANKS[name], index == 0
     if name == "suffixedPrimaryExpression":
-        return own < PRIMARY or (
-            _outcome(kid).kind.name == "arrayCreator" and _first_char(parent.kid(1)) == "["
-        )
+        return own < PRIMARY or (_ends_in_dimension(kid) and _first_char(parent.kid(1)) == "[")
     if name in _PREFIXED:
         if name != "typeCast":
             return own < _UNARY
@@ -237,6 +260,12 @@ def _needs_parentheses(parent: Tree, index: int, kid: Tree, slot: str) -> bool:
     if name == "conditionalExpression":
         return own <= level if leftmost else own == _ASSIGNMENT
     return own < level if leftmost else own <= level
+
+
+def _ends_in_dimension(tree: Tree) -> bool:
+    """An index after `new int[2]` would be one more dimension."""
+    creator = _outcome(tree)
+    return creator.kind.name == "arrayCreator" and parts(creator)[-1].kind.name != "arrayInitializer"
 
 
 def _first_char(tree: Tree) -> str:
@@ -254,31 +283,32 @@ def _outcome(tree: Tree) -> Tree:
             "primaryExpression",
         ):
             return tree
-        if not (tree.kind.builtin and (parts := _parts(tree))):
+        if not (tree.kind.builtin and (own := parts(tree))):
             return tree
-        tree = parts[-1]
+        tree = own[-1]
 
 
 def _as_statement_expression(tree: Tree) -> Tree:
     """`(f());` is no statement, so parentheses go; `a + b;` cannot be mended."""
     while (found := core(tree)).kind.name == "parExpression" and found.kind.builtin:
-        tree = _parts(found)[0].marked([mark for each in chain(tree) for mark in each.marks])
+        tree = parts(found)[0].marked([mark for each in chain(tree) for mark in each.marks])
     kind = _outcome(tree).kind
     effect = kind.name in EFFECTS | {"nonDiamondCreator", "diamondCreator"}
     if effect or not kind.builtin:
         return tree
     raise error(
-        f"`{abridged(tree.text())}` cannot be a statement: only a call, an assignment, `++`, `--` or `new` can",
+        f"`{abridged(tree.text())}` cannot be a statement:"
+        " only a call, an assignment, `++`, `--` or `new` can",
         location_of(tree.first_piece()),
     )
 
 
 def _ends_in_open_if(tree: Tree) -> bool:
     while tree.kind.builtin and tree.kind.name in _OPEN_ENDED:
-        parts = _parts(tree)
-        if tree.kind.name == "ifStatement" and len(parts) < 3:
+        own = parts(tree)
+        if tree.kind.name == "ifStatement" and len(own) < 3:
             return True
-        tree = items(parts[-1])[0]
+        tree = items(own[-1])[0]
     return False
 
 

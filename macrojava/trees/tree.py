@@ -37,21 +37,27 @@ class Edit(NamedTuple):
     old: Tree | None
 
 
+#: Never changed: `edited` makes a new dict.
+_NO_EDITS: dict[int, Edit] = {}
+
+
 class Tree:
-    __slots__ = ("edits", "marks", "mended", "node", "pending", "returned", "size", "source")
+    __slots__ = ("edits", "marks", "mended", "node", "pending", "reshaped", "returned", "size", "source")
 
     def __init__(self, node: Node, source: Source, pending: bool | None = None) -> None:
         """`pending` says whether it may hold calls that are not yet expanded."""
         self.node, self.source = node, source
-        self.edits: Mapping[int, Edit] = {}
+        self.edits = _NO_EDITS
         self.pending = holds_action(source, node[1], node[2]) if pending is None else pending
         self.size = node[2] - node[1]
-        #: Empty pieces that go before it.
+        #: Empty pieces that go before it. One whose origin is `moved` lends that to the user's text inside.
         self.marks: tuple[Piece, ...] = ()
         #: Set on parentheses and braces that only keep a shape, and go when they are no longer needed.
         self.mended = False
         #: Set on a call that its own macro has seen, and so must not expand again.
         self.returned = False
+        #: Set when its text ends in a graft, which may change how it binds.
+        self.reshaped = False
 
     @property
     def kind(self) -> Kind:
@@ -61,11 +67,10 @@ class Tree:
     def stop(self) -> int:
         return self.source.stop(self.node)
 
-    def __len__(self) -> int:
+    @property
+    def count(self) -> int:
+        """How many children it has."""
         return len(self.node[3])
-
-    def __bool__(self) -> bool:
-        return True
 
     def kid(self, index: int) -> Tree:
         if index in self.edits:
@@ -81,37 +86,42 @@ class Tree:
 
     def pending_kids(self) -> list[int]:
         """The indexes of the children that may hold calls. Skipped bodies never do."""
-        source, edits, kids = self.source, self.edits, self.node[3]
-        found = [index for index, edit in edits.items() if edit.new.pending]
-        actions = source.reading.actions
-        at, limit = bisect_left(actions, 2 * self.node[1]), 2 * self.node[2]
-        if at < len(actions) and actions[at] <= limit:
+        (_, start, end, kids), edits, actions = self.node, self.edits, self.source.reading.actions
+        found = [index for index, edit in edits.items() if edit.new.pending] if edits else []
+        if actions and (at := bisect_left(actions, 2 * start)) < len(actions) and actions[at] <= 2 * end:
+            action = actions[at]
             for index, (kind, start, end, _) in enumerate(kids):
-                if actions[at] < 2 * start and (at := bisect_left(actions, 2 * start, at)) == len(actions):
-                    break
-                if actions[at] <= 2 * end and index not in edits and kind.role != "skipped":
+                if action < 2 * start:
+                    if (at := bisect_left(actions, 2 * start, at)) == len(actions):
+                        break
+                    action = actions[at]
+                if action <= 2 * end and index not in edits and kind.role != "skipped":
                     found.append(index)
         return sorted(found) if edits else found
 
     def copy(self) -> Tree:
         tree = Tree(self.node, self.source, self.pending)
         tree.edits, tree.size, tree.marks = self.edits, self.size, self.marks
-        tree.mended, tree.returned = self.mended, self.returned
+        tree.mended, tree.returned, tree.reshaped = self.mended, self.returned, self.reshaped
         return tree
 
     def edited(self, changes: Mapping[int, Edit]) -> Tree:
         """A copy with other children. A change whose `old` is None is a graft all the same if it must be."""
-        tree, edits, kids = self.copy(), dict(self.edits), self.node[3]
-        for index, (new, old) in changes.items():
-            kid, before = kids[index], edits.get(index)
-            if before is not None:
-                old = before.old or old or (None if _in_place(new, kid, self.source) else before.new)
-            elif old is None and not _in_place(new, kid, self.source):
-                old = Tree(kid, self.source, pending=False)
-            edits[index] = Edit(new, old)
-            tree.size += new.size - (before.new.size if before else kid[2] - kid[1])
-            tree.size += _GRAFT_SIZE * (old is not None and not (before and before.old))
+        tree, source, (_, _, end, kids) = self.copy(), self.source, self.node
+        edits = dict(self.edits) if self.edits else {}
+        for index, change in changes.items():
+            kid, (new, old), before = kids[index], change, edits.get(index)
+            if before is not None and before.old is not None:
+                change = Edit(new, before.old)
+            elif old is not None:
+                tree.size += _GRAFT_SIZE
+            elif new.source is not source or new.node[1] != kid[1] or new.node[2] != kid[2]:
+                change = Edit(new, Tree(kid, source, pending=False) if before is None else before.new)
+                tree.size += _GRAFT_SIZE
+            edits[index] = change
+            tree.size += new.size - (kid[2] - kid[1] if before is None else before.new.size)
             tree.pending |= new.pending
+            tree.reshaped |= kid[2] == end and (change.old is not None or new.reshaped)
         tree.edits = dict(sorted(edits.items())) if len(edits) > 1 else edits
         return tree
 
@@ -139,45 +149,49 @@ class Tree:
             if (task := stack.pop()) is None:
                 joint = True
                 continue
-            tree, low, high, anchor, whole = task
-            if whole and tree.marks and low == tree.node[1]:
-                out += tree.marks
-            if whole and tree.edits:
-                stack += reversed(tree._tasks(low, high, anchor))
-            elif low < high:
-                if joint and fuses(_last_char(out), tree.source.text[low]):
-                    out.append(_SPACE)
-                joint, found = False, tree.source.slice(low, high)
-                out += (
-                    [(anchor, *piece[1:]) if piece[0].written else piece for piece in found]
-                    if anchor
-                    else found
-                )
+            tree, low, high, instead, whole = task
+            if whole:
+                if tree.marks and low == tree.node[1]:
+                    out += [mark for mark in tree.marks if not mark[0].moved]
+                    instead = next((mark[0] for mark in tree.marks if mark[0].moved), instead)
+                if tree.edits:
+                    tree._push_parts(stack, low, high, instead)
+                    continue
+            if low >= high:
+                continue
+            if joint and fuses(_last_char(out), tree.source.text[low]):
+                out.append(_SPACE)
+            joint = False
+            for origin, start, end in tree.source.slice(low, high):
+                if instead is not None and origin.written and origin.file is instead.file:
+                    origin = instead
+                if out and out[-1][2] == start and out[-1][0] is origin and start < end:
+                    start = out.pop()[1]
+                out.append((origin, start, end))
         return out
 
-    def _tasks(self, low: int, high: int, anchor: Origin | None) -> list[_Task | None]:
-        """None stands for a joint, where two tokens may need a space."""
-        tasks: list[_Task | None] = []
+    def _push_parts(self, stack: list[_Task | None], low: int, high: int, instead: Origin | None) -> None:
+        """Last part first. None stands for a joint, where two tokens may need a space."""
         kind, _, _, kids = self.node
-        joint: list[None] = [None] * (kind.role != "rule" or (kind.builtin and kind.name not in _TOKENS))
-        at = low
-        for index, (new, old) in self.edits.items():
+        at = high
+        for index, (new, old) in reversed(self.edits.items()):
             _, start, end, _ = kid = kids[index]
             if (end <= low and start < low) or start > high or (start == high and start < end):
                 continue
-            if at < start:
-                tasks.append((self, at, start, anchor, False))
-            at = min(end, high)
+            if end < at:
+                stack.append((self, end, at, instead, False))
+            end, at = end if end < high else high, start if start > low else low
             if old is None:
-                tasks.append((new, max(start, low), at, anchor, True))
+                stack.append((new, at, end, instead, True))
                 continue
+            if (stop := max(self.source.stop(kid), low)) < end:
+                stack.append((old, stop, end, instead, holds_action(self.source, stop, end)))
             if start >= low:
-                tasks += (*joint, (new, new.node[1], new.stop, None, True), *joint)
-            if (stop := max(self.source.stop(kid), low)) < at:
-                tasks.append((old, stop, at, anchor, holds_action(self.source, stop, at)))
-        if at < high:
-            tasks.append((self, at, high, anchor, False))
-        return tasks
+                graft = (new, new.node[1], new.stop, instead if instead and instead.moved else None, True)
+                is_token = kind.role == "rule" and (not kind.builtin or kind.name in _TOKENS)
+                stack += (graft,) if is_token else (None, graft, None)
+        if low < at:
+            stack.append((self, low, at, instead, False))
 
     def text(self) -> str:
         if self.edits:
@@ -185,12 +199,8 @@ class Tree:
         return raw_text_of(self.source.slice(self.node[1], self.stop))
 
 
-#: A tree, a stretch of its source, the anchor, and whether its edits count.
+#: A tree, a stretch of its source, the origin to give the user's text, and whether its edits count.
 _Task = tuple[Tree, int, int, Origin | None, bool]
-
-
-def _in_place(tree: Tree, node: Node, source: Source) -> bool:
-    return tree.source is source and tree.node[1] == node[1] and tree.node[2] == node[2]
 
 
 def holds_action(source: Source, start: int, end: int) -> bool:

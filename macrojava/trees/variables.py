@@ -16,7 +16,7 @@ _Scope: TypeAlias = "tuple[list[scopes.Binding], _Scope] | None"
 
 
 class _InScope(Chained[_Scope]):
-    """What reaches a match from the left never looks inside its left neighbours: Java says what they declare."""
+    """It never looks inside a match's left neighbours: Java's rules say what they declare."""
 
     def _function_for(self, match: Match) -> Any:
         return _after

@@ -16,8 +16,8 @@ from macrojava.trees.variables import declared_type
 #: These hold a declaration, and the modifiers before it.
 _HOLDERS = ("classMemberDeclaration", "topLevelTypeDeclaration", "localClassDeclaration")
 _METHODS = (
-    "methodDeclaration", "abstractMethodDeclaration", "annotationAttributeDeclaration", "constructorDeclaration",
-    "compactConstructorDeclaration",
+    "methodDeclaration", "abstractMethodDeclaration", "annotationAttributeDeclaration",
+    "constructorDeclaration", "compactConstructorDeclaration",
 )  # fmt: skip
 _DECLARATORS = ("fieldDeclaration", "localVariableDeclaration")
 _VARIABLES = ("formalParameter", "ellipsisParameter", "recordComponent", "typePattern")
@@ -74,12 +74,7 @@ class AnnotationView:
     def arguments(self) -> dict[str, Match]:
         """Each `elementValue` by name. One without a name is `value`."""
         pairs = {pair.child().string(): pair.children()[-1] for pair in named(self.match, "elementValuePair")}
-        return {
-            **dict.fromkeys(
-                ["value"] * len(values := named(self.match, "elementValue")), values and values[0]
-            ),
-            **pairs,
-        }  # type: ignore[dict-item]
+        return dict(zip(["value"], named(self.match, "elementValue"), strict=False)) | pairs
 
 
 class _Declaration:

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias, TypeVar
 
 T = TypeVar("T")
 #: A function in progress. It calls another by yielding it, and is sent the result.
-Walk: TypeAlias = Generator[Any, T, T]
+Walk: TypeAlias = Generator[Any, Any, T]
 
 
 def run(walk: Walk[T]) -> T:
