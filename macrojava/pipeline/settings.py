@@ -79,28 +79,33 @@ def config_in(folder: Path) -> Path | None:
     return folder / CONFIG_NAME if os.path.lexists(folder / CONFIG_NAME) else None
 
 
-def _read_config(path: Path) -> dict[str, Any]:
+def read_table(path: Path) -> tuple[TextFile, dict[str, Any]]:
+    """A TOML file of settings, and its content."""
     import tomllib
 
     try:
         file = TextFile(str(path), charsets.decode(read_file(path), "UTF-8", str(path)))
-        table = tomllib.loads(file.text)
+        return file, tomllib.loads(file.text)
     except MacroError as failure:
         raise UsageError(*(each._replace(notes=()) for each in failure.diagnostics)) from None
     except tomllib.TOMLDecodeError as failure:
         raise _syntax_error(file, str(failure)) from None
     except (RecursionError, ValueError):
         raise usage_error("a value here is too long or too deeply nested", Location(str(path))) from None
+
+
+def _read_config(path: Path) -> dict[str, Any]:
+    file, table = read_table(path)
     values = {}
     for key, value in table.items():
         if key not in _KEYS:
             known = Note(f"the settings are {', '.join(_KEYS)}")
-            raise usage_error(f"unknown setting `{key}`{suggestion(key, _KEYS)}", _place_of(file, key), known)
+            raise usage_error(f"unknown setting `{key}`{suggestion(key, _KEYS)}", place_of(file, key), known)
         field, convert = _KEYS[key]
         try:
             values[field] = convert(value)
         except ValueError as failure:
-            raise usage_error(f"`{key}` {failure}", _place_of(file, key)) from None
+            raise usage_error(f"`{key}` {failure}", place_of(file, key)) from None
     defaults = Settings()
     for field in ("sources", "libraries"):
         values[field] = tuple(path.parent / each for each in values.get(field, getattr(defaults, field)))
@@ -118,7 +123,7 @@ def _syntax_error(file: TextFile, message: str) -> UsageError:
     return usage_error(f"this is not valid TOML: {reason[:1].lower()}{reason[1:]}", file.location(offset))
 
 
-def _place_of(file: TextFile, key: str) -> Location:
+def place_of(file: TextFile, key: str) -> Location:
     found = re.search(rf"""^[ \t\[]*["']?({re.escape(key)})["']?[ \t]*[=.\]]""", file.text, re.MULTILINE)
     return file.location(*found.span(1)) if found else Location(file.path)
 

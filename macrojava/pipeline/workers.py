@@ -25,7 +25,7 @@ from macrojava.text.diagnostics import Diagnostic, Location, Note
 
 #: Files handed to a worker ahead, so that it need not wait for the parent between two.
 _AHEAD = 4
-_READY = "ready"
+_READY, _BREAKPOINT = "ready", "breakpoint"
 
 
 class _Worker:
@@ -66,7 +66,7 @@ class _Worker:
 def in_workers(
     left: deque[Source], count: int, translator: Translator, settings: Settings, lock: int | None
 ) -> Iterator[Outcome]:
-    """Empties `left`, unless workers cannot be started."""
+    """Empties `left`, unless workers cannot be started, or a macro wants the debugger and so the terminal."""
     workers: dict[Any, _Worker] = {}
     try:
         while left or any(worker.queue for worker in workers.values()):
@@ -94,6 +94,10 @@ def in_workers(
                         if other.ready:
                             other.feed(left, count)
                     continue
+                if answer == _BREAKPOINT:
+                    for each in workers.values():
+                        left.extendleft(reversed(each.queue))
+                    return
                 if worker.ready:
                     worker.queue.popleft()
                 worker.ready = True
@@ -124,6 +128,13 @@ def _serve(
     for descriptor in inherited:  # or the lock and the other workers would outlive a killed parent
         os.close(descriptor)
     sys.stdout = sys.stderr
+
+    def hand_back(*arguments: object, **keywords: object) -> None:
+        connection.send(_BREAKPOINT)
+        os._exit(0)
+
+    if os.environ.get("PYTHONBREAKPOINT") != "0":
+        sys.breakpointhook = hand_back
     translator = translator or settings.translator(full=full)
     with suppress(EOFError, OSError):  # the parent has finished, or died
         connection.send(_READY)

@@ -143,3 +143,10 @@ def test_print_and_breakpoint_stay_out_of_the_expansion():
     done = run("expand", "src/A.java", input="p secret\nc\n")
     assert (done.returncode, done.stdout) == (0, "\nclass A {\n    Object x = 1;\n}\n")
     assert "said\n" in done.stderr and "-> return '1'" in done.stderr and "(Pdb) 42" in done.stderr
+
+
+def test_breakpoint_works_in_a_build_with_workers():
+    save({"src/m/Value.javam": macro(DEBUGGED), "src/B.java": user("B"), "src/C.java": user("C")})
+    done = run("build", "-j", "2", input="p secret\nc\n" * 2)
+    assert done.returncode == 0 and done.stderr.count("(Pdb) 42") == 2, done.stderr
+    assert all(Path(f"generated/{name}.java").exists() for name in "ABC")

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from macrojava.macros.search import read_file
-from macrojava.pipeline.settings import Settings, UsageError, config_in, load_settings, usage_error
-from macrojava.text import charsets
-from macrojava.text.diagnostics import Location, Note, suggestion
-from macrojava.text.files import TextFile
+from macrojava.pipeline.settings import (
+    Settings,
+    UsageError,
+    config_in,
+    load_settings,
+    place_of,
+    read_table,
+    usage_error,
+)
+from macrojava.text.diagnostics import Note, suggestion
 from macrojava.tools.cases.finding import SUITE_NAME
 
 #: Gives a project's settings from its `macrojava.toml`, or from none.
@@ -51,12 +55,12 @@ def suite_of(folder: Path, project: Project) -> Suite:
     sources = tuple(each.resolve() for each in settings.sources if each.is_dir())
     suite = Suite(settings._replace(sources=sources, libraries=tuple(map(Path.resolve, settings.libraries))))
     for layer in reversed(layers):
-        file, table = _read(layer)
+        file, table = read_table(layer)
         for key, value in table.items():
             try:
                 suite = _with(suite, key, value, layer.parent)
             except UsageError as failure:
-                place = _place_of(file, key)
+                place = place_of(file, key)
                 raise UsageError(*(each._replace(location=place) for each in failure.diagnostics)) from None
     return suite
 
@@ -95,18 +99,3 @@ def _existing(folder: Path, names: tuple[str | Path, ...]) -> tuple[Path, ...]:
         if not (folder / name).exists():
             raise usage_error(f"`{name}` does not exist", None, Note("the path counts from this file"))
     return tuple((folder / name).resolve() for name in names)
-
-
-def _read(path: Path) -> tuple[TextFile, dict[str, Any]]:
-    import tomllib
-
-    file = TextFile(str(path), charsets.decode(read_file(path), "UTF-8", str(path)))
-    try:
-        return file, tomllib.loads(file.text)
-    except (ValueError, RecursionError) as failure:
-        raise usage_error(f"this is not valid TOML: {failure}", Location(file.path)) from None
-
-
-def _place_of(file: TextFile, key: str) -> Location:
-    found = re.search(rf"""^[ \t\[]*["']?({re.escape(key)})["']?[ \t]*[=.\]]""", file.text, re.MULTILINE)
-    return file.location(*found.span(1)) if found else Location(file.path)
