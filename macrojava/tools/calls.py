@@ -11,6 +11,8 @@ from macrojava.engine.rules import Node
 from macrojava.java import tokens
 from macrojava.java.files import JavaFile
 from macrojava.macros.model import Macro
+from macrojava.macros.units import Unit
+from macrojava.text.diagnostics import MacroError
 from macrojava.trees.tree import Tree
 
 
@@ -27,14 +29,42 @@ class Written(NamedTuple):
         return self.macro.body is not None
 
 
+def passed_on(unit: Unit, tree: Tree) -> str | None:
+    """The file as a macro that filters its whole text leaves it, with all else blanked to keep the offsets.
+
+    Only this text parses to the calls in such a file. None if there is no such macro, or it does more.
+    """
+    macro, file = tree.kind.action, unit.text
+    if not isinstance(macro, Macro) or any(kid[0].key == "prelude" for kid in tree.node[3]):
+        return None
+    unit.expander.language = unit.language
+    try:
+        pieces = unit.expander.expand(tree).pieces(trimmed=False)
+    except MacroError:
+        return None
+    parts, done = [], 0
+    for origin, start, end in pieces:
+        if origin.file is file and start >= done:
+            parts += [blanked(file.raw_slice(done, start)), file.raw_slice(start, end)]
+            done = end
+        elif origin.file.text[start:end].strip():
+            return None
+    return "".join(parts) + blanked(file.raw_slice(done, len(file.text)))
+
+
+def blanked(text: str) -> str:
+    return re.sub(r"[^\r\n]", " ", text)
+
+
 def path_to(file: JavaFile, tree: Tree, offset: int) -> list[Node]:
-    """The nodes around an offset of the editor's text, outermost first. One that ends there counts."""
+    """The nodes around an offset of the editor's text, outermost first. One that ends there counts.
+
+    The spacing after a node is not part of it, but may hold a call.
+    """
     path = [tree.node]
-    while True:
-        before = [kid for kid in path[-1][3] if kid[1] < kid[2] and file.raw_offset(kid[1]) <= offset]
-        if not before or file.raw_offset(tree.source.stop(before[-1])) < offset:
-            return path
+    while before := [kid for kid in path[-1][3] if kid[1] < kid[2] and file.raw_offset(kid[1]) <= offset]:
         path.append(before[-1])
+    return [node for node in path if node is tree.node or offset <= file.raw_offset(tree.source.stop(node))]
 
 
 def calls_among(nodes: Sequence[Node], tree: Tree, macros: Sequence[Macro]) -> list[Written]:

@@ -8,11 +8,12 @@ from functools import cache
 from macrojava.engine import expressions as e
 from macrojava.engine.notation import read_grammar
 from macrojava.engine.printing import show
-from macrojava.engine.rules import Rule, short_name
+from macrojava.engine.rules import Rule
 from macrojava.java.grammar import GRAMMAR_FILE, java_parser
 from macrojava.macros.model import Macro
 from macrojava.text.diagnostics import Location
 from macrojava.text.files import TextFile
+from macrojava.tools.rule_text import signature
 
 _DEEPEST = 8
 
@@ -84,17 +85,6 @@ def _places() -> dict[str, int]:
 def syntax_of(rule: Rule) -> str:
     """A precedence group has no syntax of its own."""
     return show(rule.expression) if rule.alternatives else rule.label or ""
-
-
-def signature(macro: Macro) -> str:
-    if operator := macro.operator:
-        level = f"{operator.relation} {short_name(operator.anchor)}"
-        head = f"operator {macro.name} {operator.associativity} {level}"
-    else:
-        head = f"macro {macro.name} {macro.strategy} {short_name(macro.parent or '')}".rstrip()
-    marks = "raw " * macro.raw + "prioritary " * macro.prioritary
-    context = f" in {short_name(macro.context)}" if macro.context else ""
-    return f"{marks}{head}{context} : {syntax_of(macro.rule)}"
 
 
 def described(macro: Macro) -> str:

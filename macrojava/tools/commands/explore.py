@@ -9,11 +9,13 @@ The page is one file, and needs no network.
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
+from contextlib import suppress
 from pathlib import Path
 
 from macrojava.macros.hints import with_hints
 from macrojava.pipeline.settings import Settings, usage_error
 from macrojava.text.diagnostics import MacroError, Note
+from macrojava.tools.calls import passed_on
 from macrojava.tools.console import Console, counted
 from macrojava.tools.explorer.contents import contents
 from macrojava.tools.explorer.page import OPENING, page
@@ -34,11 +36,14 @@ def run(arguments: Namespace, settings: Settings, console: Console) -> int:
     with console.macros_running():
         written = translator.unit(path, text)
         try:
-            tree = written.parse()
+            readings = [(written, written.parse())]
         except MacroError as failure:
             return console.report(with_hints(failure, written))
+        if rest := passed_on(*readings[0]):
+            with suppress(MacroError):  # the recording will have it
+                readings.append((inner := translator.unit(path, rest), inner.parse()))
         recording = record(translator.unit(path, text))
-        shown = contents(recording, tree, arguments.layout or "pretty")
+        shown = contents(recording, readings, arguments.layout or "pretty")
     target.parent.mkdir(parents=True, exist_ok=True)
     target.write_bytes(page(Path(path).name, shown).encode(errors="replace"))
     status = console.report(recording.diagnostics)

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from macrojava.macros.units import Unit
 from macrojava.output.layout import text_of
 from macrojava.text.diagnostics import render
 from macrojava.text.files import TextFile
@@ -19,24 +20,26 @@ _NONE = -1
 _CHARACTERS_SHOWN = 4_000
 
 
-def contents(recording: Recording, tree: Tree, layout: Layout) -> dict[str, object]:
-    unit = recording.unit
-    source, raw = Text(unit.text.raw), unit.text.raw_offset
+def contents(
+    recording: Recording, readings: Sequence[tuple[Unit, Tree]], layout: Layout
+) -> dict[str, object]:
+    """`readings` are the file as written, and as a macro that filters its text leaves it, if one does."""
+    source = Text(recording.unit.text.raw)
     words = [
-        (raw(start), raw(end))
+        (unit.text.raw_offset(start), unit.text.raw_offset(end))
+        for unit, tree in readings
         for start, end in own_words(all_calls(tree, unit.language.macros), unit.text.text)
     ]
     links = _Links(recording, source)
     expansion = Text("" if recording.failed else text_of(recording.segments(layout)))
     return {
-        "name": Path(unit.text.path).name,
         "colours": COLOURS,
         "source": source.coloured(words),
         "expansion": expansion.coloured(),
         "links": [] if recording.failed else list(links.of(expansion, layout)),
         "quoting": [{"name": Path(file.path).name, "text": file.raw} for file in links.quoting],
         "steps": [links.step(change) for change in recording.changes],
-        "tree": match_tree(unit, tree, source),
+        "tree": match_tree(*readings[-1], source),
         "failed": recording.failed,
         "diagnostics": "\n".join(map(render, recording.diagnostics)),
     }

@@ -14,13 +14,24 @@ from macrojava.macros.running import Running
 from macrojava.macros.templates import Filling
 from macrojava.macros.units import Unit
 from macrojava.text.diagnostics import Location, MacroError
-from macrojava.tools.descriptions import signature, syntax_of
+from macrojava.tools.descriptions import syntax_of
 from macrojava.tools.explorer.texts import Text
+from macrojava.tools.rule_text import signature
 from macrojava.trees.attributes import Chained, Inherited, Synthesized
 from macrojava.trees.match import Match
 from macrojava.trees.tree import Tree
 
 Attribute = Inherited[Any] | Synthesized[Any] | Chained[Any]
+
+
+class _Printer(reprlib.Repr):
+    def __init__(self) -> None:
+        super().__init__()
+        self.maxstring = self.maxother = 120
+        self.maxtuple = self.maxlist = self.maxset = self.maxdict = 12
+
+    def repr_frozenset(self, x: frozenset[Any], level: int) -> str:
+        return self.repr_set(set(x), level) if x else "{}"
 
 
 def match_tree(unit: Unit, tree: Tree, source: Text) -> dict[str, object]:
@@ -82,9 +93,7 @@ def _values(
     texts: dict[str, int] = {}
     values: list[int] = []
     defined: list[int] = []
-    printer = reprlib.Repr()
-    printer.maxstring = printer.maxother = 120
-    printer.maxtuple = printer.maxlist = printer.maxset = printer.maxfrozenset = printer.maxdict = 12
+    printer = _Printer()
 
     def compute() -> None:
         last, shown = object(), ""

@@ -22,7 +22,7 @@ def actions(document: Document, question: Question) -> list[Action]:
     if isinstance(parsed, Tree) and question.may_expand:
         start, end = map(document.positions.offset, question.range)
         offset = end - len(document.text[start:end].lstrip())
-        path = path_to(JavaFile(document.path, document.text), parsed, offset)
+        path = path_to(JavaFile(document.path, document.readings[-1][0]), parsed, offset)
         calls = [call for call in calls_among(path, parsed, document.macros) if call.is_expanded]
         if calls and (action := inlined(document, parsed, calls)):
             return [action]
@@ -31,7 +31,7 @@ def actions(document: Document, question: Question) -> list[Action]:
 
 def _add_requires(document: Document, failure: SyntaxErrors, asked: Range) -> Iterator[Action]:
     """For the errors whose statement or member touches the lines asked about."""
-    unit, offered = document.unit(document.text), set()
+    unit, offered = document.unit(document.readings[-1][0]), set()
     try:
         unit.prelude  # noqa: B018 - reading it activates the file's macros
     except MacroError:

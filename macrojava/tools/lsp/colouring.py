@@ -5,9 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
+from macrojava.java.files import JavaFile
 from macrojava.tools.calls import all_calls, own_words
 from macrojava.tools.lsp.documents import Document
 from macrojava.tools.lsp.messages import TOKEN_TYPES, Question
+from macrojava.trees.tree import Tree
 
 _OF_ROLE = {
     "keyword": "keyword",
@@ -54,9 +56,10 @@ def _in_definitions(document: Document) -> Iterator[tuple[int, int, str]]:
 
 
 def _in_calls(document: Document) -> Iterator[tuple[int, int, str]]:
-    if not (document.macros and document.mended):
+    if not document.macros:
         return
-    file, tree = document.mended
-    for start, end in own_words(all_calls(tree, document.macros), file.text):
-        is_word = _WORD.search(file.text, start, end) or file.text[start:end] == "@"
-        yield file.raw_offset(start), file.raw_offset(end), "macro" if is_word else "operator"
+    filtered = [(JavaFile("", text), tree) for text, tree in document.readings[:-1] if isinstance(tree, Tree)]
+    for file, tree in [*filtered, *filter(None, [document.mended])]:
+        for start, end in own_words(all_calls(tree, document.macros), file.text):
+            is_word = _WORD.search(file.text, start, end) or file.text[start:end] in ("@", "#")
+            yield file.raw_offset(start), file.raw_offset(end), "macro" if is_word else "operator"

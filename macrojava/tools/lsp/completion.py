@@ -17,6 +17,7 @@ from macrojava.tools.lsp import outline
 from macrojava.tools.lsp.documents import Document
 from macrojava.tools.lsp.messages import Proposal, Question
 from macrojava.tools.lsp.outline import Definition
+from macrojava.tools.rule_text import signature
 
 _REQUIRE = re.compile(r"(?:^|;)\s*require\s+(?:(macro|static)\s+)?([\w$.]*)(?:(::?)([\w$]*))?$")
 _UNCLOSED = re.compile(rf"{tokens.OPAQUE.pattern}|(?P<open>/\*.*|\"\"\".*|\"[^\r\n]*\Z)", re.S)
@@ -71,7 +72,7 @@ def _requires(document: Document, found: re.Match[str]) -> Iterator[Item]:
     if colons:
         file = document.load(target.replace(".", "/") + ".javam") if is_macro else None
         for macro in file.macros.values() if file else ():
-            yield Item(macro.name, "Function", descriptions.signature(macro), macro.documentation)
+            yield Item(macro.name, "Function", signature(macro), macro.documentation)
         yield Item("*", "Operator", "all of them")
         return
     if not kind and "." not in target:
@@ -92,7 +93,7 @@ def _openings(document: Document, line: str, *, defining: bool = False) -> Itera
                 if word.startswith(".") == after_dot:
                     typed = max(n for n in range(len(word) + 1) if line.endswith(word[:n]))
                     signed = typed if not tokens.is_word(word[0]) else None
-                    yield Item(word, "Keyword", descriptions.signature(macro), macro.documentation, signed)
+                    yield Item(word, "Keyword", signature(macro), macro.documentation, signed)
 
 
 def _in_definition(document: Document, definition: Definition | None, at: int, line: str) -> Iterator[Item]:
@@ -151,7 +152,7 @@ def _rules(document: Document) -> Iterator[Item]:
     )
     yield from (Item(name, "Function") for name in document.outline.names)
     for macro in document.macros:
-        yield Item(macro.name, "Function", descriptions.signature(macro), macro.documentation)
+        yield Item(macro.name, "Function", signature(macro), macro.documentation)
 
 
 def _keywords(keywords: Iterable[str]) -> Iterator[Item]:

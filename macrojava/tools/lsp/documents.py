@@ -20,6 +20,7 @@ from macrojava.pipeline.settings import Settings
 from macrojava.pipeline.translator import Translator
 from macrojava.text.diagnostics import Location, MacroError
 from macrojava.text.files import NEWLINE
+from macrojava.tools.calls import blanked, passed_on
 from macrojava.tools.lsp.messages import Place
 from macrojava.tools.lsp.outline import Outline
 from macrojava.tools.lsp.positions import Positions, range_of
@@ -112,23 +113,30 @@ class Document:
         return Outline(self.text, self.prelude[-1].end() if self.prelude else 0)
 
     @cached_property
+    def readings(self) -> list[tuple[str, Tree | SyntaxErrors | None]]:
+        """A Java file's text and tree; then, if a macro filters the whole text, those of what it leaves."""
+        unit = self.unit(self.text)
+        parsed = self._parse(unit)
+        rest = passed_on(unit, parsed) if isinstance(parsed, Tree) else None
+        return [(self.text, parsed), *([(rest, self._parse(self.unit(rest)))] if rest else [])]
+
+    @property
     def parsed(self) -> Tree | SyntaxErrors | None:
-        """Of a Java file, exactly as it is written."""
-        return self._parse(self.text)
+        return self.readings[-1][1]
 
     @cached_property
     def mended(self) -> tuple[JavaFile, Tree] | None:
         """The file and its tree, with what does not parse blanked, so that the rest keeps its offsets."""
-        text, parsed = self.text, self.parsed
+        text, parsed = self.readings[-1]
         if not isinstance(parsed, Tree):
             for start, end in self._broken():
                 text = text[:start] + blanked(text[start:end]) + text[end:]
-            parsed = self._parse(text)
+            parsed = self._parse(self.unit(text))
         return (JavaFile(self.path, text), parsed) if isinstance(parsed, Tree) else None
 
     def _broken(self) -> Iterator[tuple[int, int]]:
         yield from ((line.start, line.end) for line in self.failing_requires)
-        raw = JavaFile(self.path, self.text).raw_offset
+        raw = JavaFile(self.path, self.readings[-1][0]).raw_offset
         for fault in self.parsed.faults if isinstance(self.parsed, SyntaxErrors) else ():
             if fault.item:
                 yield raw(fault.item[1]), raw(fault.item[2])
@@ -144,9 +152,9 @@ class Document:
                 return True
         return False
 
-    def _parse(self, text: str) -> Tree | SyntaxErrors | None:
+    def _parse(self, unit: Unit) -> Tree | SyntaxErrors | None:
         try:
-            return self.unit(text).parse()
+            return unit.parse()
         except MacroError as failure:
             return failure if isinstance(failure, SyntaxErrors) else None
 
@@ -161,7 +169,3 @@ class Document:
             return Place(self.path, self.positions.of(location))
         found = self.translator.search.at_path(location.path) if "!/" in location.path else None
         return Place(location.path, range_of(location, self.encoding), found.data if found else None)
-
-
-def blanked(text: str) -> str:
-    return re.sub(r"[^\r\n]", " ", text)

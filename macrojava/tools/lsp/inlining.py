@@ -90,7 +90,7 @@ class _Inliner:
             if outcome and (shared := [e for e in edits if e.is_movable and self._has_grown(e, outcome[0])]):
                 edits = [each for each in edits if each not in shared]  # other calls still add these
                 outcome = self._outcome(edits)
-            if outcome and self._is_same(outcome[0], edits):
+            if outcome and self._is_same(outcome[0], additions):
                 gone = {name: text for name, text in self._expanded.files.items() if name not in outcome[1]}
                 return edits, gone
         return None
@@ -128,12 +128,18 @@ class _Inliner:
 
     def _additions(self, run: Run) -> Iterator[Edit]:
         text, source = self._text, self._document.text
+        if self._expanded.is_import(run):
+            prelude, newline = self._document.prelude, self._document.newline
+            at = prelude[-1].end() if prelude else 0
+            for start, end in _members(text, run.start, run.end):
+                yield Edit(at, at, start, newline * bool(at) + text[start:end] + newline * (not at), True)
+            return
         gap = source[run.before : run.after]
         at = run.before if run.before and (run.follows or not gap.strip()) else run.after
         around = [
             node for node in path_to(self._expanded.file, self._tree, at) if self._holds(node[1], node[2], at)
         ]
-        is_listed = not around or around[-1][0].key in (*BODIES, "prelude", "compilationUnit")
+        is_listed = not around or around[-1][0].key in (*BODIES, "compilationUnit")
         for start, end in _members(text, run.start, run.end) if is_listed else [(run.start, run.end)]:
             code = text[start:end]
             if at == run.before and at:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from macrojava.java import tokens
+from macrojava.macros.language import FILE_RULES
 from macrojava.macros.model import Macro
 from macrojava.macros.python import variable_for
 from macrojava.text.diagnostics import Location
@@ -26,7 +27,8 @@ class Subject(NamedTuple):
     end: int
     markdown: str
     definitions: Sequence[Place]
-    call: Written | None = None
+    #: The calls around it, innermost first.
+    calls: Sequence[Written] = ()
 
 
 def hover(document: Document, question: Question) -> Hover | None:
@@ -34,21 +36,24 @@ def hover(document: Document, question: Question) -> Hover | None:
     if subject is None or not subject.markdown:
         return None
     markdown = subject.markdown
-    if subject.call and question.may_expand and (text := _expansion(document, subject.call)) is not None:
+    if subject.calls and question.may_expand and (text := _expansion(document, subject.calls)) is not None:
         shown = "\n".join(text[:_CHARACTERS_SHOWN].split("\n")[:_LINES_SHOWN])
         code = descriptions.fenced(shown + "\n// …" * (shown != text), "java")
         markdown += "\n\n---\n\n" + (f"Expands to:\n\n{code}" if text else "Expands to nothing.")
     return Hover(markdown, document.positions.range(subject.start, subject.end))
 
 
-def _expansion(document: Document, call: Written) -> str | None:
+def _expansion(document: Document, calls: Sequence[Written]) -> str | None:
     """As `macrojava expand FILE:LINE` gives it. If another call fails, the body's own result must do."""
     assert document.mended is not None
     recording = record(document.unit(document.mended[0].raw))
-    own = [c for c in recording.changes if c.macro is call.macro and c.is_written and c.span[0] == call.start]
-    if not own:
+    written = [each for each in recording.changes if each.is_written]
+    for call in calls:  # a raw macro may take the calls inside it apart, rather than let them expand
+        if own := [c for c in written if c.macro is call.macro and c.span[0] == call.start]:
+            change = own[min((abs(c.span[1] - call.end), n) for n, c in enumerate(own))[1]]
+            break
+    else:
         return None
-    change = min(own, key=lambda each: abs(each.span[1] - call.end))
     stretches = [] if recording.failed else list(dict.fromkeys(recording.outcome(change)))
     text = "\n// ...\n".join(stretches) or change.after
     return with_added_files(text, recording.added_files(change)).strip()
@@ -96,7 +101,7 @@ def _required(document: Document, line: RequireLine) -> Subject | None:
 
 
 def _called(document: Document, offset: int) -> Subject | None:
-    """The Java in a call's braces is not the call, and names in its expressions are defined elsewhere."""
+    """A call's statements and members are not the call, and the names in it are defined elsewhere."""
     if not (document.macros and document.mended):
         return None
     file, tree = document.mended
@@ -106,7 +111,9 @@ def _called(document: Document, offset: int) -> Subject | None:
     innermost = calls[-1]
     start = next(index for index, node in enumerate(path) if node is innermost.node)
     inside = {node[0].key for node in path[start:]}
-    if not inside.isdisjoint({"block", *BODIES}):
+    if not inside.isdisjoint({"block", "statement", "blockStatement", *BODIES}):
+        return None
+    if innermost.macro.parent in FILE_RULES and path[-1][0].builtin and "annotation" not in inside:
         return None
     call = next((each for each in reversed(calls) if each.is_expanded), None)
     documented = (each for each in reversed(calls) if each.macro.documentation or each is call)
@@ -117,7 +124,7 @@ def _called(document: Document, offset: int) -> Subject | None:
         file.raw_offset(innermost.end),
         descriptions.described(macro),
         [] if is_name else [document.place(innermost.macro.location)],
-        call,
+        [each for each in reversed(calls) if each.is_expanded],
     )
 
 

@@ -6,7 +6,10 @@ Only the finished expansion has the names that hygiene chose, so the share is cu
 from __future__ import annotations
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 from macrojava.java import tokens
@@ -23,7 +26,7 @@ from macrojava.trees.tree import Tree
 class Run(NamedTuple):
     """A stretch of the expansion that belongs to one call.
 
-    `left` and `right` also take in the brackets around it that belong to nobody. `before` and `after`
+    `left` and `right` also take in what is around it and belongs to nobody. `before` and `after`
     are where the user's nearest other text ends and begins, in the file as it is written.
     """
 
@@ -72,12 +75,22 @@ class Expanded:
     def _lay_out(self, pieces: list[Piece]) -> None:
         segments, at = laid_out(pieces, self.file, "pretty"), 0
         self.text = text_of(segments)
+        edges = sorted({edge for call in self.calls for edge in (call.start, call.end)})
         for text, piece, _ in segments:
-            if piece and (code := text.strip()):
-                lead = len(text) - len(text.lstrip())
-                trimmed = (piece[0], piece[1] + lead, piece[2] - (len(text) - lead - len(code)))
-                self._stretches.append(_Stretch(at + lead, at + lead + len(code), trimmed))
-            at += len(text)
+            for part, within in self._parts(text, piece, edges):
+                if within and (code := part.strip()):
+                    lead = len(part) - len(part.lstrip())
+                    trimmed = (within[0], within[1] + lead, within[2] - (len(part) - lead - len(code)))
+                    self._stretches.append(_Stretch(at + lead, at + lead + len(code), trimmed))
+                at += len(part)
+
+    def _parts(self, text: str, piece: Piece | None, edges: list[int]) -> list[tuple[str, Piece | None]]:
+        """The layout joins the user's pieces again, so one may run past the edge of a call."""
+        if piece is None or piece[0].file is not self.file:
+            return [(text, piece)]
+        origin, start, end = piece
+        cuts = [start, *edges[bisect_right(edges, start) : bisect_left(edges, end)], end]
+        return [(self.file.raw_slice(*span), (origin, *span)) for span in pairwise(cuts)]
 
     def step_of(self, call: Written) -> Step | None:
         """None if the call failed, or a raw macro around it never passed it on."""
@@ -116,6 +129,9 @@ class Expanded:
             )
         ]
         placed = [each for each in runs if each.before > each.after or raw[each.before : each.after].strip()]
+        placed = [
+            each for each in placed if not self.is_import(each) or call.macro.parent == "importDeclaration"
+        ]
         around = [each for each in placed if each.before <= start and end <= each.after]
         tight = [each for each in around if not raw[each.before : start].strip() and each.follows]
         is_nested = any(
@@ -146,7 +162,7 @@ class Expanded:
             if is_own:
                 run = run or Run(start, end, start if left is None else left, end, before, 0, follows)
                 run = run._replace(end=end, right=end)
-            elif not (origin.call or is_users or self.text[start:end].strip("(){};, \r\n")):
+            elif self._is_nobodys(self.text[start:end], (origin, first, last)):
                 run, left = run and run._replace(right=end), start if left is None else left
             else:
                 waiting += [run] if run else []
@@ -155,6 +171,22 @@ class Expanded:
                     yield from (each._replace(after=raw(first)) for each in waiting)
                     waiting, before = [], raw(last)
         yield from (each._replace(after=len(self.file.raw)) for each in [*waiting, *filter(None, [run])])
+
+    def _is_nobodys(self, text: str, piece: Piece) -> bool:
+        """Text that only keeps a shape, or that some macro copied from outside all calls."""
+        origin, start, end = piece
+        if origin.file is not self.file:
+            return not origin.call and not text.startswith("import ")
+        is_copy = self._has_anchors and not origin.anchored
+        return is_copy and not any(each.start <= start and end <= each.end for each in self.calls)
+
+    @cached_property
+    def _has_anchors(self) -> bool:
+        """Not after a macro on the whole file."""
+        return any(each.piece[0].anchored for each in self._stretches)
+
+    def is_import(self, run: Run) -> bool:
+        return self.text is not None and self.text.startswith("import ", run.start)
 
     def balanced(self, run: Run) -> str:
         """Its text, with just those of the brackets around it that pair with its own."""

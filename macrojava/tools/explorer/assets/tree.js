@@ -56,7 +56,8 @@ class MatchTree {
     const capture = this.captures[this.parents[match]]?.find(each => each[1] <= start && end <= each[2]);
     const parts = [element("span", rule.isMacro ? "macro" : "", rule.name)];
     if (capture) parts.unshift(element("span", "capture", `${capture[0]}:`));
-    if (attribute) {
+    // A value that only passes through is left out, so that the places where it changes stand out.
+    if (attribute && (attribute.defined.has(match) || attribute.values[match] !== attribute.values[this.parents[match]])) {
       const text = attribute.texts[attribute.values[match]];
       const shown = text.length > 24 ? `${text.slice(0, 24)}…` : text;
       parts.push(element("span", attribute.defined.has(match) ? "value own" : "value", shown));
