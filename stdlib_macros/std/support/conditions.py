@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from macrojava import Match, ctx
 
-from .expressions import core, kind
+from .rules import core, kind
 from .texts import string_value
 
 #: None is the value of a name that is not defined.
@@ -17,10 +17,10 @@ _NAME = re.compile(r"(?!\d)[\w$]+(\.[\w$]+)*")
 _NUMBER = re.compile(r"-?\d+(\.\d+)?")
 
 
-def holds(directive: Match) -> bool:
-    parsed = directive.parse_as('("#if" | "#elif") condition:expression')
+def holds(condition: Match) -> bool:
+    parsed = condition.parse_as("condition:expression")
     if parsed is None:
-        ctx.error("expected a condition on this line, such as `DEBUG && API >= 21`", at=directive)
+        ctx.error(f"`{condition}` is not a condition", at=condition)
     return _is_true(parsed.get_captures("condition")[0])
 
 

@@ -10,8 +10,8 @@ from macrojava import Match, ctx
 from .conditions import holds
 
 _NAMES = ("if", "elif", "else", "endif", "error")
-_DIRECTIVE = re.compile(r"#(\w*)")
-_COMMENT = re.compile(r"//.*|/\*.*?\*/")
+_REST_OF_LINE = re.compile(r"[^\r\n]+")
+_COMMENT = re.compile(r"//.*|/\*.*?(\*/|$)")
 
 _STRING = r'"(?:[^"\\\r\n]|\\.)*"'
 #: A `#`, or something in which a `#` is only text. The strings of std.Strings have rules of their own.
@@ -38,22 +38,26 @@ class _Open:
 
 
 def active_parts(parts: Sequence[Match]) -> list[Match]:
-    """`parts` are the whole file, cut before each `#`, and after it at the end of its line."""
+    """`parts` are the whole file: each `#` with what would make it a directive, and the text between."""
     texts = [part.original_string() for part in parts]
     text, kept, opened = "".join(texts), [], list[_Open]()
-    start = scanned = 0
+    # The search for the next `#` outside comments and literals has got as far as `scanned`.
+    end = scanned = 0
     for part, own in zip(parts, texts, strict=True):
+        start, end = end, end + len(own)
         active, name = not opened or opened[-1].active, None
         if own.startswith("#") and scanned <= start:
-            scanned = next(_hashes(text, scanned, active), len(text))
-            if scanned == start:
-                name = _name(part, text, start, active)
-                scanned += len(own) if name else 1
-        if name:
-            _follow(name, part, opened, active)
+            scanned = next((at for at in _hashes(text, scanned, active) if at >= start), len(text))
+            name = _name(part, _starts_line(text, start)) if scanned == start else None
+        if name is None:
+            kept += [part] * active
+            continue
+        line = found[0] if (found := _REST_OF_LINE.match(text, end)) else ""
+        if name != "error":
+            _follow(name, part, _COMMENT.sub("", line).strip(), opened)
         elif active:
-            kept.append(part)
-        start += len(own)
+            ctx.error(re.split("#endif|#else|#elif", line)[0].strip() or "#error", at=part)
+        scanned = end
     if opened:
         ctx.error("this `#if` has no `#endif`", at=opened[-1].directive)
     return kept
@@ -69,40 +73,42 @@ def _hashes(text: str, at: int, active: bool) -> Iterator[int]:
         at = token.start() + 2 if stray else token.end()
 
 
-def _name(part: Match, text: str, start: int, active: bool) -> str | None:
+def _starts_line(text: str, at: int) -> bool:
+    while at and text[at - 1] in " \t\f":
+        at -= 1
+    return at == 0 or text[at - 1] in "\r\n"
+
+
+def _name(part: Match, starts_line: bool) -> str | None:
     """The directive that a `#` starts, if any. Another macro may have a use for any other `#`."""
-    name = re.split(r"\W", part.original_string()[1:])[0]
-    line_start = max(text.rfind("\n", 0, start), text.rfind("\r", 0, start)) + 1
-    if text[line_start:start].strip():
-        if active and name in _NAMES:
-            ctx.error(f"`#{name}` must be the first thing on its line", at=part)
-        return None
+    name = re.split(r"\W", str(part)[1:])[0]
     if name in ("ifdef", "ifndef"):
         ctx.error(f"there is no `#{name}`; write `#if {'!' * (name == 'ifndef')}defined(NAME)`", at=part)
-    if name not in _NAMES and (near := get_close_matches(name.lower(), _NAMES, 1, cutoff=0.75)):
+    if name in _NAMES:
+        return name
+    if starts_line and (near := get_close_matches(name.lower(), _NAMES, 1, cutoff=0.75)):
         ctx.error(f"there is no directive `#{name}`; did you mean `#{near[0]}`?", at=part)
-    return name if name in _NAMES else None
+    return None
 
 
-def _follow(name: str, directive: Match, opened: list[_Open], active: bool) -> None:
-    rest = directive.original_string()[1 + len(name) :].strip()
-    if name == "error":
-        if active:
-            ctx.error(rest or "#error", at=directive)
-        return
+def _follow(name: str, directive: Match, code_after: str, opened: list[_Open]) -> None:
     if name == "if":
-        opened.append(_Open(directive, settled=not active))
+        opened.append(_Open(directive, settled=bool(opened) and not opened[-1].active))
     elif not opened:
         ctx.error(f"this `#{name}` has no `#if`", at=directive)
-    if name in ("else", "endif") and _COMMENT.sub("", rest).strip():
-        hint = "; for another condition, write `#elif`" * (name == "else")
-        ctx.error(f"only a comment can follow `#{name}` on its line{hint}", at=directive)
     if name == "endif":
         opened.pop()
         return
-    branch = opened[-1]
+    branch, condition = opened[-1], directive.get_captures("condition")
     if branch.has_else:
         ctx.error(f"this `#{name}` comes after the `#else` of its `#if`", at=directive)
+    if len(opened) == 1 or opened[-2].active:
+        if name != "else" and not condition:
+            ctx.error(f"`#{name}` needs a condition, such as `DEBUG && API >= 21`", at=directive)
+        # Or else the tail of a mistyped condition would pass for code, and vanish with its branch.
+        if code_after and "#endif" not in code_after:
+            hint = "write `#elif`" if code_after.startswith("if") else "put it on the next line if it is code"
+            ctx.error(f"`{code_after}` is no part of this `#{name}`; {hint}", at=directive)
     branch.has_else = name == "else"
-    branch.active = not branch.settled and (name == "else" or holds(directive))
+    branch.active = not branch.settled and (name == "else" or holds(condition[0]))
     branch.settled |= branch.active

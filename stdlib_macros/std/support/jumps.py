@@ -2,7 +2,7 @@
 
 from macrojava import Match
 
-from .expressions import TYPE_BODIES, kind
+from .rules import TYPE_BODIES, kind
 
 _LOOPS = ("whileStatement", "doWhileStatement", "forStatement", "forEachStatement")
 _JUMPS = ("returnStatement", "breakStatement", "continueStatement", "yieldStatement")

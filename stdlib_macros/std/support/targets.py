@@ -5,7 +5,11 @@ from itertools import dropwhile
 
 from macrojava import Match, MethodView, TypeView, VariableView, ctx
 
-from .expressions import kind, surroundings
+from .declarations import by_name
+from .expressions import INFERRED
+from .rules import core, kind, surroundings
+
+_Declared = dict[str, list[MethodView | TypeView]]
 
 _VOID_INTERFACES = re.compile(r"Runnable|\w*Consumer|AutoCloseable|Closeable|\w*Listener")
 #: The JDK's methods and constructors whose lambdas are all void.
@@ -13,75 +17,78 @@ _TAKING_VOID_LAMBDAS = re.compile(
     r"forEach\w*|ifPresent\w*|peek|execute|Thread|invokeLater|runAsync|then(Accept|Run)\w*|whenComplete\w*"
     r"|onClose|add\w*Listener"
 )
-_CALLS = ("primaryMethodInvocation", "methodInvocationSuffix", "nonDiamondCreator", "diamondCreator")
+_CALLS = ("primaryMethodInvocation", "methodInvocationSuffix")
+_CREATIONS = ("nonDiamondCreator", "diamondCreator")
 
 
-def has_target_type() -> bool:
-    """Whether the call stands where Java infers type arguments from a declared type."""
+def declared_target() -> Match | None:
+    """The type of the variable that the call initialises, or of the method that returns it."""
+    return _declared_by(next(surroundings()))
+
+
+def needs_own_type() -> bool:
+    """Whether the call's type matters, and nothing around it helps Java to infer that type."""
     parent = next(surroundings())
     if kind(parent) == "variableDeclarator":
-        return str(VariableView(parent).type) not in ("var", "val")
-    is_java = kind(parent)[0].islower()
-    return is_java and kind(parent) not in ("forEachStatement", "suffixedPrimaryExpression")
+        return _declared_by(parent) is None
+    return kind(parent) in ("forEachStatement", "suffixedPrimaryExpression", "Slice")
+
+
+def in_field_initializer() -> bool:
+    """Whether the call is outside all methods, blocks and lambdas of its type."""
+    owners = ("fieldDeclaration", "enumConstant", "block", "constructorBody", "lambdaExpression")
+    owner = ctx.enclosing(lambda match: kind(match) in owners)
+    return owner is not None and kind(owner) in owners[:2]
 
 
 def in_void_lambda(body: Match) -> bool:
-    """Whether the lambda with this body is seen to return nothing: by its type, its use, or what it calls."""
-    around = dropwhile(lambda match: kind(match) != "lambdaExpression", surroundings())
-    _, parent, *outer = around
-    if kind(parent) == "arguments" and kind(outer[0]) in _CALLS:
-        callee = _simple_name(outer[0].children()[-2 if kind(outer[0]) in _CALLS[:2] else 0])
-        if _TAKING_VOID_LAMBDAS.fullmatch(callee) and not _methods(callee):
+    """Whether the lambda with this body is seen to be void: by its type, its use, or what it calls."""
+    function, parent, outer, *_ = dropwhile(lambda match: kind(match) != "lambdaExpression", surroundings())
+    declared = by_name.of(body)
+    types: list[Match | None] = [_declared_by(parent)]
+    if kind(parent) == "typeCast":
+        types = [parent.child()]
+    elif kind(parent) == "assignment":
+        types = [ctx.variables.get(str(parent.child()).removeprefix("this."))]
+    elif kind(parent) == "arguments" and kind(outer) in _CALLS + _CREATIONS:
+        callee = _simple_name(outer.children()[-2 if kind(outer) in _CALLS else 0])
+        if not (methods := _methods(callee, declared)) and _TAKING_VOID_LAMBDAS.fullmatch(callee):
             return True
-        lambdas = [i for i, each in enumerate(parent.children()) if str(each).endswith(str(body))]
-        types = [
-            each.parameters[i].type for each in _methods(callee) for i in lambdas if i < len(each.parameters)
-        ]
-    else:
-        types = _declared_types(parent)
-    if types and all(map(_is_void_interface, types)):
+        arguments = [core(each).location for each in parent.children()]
+        overloads = [each.parameters for each in methods if len(each.parameters) == len(arguments)]
+        types = [parameters[arguments.index(function.location)].type for parameters in overloads]
+    if types and all(each and _is_void_interface(each, declared) for each in types):
         return True
-    last = body.last(lambda match: kind(match) == "methodInvocationSuffix")
-    called = _methods(str(last.children()[-2])) if last and str(body).endswith(str(last)) else []
+    last = body.last("methodInvocationSuffix")
+    if last is None or not str(body).endswith(str(last)):
+        return False
+    called = _methods(str(last.children()[-2]), declared)
     return bool(called) and all(str(each.type) == "void" for each in called)
 
 
-def _declared_types(parent: Match) -> list[Match]:
-    found = None
+def _declared_by(parent: Match) -> Match | None:
     if kind(parent) == "variableDeclarator":
-        found = VariableView(parent).type
-    elif kind(parent) == "typeCast":
-        found = parent.child()
-    elif kind(parent) == "assignment":
-        found = ctx.variables.get(str(parent.child()).removeprefix("this."))
-    elif kind(parent) == "returnStatement" and (method := ctx.enclosing("methodDeclaration")):
-        found = MethodView(method).type
-    return [found] if found else []
+        declared = VariableView(parent).type
+        return None if str(declared) in INFERRED else declared
+    if kind(parent) == "returnStatement":
+        outer = dropwhile(lambda match: match is not parent, surroundings())
+        owner = next(
+            (each for each in outer if kind(each) in ("methodDeclaration", "lambdaExpression")), None
+        )
+        return MethodView(owner).type if owner and kind(owner) == "methodDeclaration" else None
+    return None
 
 
-def _is_void_interface(written: Match) -> bool:
+def _is_void_interface(written: Match, declared: _Declared) -> bool:
     name = _simple_name(written)
-    for declaration in _declarations(name, "interfaceDeclaration"):
-        if str((interface := TypeView(declaration)).name) == name:
-            return any(not each.body and str(each.type) == "void" for each in interface.methods)
+    for each in declared.get(name, ()):
+        if isinstance(each, TypeView):
+            return any(not method.body and str(method.type) == "void" for method in each.methods)
     return bool(_VOID_INTERFACES.fullmatch(name))
 
 
-def _methods(name: str) -> list[MethodView]:
-    rules = ("methodDeclaration", "abstractMethodDeclaration", "constructorDeclaration")
-    return [method for each in _declarations(name, *rules) if str((method := MethodView(each)).name) == name]
-
-
-def _declarations(name: str, *rules: str) -> list[Match]:
-    """The file's members and types of some rules, among them all those of this name."""
-    unit = ctx.enclosing("compilationUnit")
-    found, stack = [], [unit] if unit else []
-    while stack:
-        match = stack.pop()
-        found += [match] * (kind(match) in rules)
-        if kind(match) not in ("methodBody", "constructorBody", "block", "fieldDeclaration"):
-            stack += match.children()
-    return found
+def _methods(name: str, declared: _Declared) -> list[MethodView]:
+    return [each for each in declared.get(name, ()) if isinstance(each, MethodView)]
 
 
 def _simple_name(written: Match) -> str:

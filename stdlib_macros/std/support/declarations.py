@@ -1,0 +1,50 @@
+"""What the file around a call declares. Attributes remember each answer for all the calls below it."""
+
+from collections import defaultdict
+
+from macrojava import Match, MethodView, TypeView, VariableView, inherited
+
+from .rules import TYPE_BODIES, kind
+
+_METHODS = ("methodDeclaration", "abstractMethodDeclaration", "constructorDeclaration")
+_CODE = ("methodBody", "constructorBody", "block", "fieldDeclaration")
+
+#: The names of the fields of all the enclosing types.
+field_names = inherited(frozenset[str]())
+#: The `signature` of each method of the innermost enclosing type.
+own_signatures = inherited(frozenset[tuple[str, ...]]())
+#: The file's methods, constructors and interfaces by name, apart from those declared inside code.
+by_name = inherited(dict[str, list[MethodView | TypeView]]())
+
+
+def signature(method: Match) -> tuple[str, ...]:
+    view = MethodView(method)
+    return str(view.name), *("".join(str(each.type).split()) for each in view.parameters)
+
+
+def _members(body: Match, *rules: str) -> list[Match]:
+    return [each for member in body.children() for each in member.children() if kind(each) in rules]
+
+
+@field_names.on(lambda match: kind(match) in TYPE_BODIES)
+def _with_own_fields(body: Match, above: frozenset[str]) -> frozenset[str]:
+    fields = (field for each in _members(body, "fieldDeclaration") for field in VariableView.all(each))
+    return above | {str(field.name) for field in fields}
+
+
+@own_signatures.on(lambda match: kind(match) in TYPE_BODIES)
+def _signatures(body: Match, above: frozenset[tuple[str, ...]]) -> frozenset[tuple[str, ...]]:
+    return frozenset(map(signature, _members(body, *_METHODS)))
+
+
+@by_name.on("compilationUnit")
+def _index(unit: Match, above: object) -> dict[str, list[MethodView | TypeView]]:
+    found, stack = defaultdict[str, list[MethodView | TypeView]](list), [unit]
+    while stack:
+        match = stack.pop()
+        if kind(match) in (*_METHODS, "interfaceDeclaration"):
+            view = MethodView(match) if kind(match) in _METHODS else TypeView(match)
+            found[str(view.name)].append(view)
+        if kind(match) not in _CODE:
+            stack += match.children()
+    return dict(found)

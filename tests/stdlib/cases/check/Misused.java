@@ -1,0 +1,7 @@
+require macro std.Check:*;
+
+class Misused {
+    void f(boolean done) {
+        check! done = true;
+    }
+}
