@@ -69,6 +69,12 @@ def printed(editor, java, files):
         ("if (args.length > 0) ‸unless false { say! 1; } else say! 2;", "`Unless`", ["else say! 2;"], []),
         ("if (args.length > 0) ‸nothing!;\nsay! 3;", "`Nothing`", [], ["nothing"]),
         ("‸nothing!;\nsay! 3;", "`Nothing`", ["args) {\n        say! 3;"], []),
+        (
+            "unless false {\n    ‸unless false { say! 1; }\n    int a;\n}",
+            "`Unless`",
+            ["unless false {\n"],
+            [],
+        ),
         ("drop! { ‸say! 1; }\nsay! 2;", "`Drop`", [], ["drop"]),
         ("‸both! 1;\nsay! @line > 0;", "`Both`", ["@line"], []),
         ('‸say! """\n    a\n      b""" + "\\u0041😀";', "`Say`", ["\\u0041"], []),
@@ -89,6 +95,25 @@ def test_the_replacement_is_indented_and_touches_nothing_else(editor, newline):
     editor.type(JAVA, main("int a = 1,  b = 2;\n‸swap a, b; // kept").replace("\n", newline))
     expected = main("int a = 1,  b = 2;\n{\n    var tmp = a;\n    a = b;\n    b = tmp;\n} // kept")
     assert editor.applied(editor.actions()[0]) == {JAVA: expected.replace("\n", newline)}
+
+
+@pytest.mark.parametrize(
+    ("library", "body", "present"),
+    [
+        (
+            "Conditional",
+            "#if OFF\nnot Java\n#else\n‸say! 1;\n#endif",
+            "#else\n        System.out.println(1);",
+        ),
+        ("Null:*", 'String s = null;\nsay! s?.trim() ‸?? "none";', "say! "),
+        ("Collections:*", "var a = [1, 2];\nsay! a‸[1:];\nsay! a[:1];", "a[:1]"),
+    ],
+)
+def test_calls_among_the_standard_macros_are_replaced(editor, java, library, body, present):
+    editor.type(JAVA, main(body, f"{BOTH}require macro std.{library};\n"))
+    files = editor.applied(editor.actions()[0])
+    assert present in files[JAVA] != editor.texts[JAVA]
+    assert printed(editor, java, files) == printed(editor, java, {JAVA: editor.texts[JAVA]}) != ""
 
 
 def test_a_file_that_the_call_added_is_created(editor, java):

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.tools.lsp.library import MORE, UNLESS, main
+from tests.tools.lsp.library import BOTH, MORE, UNLESS, main
 
 JAVA, MACROS = "src/Main.java", "src/m/New.javam"
 NEW = "package m;\nrequire macro m.Unless;\n"
@@ -26,6 +26,7 @@ NEW = "package m;\nrequire macro m.Unless;\n"
         (JAVA, main("int a = 2 *‸* 3 mod 4;"), ["```java\n(int) Math.pow(2, 3)\n```"]),
         (JAVA, main("int a = ‸@next;"), ["NEXT.incrementAndGet()", "static final AtomicInteger NEXT"]),
         (JAVA, main("‸both! 1;"), ["System.out.println(1);"]),
+        (JAVA, main("#if true\n‸say! 1;\n#endif", f"{BOTH}require macro std.Conditional;"), ["println(1)"]),
         (JAVA, main("‸nothing!;"), ["Expands to nothing."]),
         (JAVA, main("show! ‸item a;"), ["A thing to show."]),
         (JAVA, main('‸say! "```";'), ['````java\nSystem.out.println("```");\n````']),
@@ -117,3 +118,8 @@ def test_every_request_is_answered_while_a_file_is_being_typed(editor, name, tex
         editor.type(name, text[:length] + "‸")
         editor.hover(), editor.definitions(), editor.completions(), editor.tokens(), editor.actions()
         assert editor.log == []
+
+
+def test_hover_on_an_inner_call_leaves_out_what_follows_it(editor):
+    editor.type(JAVA, main("unless a {\n    ‸unless b { inside(); }\n    outside();\n}"))
+    assert "inside" in editor.hover() and "outside" not in editor.hover()
