@@ -7,6 +7,7 @@ with, and `NULLABLE` is set whenever a match can be empty. That is what makes op
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 
 from macrojava.engine import core as c
 from macrojava.engine.expressions import Ranges
@@ -25,139 +26,199 @@ def mask_of(ranges: Ranges) -> int:
 
 
 def callees(body: c.Operation | c.Table) -> set[str]:
-    return {
-        part.name if isinstance(part, c.Call) else part.table
-        for part in c.walk(body)
-        if isinstance(part, c.Call | c.Climb)
-    }
+    found, stack = set(), [body]
+    while stack:
+        if isinstance(part := stack.pop(), c.Call):
+            found.add(part.name)
+        elif isinstance(part, c.Climb):
+            found.add(part.table)
+        else:
+            stack += c.parts(part)
+    return found
 
 
 class Analysis:
-    """Start sets and left recursion. Given a `base`, only what differs from it is worked out."""
+    """Start sets and left recursion.
+
+    Given a `base`, only what differs from it is worked out. No procedure may match less than it does there.
+    """
 
     def __init__(self, procedures: Mapping[str, c.Procedure], base: Analysis | None = None) -> None:
         self.procedures = procedures
         old = base.procedures if base else {}
         new = [name for name, procedure in procedures.items() if procedure is not old.get(name)]
-        self.callers: dict[str, tuple[str, ...]] = dict(base.callers) if base else {}
-        for name in new:
-            for callee in callees(procedures[name].body):
-                self.callers[callee] = (*self.callers.get(callee, ()), name)
         self.starts: dict[str, int] = dict(base.starts) if base else {}
+        #: For each procedure, those that it may call before it has consumed anything.
+        self._left_calls: dict[str, set[str]] = dict(base._left_calls) if base else {}
+        #: The same the other way round.
+        self.left_callers: dict[str, tuple[str, ...]] = dict(base.left_callers) if base else {}
+        self._base, self._new = base, new
+        settled, grown = self._settle(new)
         #: The procedures of which something differs from the base.
-        self.changed = {*new, *self._settle_starts(new)}
-        self._left_calls: dict[str, set[str]] = {}
+        self.changed = {*new, *grown}
         self._next: dict[str, set[str]] = {}
+        old_cycles = base.cycles if base else {}
         #: For each left-recursive procedure, all that are left-recursive together with it.
-        self.cycles = self._find_cycles([*self.changed, *(base.cycles if base else ())])
-        self.changed.update(self.cycles, base.cycles if base else ())
+        self.cycles: dict[str, frozenset[str]] = self._find_cycles([*settled, *old_cycles])
+        self.changed.update(self.cycles, old_cycles)
 
-    def _settle_starts(self, names: list[str]) -> set[str]:
-        waiting, grown = dict.fromkeys(names), set()
+    @cached_property
+    def callers(self) -> dict[str, tuple[str, ...]]:
+        found = dict(self._base.callers) if self._base else {}
+        for name in self._new:
+            for callee in callees(self.procedures[name].body):
+                found[callee] = (*found.get(callee, ()), name)
+        return found
+
+    def _settle(self, names: list[str]) -> tuple[set[str], set[str]]:
+        """Grows start sets to a fixed point. Gives the procedures that it looked at, and those that grew."""
+        waiting, settled, grown = dict.fromkeys(reversed(names)), set(), set()
         while waiting:
             name, _ = waiting.popitem()
-            known = self.starts.get(name, 0)
-            if name in self.procedures and (found := known | self.start(self.procedures[name].body)) != known:
+            known, calls = self.starts.get(name, 0), set[str]()
+            found = known | self.start(self.procedures[name].body, calls)
+            settled.add(name)
+            for callee in calls.difference(self._left_calls.get(name, ())):
+                self.left_callers[callee] = (*self.left_callers.get(callee, ()), name)
+            self._left_calls[name] = calls
+            if found != known:
                 self.starts[name] = found
                 grown.add(name)
-                waiting.update(dict.fromkeys(self.callers.get(name, ())))
-        return grown
+                for caller in self.left_callers.get(name, ()):
+                    if caller not in waiting:
+                        waiting[caller] = None
+        return settled, grown
 
-    def start(self, operation: c.Operation | c.Table) -> int:
+    def start(self, operation: c.Operation | c.Table, calls: set[str]) -> int:
+        """Adds to `calls` the procedures that the operation may call before it has consumed anything."""
         match operation:
             case c.Call():
+                calls.add(operation.name)
                 return self.starts.get(operation.name, 0)
             case c.Series():
                 mask = 0
                 for item in operation.items:
-                    mask |= (found := self.start(item))
+                    mask |= (found := self.start(item, calls))
                     if not found & NULLABLE:
                         return mask & ANY
                 return mask | NULLABLE
             case c.Build() | c.Label() | c.Convert() | c.Enter():
-                return self.start(operation.item)
+                return self.start(operation.item, calls)
             case c.Options():
-                return self._any_of(operation.items)
+                return self._any_of(operation.items, calls)
             case c.Text():
                 return 1 << min(ord(operation.text[0]), 128) if operation.text else NULLABLE
             case c.Loop():
-                return self.start(operation.item) & ANY | (0 if operation.minimum else NULLABLE)
+                return self.start(operation.item, calls) & ANY | (0 if operation.minimum else NULLABLE)
             case c.Chars():
                 return mask_of(operation.ranges)
-            case c.Peek() | c.Left() | c.Inside():
+            case c.Peek():
+                self.start(operation.item, calls)
+                return NULLABLE
+            case c.Left() | c.Inside():
                 return NULLABLE
             case c.Climb():
+                calls.add(operation.table)
                 return self.starts.get(operation.table, 0)
             case c.Scan():
                 return ANY
             case c.Refuse():
+                self.start(operation.item, calls)
                 return 0
             case c.Table():
-                heads = self._any_of(form.body for form in operation.heads)
-                return heads | (
-                    self._any_of(form.body for form in operation.tails) if heads & NULLABLE else 0
-                )
+                mask = self._any_of([form.body for form in operation.heads], calls)
+                tails = [form.body for form in operation.tails] if mask & NULLABLE else []
+                return mask | self._any_of(tails, calls)
 
-    def _any_of(self, operations: Iterable[c.Operation]) -> int:
+    def _any_of(self, operations: Iterable[c.Operation], calls: set[str]) -> int:
         mask = 0
         for each in operations:
-            mask |= self.start(each)
+            mask |= self.start(each, calls)
         return mask
 
     def left_calls(self, operation: c.Operation | c.Table) -> set[str]:
-        """The procedures that an operation may call before it has consumed anything."""
-        return {each.name if isinstance(each, c.Call) else each.table for each in self._left_edge(operation)}
+        self.start(operation, calls := set[str]())
+        return calls
 
-    def _left_edge(self, operation: c.Operation | c.Table) -> list[c.Call | c.Climb]:
-        if isinstance(operation, c.Call | c.Climb):
-            return [operation]
-        parts = c.parts(operation)
-        if isinstance(operation, c.Table) and not self.start(operation) & NULLABLE:
-            parts = parts[: len(operation.heads)]
-        found = []
-        for part in parts:
-            found += self._left_edge(part)
-            if isinstance(operation, c.Series) and not self.start(part) & NULLABLE:
+    def left_calls_of(self, name: str) -> set[str]:
+        return self._left_calls[name]
+
+    def growing_options(self, name: str) -> list[c.Operation]:
+        """The alternatives of a left-recursive procedure that may make a longer match of its seed."""
+        cycle = self.cycles[name]
+        return [each for each in self.procedures[name].options if not cycle.isdisjoint(self.left_calls(each))]
+
+    def _is_table(self, name: str) -> bool:
+        return isinstance(self.procedures[name].body, c.Table)
+
+    def _next_rules(self, name: str) -> set[str]:
+        """As `left_calls_of`, but through a table only to the forms that its operand may begin with."""
+        if name not in self._next:
+            found = self._next[name] = set(self._left_calls[name])
+            if any(map(self._is_table, found)):
+                found -= {each for each in found if self._is_table(each)}
+                seen, climbs = set(), self._left_climbs(self.procedures[name].body)
+                while climbs:
+                    if (key := ((climb := climbs.pop()).table, climb.least, climb.loose)) not in seen:
+                        seen.add(key)
+                        for form in self._first_forms(climb):
+                            found.update(
+                                each for each in self.left_calls(form.body) if not self._is_table(each)
+                            )
+                            climbs += self._left_climbs(form.body)
+        return self._next[name]
+
+    def _first_forms(self, climb: c.Climb) -> list[c.Form]:
+        table = self.procedures[climb.table].body
+        assert isinstance(table, c.Table)
+        heads = [form for form in table.heads if form.rank >= climb.least or (climb.loose and form.prefix)]
+        if not self.starts.get(climb.table, 0) & NULLABLE:
+            return heads
+        return heads + [form for form in table.tails if form.rank >= climb.least]
+
+    def _left_climbs(self, operation: c.Operation | c.Table) -> list[c.Climb]:
+        found = [operation] if isinstance(operation, c.Climb) else []
+        for part in c.parts(operation):
+            found += self._left_climbs(part)
+            if isinstance(operation, c.Series) and not self.start(part, set()) & NULLABLE:
                 break
         return found
 
-    def left_calls_of(self, name: str) -> set[str]:
-        if name not in self._left_calls:
-            self._left_calls[name] = self.left_calls(self.procedures[name].body)
-        return self._left_calls[name]
-
-    def _next_rules(self, name: str) -> set[str]:
-        """As `left_calls_of`, but through a table only to the heads that its operand may be."""
-        if name not in self._next:
-            found = self._next[name] = set()
-            for each in self._left_edge(self.procedures[name].body):
-                if isinstance(each, c.Call):
-                    found.add(each.name)
-                elif isinstance(table := self.procedures[each.table].body, c.Table):
-                    for form in table.heads:
-                        if form.rank >= each.least or (each.loose and form.prefix):
-                            found |= self.left_calls(form.body) - {each.table}
-        return self._next[name]
-
     def _find_cycles(self, roots: list[str]) -> dict[str, frozenset[str]]:
         cycles: dict[str, frozenset[str]] = {}
-        reached: dict[str, set[str]] = {}
-
-        def reach(root: str) -> set[str]:
-            if root not in reached:
-                found: set[str] = set()
-                stack = [root]
-                while stack:
-                    fresh = self._next_rules(stack.pop()) - found
-                    found |= fresh
-                    stack += fresh
-                reached[root] = found
-            return reached[root]
-
-        for root in roots:
-            if root in self.procedures and root not in cycles and root in reach(root):
-                rules = {name for name in reach(root) if root in reach(name)}
-                called = {callee for name in rules for callee in self.left_calls_of(name)}
-                cycle = frozenset(rules | {n for n in called if isinstance(self.procedures[n].body, c.Table)})
-                cycles.update(dict.fromkeys(cycle, cycle))
+        suspects = self._on_or_between_cycles(roots)
+        reached = {name: self._reached(name, suspects) for name in suspects if not self._is_table(name)}
+        for root, others in reached.items():
+            if root in others and root not in cycles:
+                rules = {name for name in others if root in reached[name]}
+                tables = {
+                    callee for name in rules for callee in self._left_calls[name] if self._is_table(callee)
+                }
+                cycles.update(dict.fromkeys(cycle := frozenset(rules | tables), cycle))
         return cycles
+
+    def _on_or_between_cycles(self, roots: list[str]) -> set[str]:
+        """Of the procedures that may begin with a root, what is left after peeling off those that end."""
+        found, stack = set(roots), list(roots)
+        while stack:
+            fresh = set(self.left_callers.get(stack.pop(), ())) - found
+            found |= fresh
+            stack += fresh
+        onward = {name: self._left_calls[name] & found for name in found}
+        stack = [name for name, callees in onward.items() if not callees]
+        while stack:
+            found.remove(name := stack.pop())
+            for caller in self.left_callers.get(name, ()):
+                if name in onward[caller]:
+                    onward[caller].remove(name)
+                    stack += [] if onward[caller] else [caller]
+        return found
+
+    def _reached(self, root: str, within: set[str]) -> set[str]:
+        found: set[str] = set()
+        stack = [root]
+        while stack:
+            fresh = self._next_rules(stack.pop()) & within - found
+            found |= fresh
+            stack += fresh
+        return found

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from macrojava.engine import core as c
 from macrojava.engine import expressions as e
 from macrojava.engine.analysis import NULLABLE
+from macrojava.engine.interpreter import Interpreter
 from macrojava.engine.printing import show
 from macrojava.engine.program import Program
 from macrojava.engine.rules import GrammarError, Rule, short_name
@@ -63,8 +64,8 @@ def _check_ways_out(program: Program, rules: list[Rule]) -> None:
                 sorted(f"`{short_name(name)}`" for name in cycle - {key} if name in program.rules)
             )
             raise GrammarError(
-                f"`{rule.kind.name}` is left-recursive{f' through {others}' if others else ''} with no way out;"
-                " give it an alternative that starts with something else",
+                f"`{rule.kind.name}` is left-recursive{f' through {others}' if others else ''}"
+                " with no way out; give it an alternative that starts with something else",
                 e.place(rule.expression),
                 key,
             )
@@ -77,8 +78,8 @@ def hidden_alternatives(program: Program, names: Iterable[str]) -> Iterator[Gram
         for part in e.walk(rule.expression):
             for index, later in enumerate(part.items if isinstance(part, e.Choice) else ()):
                 if hider := hidden_by(e.parts(part)[:index], later, name, program):
-                    message = f"`{show(later)}` is never reached: `{show(hider)}` comes first, and matches wherever it does"
-                    yield GrammarError(message, e.place(later), name)
+                    reason = f"`{show(hider)}` comes first, and matches wherever it does"
+                    yield GrammarError(f"`{show(later)}` is never reached: {reason}", e.place(later), name)
 
 
 def hidden_by(
@@ -120,8 +121,6 @@ def _covers(first: list[e.Expression], second: list[e.Expression], program: Prog
 
 def _takes(one: e.Expression, literal: e.Literal, program: Program) -> bool | None:
     """Whether `one` matches at the start of a literal, whatever follows the literal."""
-    from macrojava.engine.interpreter import Interpreter
-
     word = literal.token and literal.text[-1].isalnum()
     if isinstance(one, e.Literal) and one.text:
         whole_word = one.token and (one.text[-1].isalnum() or one.text[-1] in "_$")

@@ -214,6 +214,12 @@ def complement(ranges: Ranges) -> Ranges:
     return tuple((low, high) for low, high in zip(lows, highs, strict=True) if low <= high)
 
 
+def unlabelled(operation: Operation) -> Operation:
+    while isinstance(operation, Label):
+        operation = operation.item
+    return operation
+
+
 def yields_one(operation: Operation) -> bool:
     """Whether a match is sure to yield exactly one node, whatever the procedures that it calls."""
     while isinstance(operation, Label | Enter):

@@ -35,7 +35,7 @@ class Interpreter:
         return self.inside
 
     def call(self, name: str, p: int, grows: bool) -> Node | None:
-        body, _, options, leaves = self.program.procedures[name]
+        body, _, _, leaves = self.program.procedures[name]
         assert not isinstance(body, c.Table)
         if self.inside & leaves:
             outer, self.inside = self.inside, self.inside & ~leaves
@@ -43,9 +43,7 @@ class Interpreter:
             self.inside = outer
             return result
         if cycle := self.program.analysis.cycles.get(name):
-            growing = [
-                o for o in options if grows and not cycle.isdisjoint(self.program.analysis.left_calls(o))
-            ]
+            growing = self.program.analysis.growing_options(name) if grows else []
             attempts = [self._attempt(each) for each in (body, *growing)]
             return self._seeds.match(name, p, self.state(), cycle, attempts[0], attempts[1:])
         key = (name, p, self.state())

@@ -45,9 +45,7 @@ class Lowering:
     def procedure(self, rule: Rule) -> c.Procedure:
         options = tuple(self._alternative(each, rule) for each in rule.alternatives)
         body = c.options(options)
-        if rule.skippable:
-            body = c.Options((c.Build(Kind(rule.kind.key, "skipped"), c.Scan("skip")), body))
-        whole = self._whole(rule, body)
+        whole = self._whole(rule, _skippable(rule, body) if rule.skippable else body)
         return c.Procedure(whole, rule.memo, (whole,) if len(options) == 1 else self._each(rule, options))
 
     def _each(self, rule: Rule, options: tuple[c.Operation, ...]) -> tuple[c.Operation, ...]:
@@ -157,6 +155,14 @@ class Lowering:
         return c.Series(
             (c.Text(text), c.Peek(c.Call(WORD_RULE) if WORD_RULE in self.rules else _ASCII_WORD, True))
         )
+
+
+def _skippable(rule: Rule, body: c.Operation) -> c.Operation:
+    """The scanner `skip` may take all of the rule's text, and `skipItems` any run of its items."""
+    kind = Kind(rule.kind.key, "skipped")
+    if isinstance(body, c.Loop):
+        body = c.Loop(c.Options((c.Build(kind, c.Scan("skipItems")), body.item)), body.minimum)
+    return c.Options((c.Build(kind, c.Scan("skip")), body))
 
 
 def _checked(check: Callable[[Node, str], bool], node: Node, text: str) -> Node | None:

@@ -53,7 +53,7 @@ class Reader:
     def __init__(self, text: str, at: int = 0, *, builtin: bool = False) -> None:
         self.text, self.builtin = text, builtin
         self.definitions = Definitions([], [], {})
-        self._nesting = 0
+        self._nesting = self.at = self.token_end = 0
         self._advance(at)
 
     def definition(self) -> None:
@@ -67,7 +67,9 @@ class Reader:
     def precedence(self) -> None:
         """A group, from its name on."""
         at, name = self.at, self._name("the group's name")
-        self._define(Rule(Kind(name, builtin=self.builtin), (), predefined=self.builtin, label=self._label()), at)
+        self._define(
+            Rule(Kind(name, builtin=self.builtin), (), predefined=self.builtin, label=self._label()), at
+        )
         levels: list[tuple[str, Associativity | None]] = [(name, "left")]
         self._take("{")
         while len(levels) == 1 or not self._accept("}"):

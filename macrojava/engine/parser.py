@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping
 from types import CodeType, FunctionType, MappingProxyType
 from typing import Any, NamedTuple
 
 from macrojava.engine import core as c
-from macrojava.engine.compiler import function_name
 from macrojava.engine.growth import Seeds
 from macrojava.engine.program import Program, compiled
 from macrojava.engine.rules import Node, Scan
+from macrojava.engine.writing import function_name
 from macrojava.text.limits import Deep
 
 NO_SCANNERS: Mapping[str, Scan] = MappingProxyType({})
@@ -52,7 +53,7 @@ def deepest_position(failure: RecursionError) -> int:
 class Parser:
     def __init__(self, program: Program) -> None:
         self.program = program
-        self._names: dict[str, Any] = {"switch": self._switch, "inside": 0}
+        self._names: dict[str, Any] = {"switch": self._switch, "inside": 0, "text": None}
         #: For each set of contexts, the memo of each linked procedure that has one.
         self._memos: dict[int, dict[str, dict[object, Node | None]]] = {0: {}}
 
@@ -71,34 +72,47 @@ class Parser:
     def _match(self, rule: str, at: int, inside: int) -> Node | None:
         if inside != self._names["inside"]:
             self._switch(inside)
-        found: Node | None = self._function(rule)(at)
+        found: Node | None = self._function(function_name(rule), rule)(at)
         return found
 
-    def _function(self, name: str) -> Callable[..., Any]:
+    def _function(self, name: str, procedure: str) -> Callable[..., Any]:
+        """Until its first call, a function is a stub that links its procedure."""
+
         def link(*arguments: object) -> Any:
-            self._link(name)
-            first, *rest = arguments  # a call with * would recurse on the C stack, but only this once
-            return self._names[function](first, *rest)
+            self._link(procedure)
+            return self._names[name](*arguments)  # a call with * uses the C stack, but only this once
 
-        function = function_name(name)
-        found: Callable[..., Any] = self._names.setdefault(function, link)
+        found: Callable[..., Any] = self._names.setdefault(name, link)
         return found
 
-    def _link(self, name: str) -> None:
-        source = self.program.source(name)
+    def _regex(self, name: str, pattern: str) -> None:
+        def link(text: str, at: int) -> re.Match[str] | None:
+            match = self._names[name] = re.compile(pattern, re.S).match
+            return match(text, at)
+
+        self._names[name] = link
+
+    def _link(self, procedure: str) -> None:
+        source = self.program.source(procedure)
         self._names.update(source.constants)
-        for callee in source.calls:
-            self._function(callee)
-        if self.program.procedures[name].memo:
-            memo = f"{function_name(name)}_memo"
-            for each in self._memos.values():
-                each[memo] = {}
-            self._names[memo] = self._memos[self._names["inside"]][memo]
+        for name, pattern in source.regexes.items():
+            self._regex(name, pattern)
+        for name, callee in source.calls.items():
+            self._function(name, callee)
+        for each in (procedure, *source.calls.values()):
+            self._give_memo(each)
         for code in compiled(source.text).co_consts:
             if isinstance(code, CodeType):
                 # A copy, because Python specialises code for the namespace that it runs in.
                 defaults = (True,) if "grows" in code.co_varnames else None
                 self._names[code.co_name] = FunctionType(code.replace(), self._names, None, defaults)
+
+    def _give_memo(self, procedure: str) -> None:
+        memo = f"memo_{function_name(procedure)}"
+        if self.program.procedures[procedure].memo and memo not in self._names:
+            for each in self._memos.values():
+                each[memo] = {}
+            self._names[memo] = self._memos[self._names["inside"]][memo]
 
     def _switch(self, inside: int) -> None:
         if inside not in self._memos:
@@ -115,15 +129,15 @@ class Reading:
 
     def __enter__(self) -> Callable[[str, int, int], Node | None]:
         self._deep.__enter__()
-        text = self._text
-        self._parser._names.update(
-            text=text, chars=text + "\0", size=len(text), scanners=self._scanners, actions=[], seeds=Seeds()
-        )
+        text, names = self._text, self._parser._names
+        if text is not names["text"]:  # one text is often parsed a piece at a time
+            names.update(text=text, chars=text + "\0", size=len(text))
+        names.update(scanners=self._scanners, actions=[], seeds=Seeds())
         return self._parser._match
 
     def __exit__(self, kind: object, failure: BaseException | None, trace: object) -> None:
         try:
-            self._parser._names.update(text="", chars="", scanners=None, seeds=None)
+            self._parser._names.update(scanners=None, seeds=None)
             for memos in self._parser._memos.values():
                 for memo in memos.values():
                     memo.clear()

@@ -7,14 +7,17 @@ exactly as PEGs do. Repeated groups are written `(?>(?:x)*)`: Python 3.11.2 mism
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from macrojava.engine import core as c
-from macrojava.engine.analysis import NULLABLE, Analysis
+from macrojava.engine.analysis import NULLABLE
+from macrojava.engine.answers import Answers
 from macrojava.engine.expressions import Ranges
 
 _Atoms: TypeAlias = tuple[str, ...]
-_MAX_LENGTH = 12_000
+#: Past these, Python's regex compiler is slow, or recurses too deeply.
+_MAX_LENGTH, _MAX_DEPTH = 12_000, 60
 
 
 class Pattern(NamedTuple):
@@ -23,12 +26,25 @@ class Pattern(NamedTuple):
     ranges: Ranges | None = None
     #: Whether the regex engine does it faster than inline Python would.
     heavy: bool = False
+    #: How many atoms at the end never fail, as a token's spacing does not.
+    sure: int = 0
+    #: At one of these characters, it matches just the longest run of them.
+    run: Ranges = ()
+    #: For a loop, the `run` of its item.
+    round_run: Ranges = ()
+    depth: int = 0
 
     @property
     def text(self) -> str:
         return "".join(self.atoms)
 
+    @property
+    def skips(self) -> bool:
+        """Whether it is a loop that never fails, as spacing is."""
+        return self.heavy and self.sure == len(self.atoms)
 
+
+@lru_cache(maxsize=1024)
 def char_class(ranges: Ranges) -> str:
     """Negated when that names fewer characters: compiling a class visits each one."""
     negated = sum(high - low + 1 for low, high in ranges) > c.LAST_CHARACTER // 2
@@ -40,80 +56,85 @@ def char_class(ranges: Ranges) -> str:
 
 
 def _escaped(char: str) -> str:
-    return re.escape(char) if " " <= char <= "~" else char.encode("unicode-escape").decode()
+    return char if char.isalnum() else re.escape(char)
 
 
 def _one_of(ranges: Ranges) -> Pattern:
     return Pattern((char_class(ranges),), ranges)
 
 
+def _around(inner: list[Pattern], atom: str, *, heavy: bool) -> Pattern | None:
+    depth = 1 + max(each.depth for each in inner)
+    return Pattern((atom,), heavy=heavy, depth=depth) if depth < _MAX_DEPTH else None
+
+
 class Patterns:
-    """`read` collects the procedures that the answers depended on."""
+    def __init__(self, answers: Answers) -> None:
+        self._answers = answers
 
-    def __init__(self, analysis: Analysis) -> None:
-        self._analysis = analysis
-        self._known: dict[tuple[str, bool], tuple[Pattern | None, set[str]]] = {}
-        self.read: set[str] = set()
-
-    def of(self, operation: c.Operation, quiet: bool) -> Pattern | None:
-        """`quiet` says that no nodes are wanted."""
+    def of(self, operation: c.Operation) -> Pattern | None:
         match operation:
             case c.Call():
-                return self._called(operation.name, quiet)
+                return self.called(operation.name)
             case c.Series():
-                return self._series(operation.items, quiet)
+                return self._series(operation.items)
             case c.Label():
-                return self.of(operation.item, quiet)
-            case c.Build():
-                return self.of(operation.item, quiet) if quiet else None
+                return self.of(operation.item)
             case c.Text(text):
                 single = ((ord(text), ord(text)),) if len(text) == 1 else None
                 return Pattern(tuple(map(_escaped, text)), single)
+            case c.Options():
+                return self._options(operation.items)
+            case c.Loop():
+                return self._loop(operation)
             case c.Chars():
                 return _one_of(operation.ranges)
-            case c.Options():
-                return self._options(operation.items, quiet)
-            case c.Loop():
-                return self._loop(operation, quiet)
             case c.Peek():
-                inner = self.of(operation.item, quiet=True)
-                return inner and Pattern((f"(?{'=!'[operation.negated]}{inner.text})",), None, inner.heavy)
+                if (inner := self.of(operation.item)) is None:
+                    return None
+                needed = "".join(inner.atoms[: len(inner.atoms) - inner.sure])
+                return _around([inner], f"(?{'=!'[operation.negated]}{needed})", heavy=inner.heavy)
             case c.Refuse():
                 return Pattern(("(?!)",))
-            case c.Left() | c.Climb() | c.Convert() | c.Scan() | c.Enter() | c.Inside():
+            case c.Build() | c.Left() | c.Climb() | c.Convert() | c.Scan() | c.Enter() | c.Inside():
                 return None
 
-    def _called(self, name: str, quiet: bool) -> Pattern | None:
-        key = (name, quiet)
-        if key not in self._known:
-            outer, self.read = self.read, {name}
-            self._known[key] = (None, self.read)  # a recursive rule finds this, and has no pattern
-            body = self._analysis.procedures[name].body
-            found = None if isinstance(body, c.Table) else self.of(body, quiet)
-            self._known[key] = (found if found and len(found.text) < _MAX_LENGTH else None, self.read)
-            self.read = outer
-        found, read = self._known[key]
-        self.read |= read
-        return found
+    def called(self, name: str) -> Pattern | None:
+        """A recursive rule has no pattern."""
+        return self._answers.ask("pattern", name, self._of_procedure, None)
 
-    def _all(self, items: tuple[c.Operation, ...], quiet: bool) -> list[Pattern] | None:
+    def _of_procedure(self, body: c.Operation | c.Table) -> Pattern | None:
+        found = None if isinstance(body, c.Table) else self.of(body)
+        return found if found and len(found.text) < _MAX_LENGTH else None
+
+    def of_leaf(self, name: str) -> Pattern | None:
+        """The heavy pattern of a procedure that builds one node, with nothing below it."""
+        return self._answers.ask("leaf", name, self._of_leaf, None)
+
+    def _of_leaf(self, body: c.Operation | c.Table) -> Pattern | None:
+        build = None if isinstance(body, c.Table) else c.unlabelled(body)
+        found = self.of(build.item) if isinstance(build, c.Build) else None
+        return found if found and found.heavy else None
+
+    def _all(self, items: tuple[c.Operation, ...]) -> list[Pattern] | None:
         found = []
         for item in items:
-            if (pattern := self.of(item, quiet)) is None:
+            if (pattern := self.of(item)) is None:
                 return None
             found.append(pattern)
         return found
 
-    def _series(self, items: tuple[c.Operation, ...], quiet: bool) -> Pattern | None:
-        found = self._all(items, quiet)
-        if found is None or len(found) == 1:
-            return found[0] if found else None
+    def _series(self, items: tuple[c.Operation, ...]) -> Pattern | None:
+        found = self._all(items)
+        if found is None or len(found) < 2:
+            return found[0] if found else None if items else Pattern(())
+        atoms = tuple([atom for each in found for atom in each.atoms])
         # A token with its spacing is light: inline code seldom has to call the spacing's pattern.
         heavy = any(each.heavy for each in found[:-1])
-        return Pattern(tuple(atom for each in found for atom in each.atoms), None, heavy)
+        return Pattern(atoms, None, heavy, found[-1].sure, depth=max(each.depth for each in found))
 
-    def _options(self, items: tuple[c.Operation, ...], quiet: bool) -> Pattern | None:
-        found = self._all(items, quiet)
+    def _options(self, items: tuple[c.Operation, ...]) -> Pattern | None:
+        found = self._all(items)
         if found is None:
             return None
         if all(each.ranges is not None for each in found):
@@ -123,20 +144,27 @@ class Patterns:
             shared.insert(0, options[0][-1])
             options = [atoms[:-1] for atoms in options]
         heavy = len(found) > 3 or any(each.heavy for each in found)
-        return Pattern((f"(?>(?:{_alternation(options)}){''.join(shared)})",), None, heavy)
+        choice = _around(found, f"(?>(?:{_alternation(options)}){''.join(shared)})", heavy=heavy)
+        return choice and choice._replace(run=found[0].run)
 
-    def _loop(self, loop: c.Loop, quiet: bool) -> Pattern | None:
-        inner = self.of(loop.item, quiet)
-        if inner is None or self._analysis.start(loop.item) & NULLABLE:
+    def _loop(self, loop: c.Loop) -> Pattern | None:
+        inner = self.of(loop.item)
+        if inner is None or self._answers.start(loop.item) & NULLABLE:
             return None
-        times = "*+"[loop.minimum]
+        times, sure = "*+"[loop.minimum], 1 - loop.minimum
         if inner.ranges:
-            return Pattern((f"{char_class(inner.ranges)}{times}+",), None, True)
+            return Pattern(
+                (f"{char_class(inner.ranges)}{times}+",), None, True, sure, inner.ranges, inner.ranges
+            )
         match loop.item:
             case c.Series((c.Peek(c.Text(stop), True), c.Chars(((0, c.LAST_CHARACTER),)))) if stop:
-                safe = f"[^{_escaped(stop[0])}]"
-                return Pattern((f"(?>(?:{safe}++|{inner.text}){times})",), None, True)
-        return Pattern((f"(?>(?:{inner.text}){times})",), None, True)
+                atom = f"(?>(?:[^{_escaped(stop[0])}]++|{inner.text}){times})"
+            case _ if inner.run and sure:  # a round of a group costs far more than a run of a class
+                atom = f"{char_class(inner.run)}*+(?>(?:{inner.text})*)"
+            case _:
+                atom = f"(?>(?:{inner.text}){times})"
+        found = _around([inner], atom, heavy=True)
+        return found and found._replace(sure=sure, round_run=inner.run)
 
 
 def _alternation(options: list[_Atoms]) -> str:

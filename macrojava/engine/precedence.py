@@ -183,11 +183,7 @@ class TableLowering:
             body = c.Series((c.Peek(c.Options(tuple(map(c.Text, longer))), negated=True), body))
         for owner in reversed(entry.owners):
             body = self._lowering.restricted(owner, body)
-            if not (
-                isinstance(body, c.Call)
-                and owner.kind.key == self._group.levels[-1][0]
-                and owner.kind.builtin
-            ):
+            if not self._is_bare_operand(body, owner):
                 body = c.Build(owner.kind, body, after_left=left is not None)
         if left is None:
             return c.Form(body, rank, gives=rank, prefix=right)
@@ -196,6 +192,11 @@ class TableLowering:
         refusal = f"`{entry.owners[-1].kind.name}` is non-associative; add parentheses to chain it"
         gives = max(rank, self._top - 1) if chains and self._closed(entry) else rank
         return c.Form(body, rank, gives, left if left > rank else needs, refusal=None if chains else refusal)
+
+    def _is_bare_operand(self, body: c.Operation, owner: Rule) -> bool:
+        """Every operand of a built-in group would have a node of the tightest level, so none does."""
+        tightest = owner.kind.builtin and owner.kind.key == self._group.levels[-1][0]
+        return tightest and isinstance(body, c.Call) and not self._rules[body.name].silent
 
     def _loosest(self, rank: int) -> bool:
         return rank == self._ranks[self._group.levels[1][0]]
@@ -239,7 +240,8 @@ class TableLowering:
                 if other.associativity != entry.associativity:
                     raise GrammarError(
                         f"contradictory precedence: `{entry.owners[0].kind.name}` is {entry.associativity},"
-                        f" but shares its level with `{other.owners[0].kind.name}`, which is {other.associativity}",
+                        f" but shares its level with `{other.owners[0].kind.name}`, "
+                        f"which is {other.associativity}",
                         rule=entry.owners[0].kind.key,
                     )
 

@@ -33,20 +33,15 @@ class _Rewriter:
         self.leading = {name}
         stack = [name]
         while stack:
-            callee = stack.pop()
-            for user in analysis.callers.get(callee, ()):
-                if user not in self.leading and user in analysis.procedures and self._begins(user, callee):
-                    self.leading.add(user)
-                    stack.append(user)
-
-    def _begins(self, user: str, callee: str) -> bool:
-        return callee in self._analysis.left_calls_of(user)
+            fresh = set(analysis.left_callers.get(stack.pop(), ())) - self.leading
+            self.leading |= fresh
+            stack += fresh
 
     def _leads(self, operation: c.Operation) -> bool:
         return not self.leading.isdisjoint(self._analysis.left_calls(operation))
 
     def _rivals(self, operation: c.Operation) -> bool:
-        return bool(self._analysis.start(operation) & self._start) and not self._leads(operation)
+        return bool(self._analysis.start(operation, set()) & self._start) and not self._leads(operation)
 
     def _favoured(self, options: tuple[c.Operation, ...]) -> list[int]:
         """The options that may begin with the rule, unless no rival comes before any of them."""
@@ -84,7 +79,11 @@ class _Rewriter:
         return operation
 
     def _yielding(self, item: c.Operation, rest: tuple[c.Operation, ...]) -> c.Operation:
-        if not (self._analysis.start(item) & NULLABLE and self._rivals(item) and self._leads(c.Series(rest))):
+        if not (
+            self._analysis.start(item, set()) & NULLABLE
+            and self._rivals(item)
+            and self._leads(c.Series(rest))
+        ):
             return item
         absent = c.Peek(self._call, negated=True)
         if isinstance(item, c.Loop):

@@ -13,12 +13,13 @@ from typing import NamedTuple
 
 from macrojava.engine import core as c
 from macrojava.engine.analysis import Analysis
-from macrojava.engine.compiler import Source, generate
+from macrojava.engine.compiler import generate
+from macrojava.engine.knowledge import Knowledge
 from macrojava.engine.lowering import Lowering
-from macrojava.engine.patterns import Patterns
 from macrojava.engine.precedence import TableLowering, group_of, table_name
 from macrojava.engine.priority import prioritised
 from macrojava.engine.rules import Check, GrammarError, Operator, Precedence, Restriction, Rule
+from macrojava.engine.writing import Source
 
 
 class Description(NamedTuple):
@@ -38,10 +39,10 @@ class Program:
         self.contexts, self.marks_spacing = lowering.contexts, lowering.marks_spacing
         #: The rules that this program lowered in a way of its own.
         self._special = set(lowering.special)
-        self._base = base if base and not base._special else None
+        self._base = base if base and not base._special and self._only_adds_to(base) else None
         self._tables: dict[str, dict[str, c.Procedure]] = {}
         procedures = self._lower(lowering)
-        self.analysis = Analysis(procedures, self._base and self._base.analysis)
+        self.analysis: Analysis = Analysis(procedures, self._base.analysis if self._base else None)
         for name in description.prioritary:
             rewritten = prioritised(name, self.analysis)
             procedures.update(rewritten)
@@ -49,8 +50,13 @@ class Program:
             self._special.update(rewritten)
         self.procedures = procedures
         self._check_tables()
-        self._patterns = Patterns(self.analysis)
+        self._knowledge: Knowledge = Knowledge(self.analysis, self._base._knowledge if self._base else None)
         self._sources: dict[str, Source] = {}
+
+    def _only_adds_to(self, base: Program) -> bool:
+        """The base's start sets can only grow, so they are no good once a rule has lost an alternative."""
+        changed = ((old, self.rules[name]) for name, old in base.rules.items() if self.rules[name] is not old)
+        return all(set(old.alternatives) <= set(new.alternatives) for old, new in changed)
 
     def _lower(self, lowering: Lowering) -> dict[str, c.Procedure]:
         old = self._base.rules if self._base else {}
@@ -91,7 +97,7 @@ class Program:
             shared = self._base._sources if self._base else {}
             found = shared.get(name)
             if found is None or not self.analysis.changed.isdisjoint(found.read):
-                found = generate(name, self.analysis, self._patterns)
+                found = generate(name, self._knowledge)
                 if self.analysis.changed.isdisjoint(found.read):
                     shared[name] = found
             self._sources[name] = found

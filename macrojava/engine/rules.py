@@ -85,7 +85,7 @@ def define(key: str, expression: Expression) -> Rule:
 
 
 class Precedence(NamedTuple):
-    """Rules as levels, loosest first. The first level's name, at the edge of an alternative, is an operand."""
+    """Rules as levels, loosest first. The first one's name, at the edge of an alternative, is an operand."""
 
     levels: tuple[tuple[str, Associativity | None], ...]
 

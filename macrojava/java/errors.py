@@ -20,7 +20,7 @@ _UNCLOSED = {"/*": "comment", '"""': "text block", '"': "string", "'": "characte
 _WHOLES = ("a statement", "a member", "a declaration", "an expression", "a parameter", "a macro definition")
 _LISTED = 5
 #: The interpreter takes many more calls for a level of nesting than compiled code does.
-_INTERPRETER_CALLS = 10 * limits.NESTING_CALLS
+INTERPRETER_CALLS = 10 * limits.NESTING_CALLS
 
 TOO_DEEP = f"this is nested too deeply: the nesting limit is {limits.NESTING_CALLS:,} rules in progress"
 
@@ -48,7 +48,7 @@ def syntax_faults(
     faults: list[SyntaxFault] = []
     given_up: dict[int, int] = {}
     try:
-        with limits.Deep(_INTERPRETER_CALLS), parser.reading(text, scanners or {}) as match:
+        with limits.Deep(INTERPRETER_CALLS), parser.reading(text, scanners or {}) as match:
             shortcut = _shortcut(parser, text, match, given_up)
             while len(faults) < most:
                 explainer = Explainer(parser.program, text, scanners or {}, _ITEMS, shortcut)
@@ -57,7 +57,7 @@ def syntax_faults(
                     break
                 if node:
                     explainer.expect("the end", node[2])
-                fault = _fault(explainer.failure, text, start)
+                fault = fault_of(explainer.failure, text, start)
                 if faults and (fault.start <= faults[-1].start or fault.start >= len(text)):
                     break  # more likely an effect of the recovery than a mistake
                 faults.append(fault)
@@ -88,7 +88,7 @@ def _shortcut(
     return shortcut
 
 
-def _fault(failure: Failure, text: str, start: int) -> SyntaxFault:
+def fault_of(failure: Failure, text: str, start: int) -> SyntaxFault:
     at = max(failure.at, start)
     item = failure.item and (*failure.item, _item_end(text, failure.item[1], at))
     if (refusal := failure.refusal) and refusal.end >= at:

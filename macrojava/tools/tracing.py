@@ -11,7 +11,7 @@ from macrojava.engine import expressions as e
 from macrojava.engine.failure import Explainer
 from macrojava.engine.rules import Node, short_name
 from macrojava.java import tokens
-from macrojava.java.errors import _INTERPRETER_CALLS, TOO_DEEP, _fault
+from macrojava.java.errors import INTERPRETER_CALLS, TOO_DEEP, fault_of
 from macrojava.macros.language import FILE_RULES
 from macrojava.macros.model import Macro
 from macrojava.text import limits
@@ -37,7 +37,7 @@ def trace(task: Task, macros: Sequence[Macro], tree: Tree | None) -> list[Findin
     by_key = {each.key: each for each in macros}
     tracer = Tracer(task.language.parser.program, task.source.text, task.scanners, by_key)
     try:
-        with limits.Deep(_INTERPRETER_CALLS):
+        with limits.Deep(INTERPRETER_CALLS):
             for each in macros if task.rule == "compilationUnit" else ():
                 if each.parent in FILE_RULES:
                     tracer.parse(each.key)
@@ -99,7 +99,7 @@ class _Teller:
         explainer.inside = attempt.contexts
         explainer._lefts += [attempt.left] if attempt.left else []
         explainer.match(attempt.operation, attempt.at, [])
-        fault = _fault(explainer.failure, self._text, attempt.at)
+        fault = fault_of(explainer.failure, self._text, attempt.at)
         why = diagnostic_of(fault, task.language.parser, task.source)
         notes = [
             self._note(f"`{macro.name}` does not match here", attempt.start, fault.start),

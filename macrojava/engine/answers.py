@@ -1,0 +1,51 @@
+"""Questions about procedures, each worked out once, with a record of the procedures that it rests on.
+
+That record is what lets a derived program keep the answers, and the code, of its base.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TypeVar, cast
+
+from macrojava.engine import core as c
+from macrojava.engine.analysis import Analysis
+
+_T = TypeVar("_T")
+
+
+class Answers:
+    def __init__(self, analysis: Analysis, base: Answers | None = None) -> None:
+        self._analysis = analysis
+        self._known: dict[tuple[str, str], tuple[object, set[str]]] = {}
+        self._shared: dict[tuple[str, str], tuple[object, set[str]]] = base._known if base else {}
+        #: The procedures that all answers since this was last replaced have depended on.
+        self.read: set[str] = set()
+
+    def ask(self, topic: str, name: str, answer: Callable[[c.Operation | c.Table], _T], meanwhile: _T) -> _T:
+        """`meanwhile` is what a question gets that recursion brings up again: it must always be safe."""
+        key, changed = (topic, name), self._analysis.changed
+        known = self._known.get(key)
+        if known is None:
+            known = self._shared.get(key)
+            if known is None or not changed.isdisjoint(known[1]):
+                known = self._worked_out(key, answer, meanwhile)
+                if changed.isdisjoint(known[1]):
+                    self._shared[key] = known
+            self._known[key] = known
+        self.read |= known[1]
+        return cast(_T, known[0])
+
+    def _worked_out(
+        self, key: tuple[str, str], answer: Callable[[c.Operation | c.Table], object], meanwhile: object
+    ) -> tuple[object, set[str]]:
+        outer, self.read = self.read, {key[1]}
+        self._known[key] = (meanwhile, {key[1]})
+        try:
+            return answer(self._analysis.procedures[key[1]].body), self.read
+        finally:
+            del self._known[key]
+            self.read = outer
+
+    def start(self, operation: c.Operation | c.Table) -> int:
+        return self._analysis.start(operation, self.read)

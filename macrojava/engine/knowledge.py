@@ -1,0 +1,37 @@
+"""All that the compiler may ask of a program. Each question leaves its trace in `answers.read`."""
+
+from __future__ import annotations
+
+from macrojava.engine import core as c
+from macrojava.engine.analysis import Analysis
+from macrojava.engine.answers import Answers
+from macrojava.engine.openings import Openings
+from macrojava.engine.patterns import Patterns
+
+
+class Knowledge:
+    def __init__(self, analysis: Analysis, base: Knowledge | None = None) -> None:
+        self.analysis = analysis
+        self.answers: Answers = Answers(analysis, base.answers if base else None)
+        self.patterns = Patterns(self.answers)
+        self.openings = Openings(analysis, self.answers, self.patterns)
+        self.start = self.answers.start
+
+    def procedure(self, name: str) -> c.Procedure:
+        self.answers.read.add(name)
+        return self.analysis.procedures[name]
+
+    def body(self, name: str) -> c.Operation:
+        body = self.procedure(name).body
+        assert not isinstance(body, c.Table), "a table is climbed, never called"
+        return body
+
+    def yields_one(self, operation: c.Operation) -> bool:
+        return c.yields_one(self.body(operation.name) if isinstance(operation, c.Call) else operation)
+
+    def rivals(self, options: tuple[c.Operation, ...]) -> list[int]:
+        """For each option, the start set of those after it."""
+        masks = [0]
+        for option in options[:0:-1]:
+            masks.append(masks[-1] | self.start(option))
+        return masks[::-1][: len(options)]

@@ -1,0 +1,147 @@
+"""Python source in the making: its lines, its names, and the values that it needs at run time."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from typing import NamedTuple
+
+from macrojava.engine.analysis import ANY, NON_ASCII
+
+_NOT_IN_NAMES = re.compile(r"[^A-Za-z0-9]")
+
+
+class Source(NamedTuple):
+    """The functions of one procedure, and what their global names stand for."""
+
+    text: str
+    constants: dict[str, object]
+    #: Regular expressions. Compiling one is slow, so it waits for its first use.
+    regexes: dict[str, str]
+    #: Functions of other procedures, each with its procedure.
+    calls: dict[str, str]
+    #: The procedures whose definition or analysis this code depends on.
+    read: set[str]
+
+
+class At(NamedTuple):
+    """A position as a cheap expression, the variable with its character if any, and what that may be."""
+
+    base: str
+    offset: int = 0
+    loaded: str = ""
+    known: int = ANY
+
+    def __str__(self) -> str:
+        return f"{self.base} + {self.offset}" if self.offset else self.base
+
+    @property
+    def char(self) -> str:
+        return self.loaded or f"chars[{self}]"
+
+    def after(self, count: int) -> At:
+        return At(self.base, self.offset + count)
+
+
+#: Python expressions for the nodes yielded: `n` for one node, `*ns` for a sequence.
+Nodes = list[str]
+
+
+def sequence(nodes: Nodes) -> str:
+    if len(nodes) == 1:
+        return nodes[0][1:] if nodes[0][0] == "*" else f"({nodes[0]},)"
+    return f"({', '.join(nodes)})"
+
+
+@lru_cache(maxsize=4096)
+def function_name(procedure: str) -> str:
+    return "rule_" + _NOT_IN_NAMES.sub(lambda found: f"_{ord(found[0]):x}_", procedure)
+
+
+@lru_cache(maxsize=4096)
+def among(mask: int) -> str:
+    """What follows a character to test that it is in a start set."""
+    listed = ~mask if mask & NON_ASCII else mask
+    members = "".join([chr(code) for code in range(128) if listed >> code & 1])
+    single, several = ("!=", "not in") if mask & NON_ASCII else ("==", "in")
+    return f"{single if len(members) == 1 else several} {members!r}"
+
+
+class Writer:
+    def __init__(self, procedure: str) -> None:
+        self.function = function_name(procedure)
+        self.depth = 0
+        self._functions: list[str] = []
+        self._lines: list[str] = []
+        self._locals = self._globals = 0
+        self._constants: dict[object, str] = {}
+        self._regexes: dict[str, str] = {}
+        self._calls: dict[str, str] = {}
+
+    def source(self, read: set[str]) -> Source:
+        constants = {name: value for value, name in self._constants.items()}
+        regexes = {name: text for text, name in self._regexes.items()}
+        return Source("\n".join(self._functions), constants, regexes, self._calls, read)
+
+    def fresh(self, prefix: str) -> str:
+        """A local variable that lives to the end of its branch. A call pays for each, so they are reused."""
+        self._locals += 1
+        return f"{prefix}{self._locals}"
+
+    def own_name(self, hint: str) -> str:
+        """A global name that no other procedure has."""
+        self._globals += 1
+        return f"{_NOT_IN_NAMES.sub('', hint).lstrip('0123456789')}_{self._globals}_in_{self.function}"
+
+    def constant(self, hint: str, value: object) -> str:
+        if value not in self._constants:
+            self._constants[value] = self.own_name(hint)
+        return self._constants[value]
+
+    def regex(self, text: str) -> str:
+        if text not in self._regexes:
+            self._regexes[text] = self.own_name("match")
+        return self._regexes[text]
+
+    def callee(self, procedure: str, prefix: str = "") -> str:
+        self._calls[name := prefix + function_name(procedure)] = procedure
+        return name
+
+    def position(self, value: str) -> At:
+        self.line(f"{(name := self.fresh('p'))} = {value}")
+        return At(name)
+
+    def load(self, at: At) -> At:
+        if at.loaded:
+            return at
+        at = at if str(at).isidentifier() else self.position(str(at))._replace(known=at.known)
+        self.line(f"{(name := self.fresh('c'))} = {at.char}")
+        return at._replace(loaded=name)
+
+    def line(self, text: str) -> None:
+        self._lines.append("    " * self.depth + text)
+
+    def open(self, header: str) -> None:
+        self.line(header)
+        self.depth += 1
+
+    def when(self, test: str) -> None:
+        if test:
+            self.open(f"if {test}:")
+
+    @contextmanager
+    def branch(self) -> Iterator[None]:
+        """What follows the branch runs when anything in it fails."""
+        outer = self.depth, self._locals
+        yield
+        self.depth, self._locals = outer
+
+    @contextmanager
+    def defining(self, name: str, parameters: str) -> Iterator[None]:
+        outer = self._lines, self.depth
+        self._lines, self.depth = [f"def {name}({parameters}):"], 1
+        yield
+        self._functions.append("\n".join(self._lines) + "\n")
+        self._lines, self.depth = outer
