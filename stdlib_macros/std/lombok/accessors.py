@@ -22,7 +22,7 @@ class _Accessor(NamedTuple):
     field: Variable
     name: str
     modifiers: str
-    chain: bool
+    naming: Naming
     own: Annotation | None
 
     def extra(self, option: str) -> list[str]:
@@ -46,8 +46,11 @@ def _wanted(host: Host, kind: str, implied: bool, covers: Callable[[Variable], b
         names = naming.names(verb)
         written = [found for name in names if (found := host.find(name, count, any_case=True))]
         if names and not written:
-            modifiers = words(access, "static" * field.is_static, naming.final * (not field.is_static))
-            yield _Accessor(field, names[0], modifiers, naming.chain, annotation)
+            # Lombok's manual has final getters too, but under javac it never makes them so.
+            final = naming.final * (kind != "Getter" and not field.is_static)
+            yield _Accessor(
+                field, names[0], words(access, "static" * field.is_static, final), naming, annotation
+            )
         elif own and not names:
             own.warn(f"adds nothing: `{field.name}` has none of the accessors' prefixes")
         elif own and own.flag("lazy"):
@@ -56,7 +59,8 @@ def _wanted(host: Host, kind: str, implied: bool, covers: Callable[[Variable], b
 
 def _marks(accessor: _Accessor, host: Host, jackson: frozenset[str] = frozenset()) -> list[str]:
     field = accessor.field
-    copied = among(field, jackson) if host.config.flag("copyJacksonAnnotationsToAccessors") else []
+    for_jackson = accessor.naming.fluent or host.config.flag("copyJacksonAnnotationsToAccessors")
+    copied = among(field, jackson) if for_jackson else []
     return [*copied, *accessor.extra("onMethod"), *deprecation(field), *suppression([field])]
 
 
@@ -66,7 +70,7 @@ def _parameter(accessor: _Accessor, host: Host) -> str:
 
 
 def _reference(field: Variable, host: Host) -> str:
-    return f"{host.name if field.is_static else 'this'}.{field.name}"
+    return f"{host.reference if field.is_static else 'this'}.{field.name}"
 
 
 def add_getters(host: Host, implied: bool) -> None:
@@ -110,8 +114,9 @@ def add_setters(host: Host, implied: bool) -> None:
     for setter in _wanted(host, "Setter", implied, lambda field: field.is_ordinary and not field.is_final):
         field = setter.field
         if setter.own and field.is_final:
-            setter.own.refuse(f"cannot set `{field.name}`, which is final")
-        chain = setter.chain and not field.is_static
+            setter.own.warn(f"adds nothing: `{field.name}` is final")
+            continue
+        chain = setter.naming.chain and not field.is_static
         header = words(
             setter.modifiers, host.type if chain else "void", f"{setter.name}({_parameter(setter, host)})"
         )

@@ -10,7 +10,7 @@ from macrojava import AnnotationView, Match, ctx
 
 from .catalogue import OPTIONS, PLACES, TYPES
 from .names import Scope
-from .syntax import below, rule_of
+from .syntax import below, is_name, rule_of
 
 #: The keyword for each `AccessLevel`. With None, nothing is generated.
 _ACCESS = {
@@ -18,7 +18,6 @@ _ACCESS = {
     "NONE": None,
 }  # fmt: skip
 _STRING = re.compile(r'"((?:[^"\\\n]|\\.)*)"')
-_NAME = re.compile(r"(?!\d)[\w$]+")
 
 
 class Annotation:
@@ -76,7 +75,7 @@ class Annotation:
     def identifier(self, option: str, default: str = "") -> str:
         """A string that is a Java name, or is empty."""
         text = self.text(option, default)
-        if text and not _NAME.fullmatch(text):
+        if text and self.given(option) and not is_name(text):
             self.refuse(f"needs a Java name for `{option}`", self._options.get(option))
         return text
 

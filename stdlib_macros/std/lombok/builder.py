@@ -16,6 +16,11 @@ from .singular import property_for
 from .syntax import angled, below, capitalized, class_type, dotted, member, rule_of, type_arguments, words
 from .to_string import to_string
 
+_NOT_ON_BUILDERS = (
+    "Getter", "Setter", "With", "ToString", "EqualsAndHashCode", "Data", "Value", "NoArgsConstructor",
+    "RequiredArgsConstructor", "AllArgsConstructor",
+)  # fmt: skip
+
 
 @dataclass
 class _Target:
@@ -59,9 +64,14 @@ def add_method_builder(annotation: Annotation, method: MethodView, host: Host) -
     _add_builder(annotation, host, target)
 
 
+def check_static(annotation: Annotation, host: Host) -> None:
+    """A builder has no outer instance and no local variables to make the type with."""
+    if host.is_inner or (host.is_local and host.kind == "class"):
+        annotation.refuse(f"needs {host.name} to be a top-level or static class")
+
+
 def _construction(annotation: Annotation, host: Host, properties: list[Property]) -> _Target:
-    if host.is_inner:
-        annotation.refuse(f"needs {host.name} to be a static class")
+    check_static(annotation, host)
     names = host.type_names
     return _Target(properties, f"new {host.type}", host.type, host.name, host.type_parameters, names, names)
 
@@ -76,7 +86,7 @@ def _invocation(method: MethodView, result: Type, host: Host, properties: list[P
     is_own = stem == host.name and set(names) <= set(given)
     return _Target(
         properties,
-        f"{host.name}{'' if is_static else '.this'}.{angled(names)}{method.name}",
+        f"{host.reference}{'' if is_static else '.this'}.{angled(names)}{method.name}",
         result.text,
         stem,
         [plain(each, host.scope) for each in method.type_parameters],
@@ -104,7 +114,7 @@ def _add_builder(annotation: Annotation, host: Host, target: _Target) -> None:
     type = name + angled(target.type_names)
     inner_access = "public" if access == "protected" else access
     style = Style(annotation, host, inner_access, type, "this")
-    if not (builder.find("new") or (isinstance(builder, Host) and asks_for_constructors(builder))):
+    if not builder.find("new"):
         builder.add(Signature("new", 0), member(f"{name}()", []))
     for each in target.properties:
         each.add_to(builder, style)
@@ -116,7 +126,7 @@ def _add_builder(annotation: Annotation, host: Host, target: _Target) -> None:
     if annotation.flag("toBuilder"):
         if target.own_arguments is None:
             annotation.refuse(
-                f"has `toBuilder` only where it builds a {host.name} with the same type parameters"
+                f"has `toBuilder` only where it builds {host.name}, with the same type parameters"
             )
         own = name + angled(target.own_arguments)
         copies = [line for each in target.properties for line in each.copied("builder", "this", style)]
@@ -126,10 +136,14 @@ def _add_builder(annotation: Annotation, host: Host, target: _Target) -> None:
 
 def builder_class(host: Host, name: str, header: str) -> Members:
     """The written class of that name, or else a generated one."""
-    if name not in host.types and name not in host.builders:
+    if written := host.types.get(name):
+        for annotation in filter(None, map(written.annotations.get, _NOT_ON_BUILDERS)):
+            annotation.refuse("cannot go on a builder class")
+        return written
+    if name not in host.builders:
         host.builders[name] = Members(header)
         host.added.append(host.builders[name])
-    return host.types.get(name) or host.builders[name]
+    return host.builders[name]
 
 
 def _add_build(annotation: Annotation, builder: Members, access: str, target: _Target) -> None:
@@ -153,8 +167,6 @@ def _add_build(annotation: Annotation, builder: Members, access: str, target: _T
 def add_builder_to_string(
     builder: Members, host: Host, name: str, properties: Sequence[Property], calls_super: bool = False
 ) -> None:
-    if not (isinstance(builder, Host) and "ToString" in builder.annotations):
-        shown = [("super=", "super.toString()")] * calls_super + [
-            pair for each in properties for pair in each.shown()
-        ]
-        builder.add_missing("toString", 0, to_string(host, f"{host.path}.{name}", shown))
+    shown = [("super=", "super.toString()")] * calls_super
+    shown += [pair for each in properties for pair in each.shown()]
+    builder.add_missing("toString", 0, to_string(host, f"{host.path}.{name}", shown))

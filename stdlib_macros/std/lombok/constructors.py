@@ -9,7 +9,7 @@ from .copying import copyable, is_non_null, suppression
 from .model import Host, Signature, Variable
 from .naming import Naming
 from .non_null import check_for
-from .syntax import angled, below, member, rule_of, words
+from .syntax import angled, below, member, words
 
 _KINDS = ("NoArgsConstructor", "RequiredArgsConstructor", "AllArgsConstructor")
 _ZEROS = {"boolean": "false", "char": "'\\0'"}
@@ -68,7 +68,9 @@ def add_implied_constructor(annotation: Annotation, host: Host, fields: Sequence
         if factory:
             _add_factory(annotation, host, "public", factory, fields)
     has_empty = any(each.name == "new" and not each.parameters for each in host.signatures)
-    if host.config.flag("noArgsConstructor.extraPrivate") and not (has_empty or host.extends):
+    if host.config.flag("noArgsConstructor.extraPrivate") and not (
+        has_empty or host.extends or asks_for_constructors(host)
+    ):
         add_constructor(host, "private", [], _unset_finals(host))
 
 
@@ -87,8 +89,7 @@ def add_constructor(
     body += [
         f"this.{each.name} = {each.default};" for each in host.fields if each.default and each not in fields
     ]
-    is_local = rule_of(host.holder) == "localClassDeclaration"
-    if fields and host.config.flag("anyConstructor.addConstructorProperties") and not is_local:
+    if fields and host.config.flag("anyConstructor.addConstructorProperties") and not host.is_local:
         listed = ", ".join(f'"{name}"' for name in names)
         marks = [*marks, f"@java.beans.ConstructorProperties({{{listed}}})"]
     header = words("private" if host.kind == "enum" else access, f"{host.name}({_parameters(host, fields)})")

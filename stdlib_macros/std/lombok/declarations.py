@@ -19,8 +19,8 @@ _FIELD_MARKS = ("ToString.Exclude", "EqualsAndHashCode.Exclude", "Accessors", "N
 
 def generate(host: Host) -> None:
     """An annotation that is not asked for here, for this kind of type, is reported as misplaced."""
-    annotations, kind = host.annotations, host.kind
-    annotations.allow("Accessors", "NonFinal")
+    kind = host.kind
+    _allow_marks(host)
     if kind == "class":
         make_utility_class(host)
     if kind in ("class", "enum"):
@@ -33,7 +33,6 @@ def generate(host: Host) -> None:
     else:
         _generate_for_class(host)
     add_logger(host)
-    _allow_marks(host)
 
 
 def _add_builders(host: Host) -> None:
@@ -78,6 +77,7 @@ def _generate_for_class(host: Host) -> None:
 
 def _allow_marks(host: Host) -> None:
     """Lombok accepts these even where nothing reads them."""
+    host.annotations.allow("Accessors", "NonFinal")
     for method in host.view.methods:
         host.file.annotations(method.annotations, host.scope).allow(*_INCLUDES)
     for field in host.fields:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from macrojava import Match, VariableView, ctx, quote
+from macrojava import Match, VariableView, ctx
 
 from .annotations import Annotation
 from .catalogue import TYPES
 from .model import File
 from .names import Scope
-from .syntax import below, block, class_type, dotted, rule_of
+from .syntax import below, block, class_type, dotted, rule_of, words
 
 _INFERRED = {"lombok.val": "final", "lombok.var": "", "lombok.experimental.var": ""}
 _LOCAL_HOLDERS = ("localVariableDeclarationStatement", "forInit", "forEachStatement", "resourceDeclaration")
@@ -30,30 +30,16 @@ def infer(type: Match, modifier: str, file: File, scope: Scope) -> None:
         if type.string() == "var":  # Java's own, as on a lambda's parameter
             return
         ctx.error(f"`{type}` can only be the type of a local variable", type)
-    variables = VariableView.all(declaration)
-    modifier = "" if "final" in variables[0].modifiers else modifier
-    if rule_of(declaration) == "localVariableDeclaration":
-        for variable in variables:
-            if variable.initializer is None or rule_of(variable.initializer.child()) == "arrayInitializer":
-                ctx.error(
-                    f"`{type}` needs an expression to take the type of `{variable.name}` from", variable.name
-                )
-    types = [scope.lang("Object") if str(each.initializer) == "null" else "var" for each in variables]
-    file.edits.replace(type, quote("variableDeclarationPrefix", f"{modifier} {types[0]}".strip()))
-    if len(variables) > 1:
-        if place == "forInit":
-            ctx.error(f"`{type}` can declare only one variable in a `for`", variables[1].name)
-        final = "final " * bool(modifier or "final" in variables[0].modifiers)
-        file.edits.rewrite(declaration, lambda new: _one_by_one(new, [final + each for each in types[1:]]))
-
-
-def _one_by_one(declaration: Match, types: list[str]) -> list[Match]:
-    """Java's `var` declares one variable at a time. The last declaration has the written semicolon."""
-    prefix, *declarators = declaration.children()
-    prefixes: list[Match | str] = [prefix, *types]
-    *others, last = zip(prefixes, declarators, strict=True)
-    statements = [quote("blockStatement", "#0 #1;", *each) for each in others]
-    return [*statements, quote("localVariableDeclaration", "#0 #1", *last)]
+    variable, *others = VariableView.all(declaration)
+    if others:
+        ctx.error(f"`{type}` declares one variable at a time", others[0].name)
+    value = variable.initializer
+    if rule_of(declaration) == "localVariableDeclaration" and (
+        value is None or value.string().startswith("{")
+    ):
+        ctx.error(f"`{type}` needs an expression to take the type of `{variable.name}` from", variable.name)
+    written = scope.lang("Object") if str(value) == "null" else "var"
+    file.edits.replace(type, words(modifier * ("final" not in variable.modifiers), written))
 
 
 def clean_up(annotation: Annotation, declaration: Match, file: File) -> None:

@@ -27,7 +27,7 @@ def add_logger(host: Host) -> None:
         if name in host.field_names:
             annotation.warn(f"adds nothing: there is already a field `{name}`")
         topics = [each.string() for each in annotation.items("topic") if each.string() != '""']
-        argument = topics[0] if topics else f"{host.name}.class{suffix}"
+        argument = topics[0] if topics else f"{host.reference}.class{suffix}"
         if (access := annotation.access("access", "PRIVATE")) is not None:
             modifiers = words(access, "static" * is_static, "final")
             host.add_field(name, f"{modifiers} {type} {name} = {factory}({argument});")

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from macrojava import AnnotationView, Match, MethodView, TypeView, VariableView
 
 from .annotations import Annotations, plain
+from .catalogue import TYPES
 from .config import Config
 from .edits import Edits
 from .names import Scope
@@ -38,6 +39,11 @@ class Type:
         annotations = match.all("annotation") if "@" in match.string() else []
         #: Without any annotation or white space.
         self.bare = "".join((match.replace(annotations, []) if annotations else match).string().split())
+        #: Whether it has Lombok's `@NonNull` on itself, as in `java.lang.@NonNull String`.
+        self.non_null = any(
+            scope.resolve(AnnotationView(each).name, TYPES) == "lombok.NonNull"
+            for each in (_own_annotations(match) if annotations else ())
+        )
 
     def __str__(self) -> str:
         return self.text
@@ -59,6 +65,13 @@ class Type:
         """An expression of this type as an operand of string concatenation."""
         function = "deepToString" if self.is_deep else "toString"
         return f"java.util.Arrays.{function}({value})" if self.is_array else value
+
+
+def _own_annotations(type: Match) -> list[Match]:
+    """Not those of its type arguments or its elements."""
+    while rule_of(type) in ("type", "referenceType"):
+        type = type.children()[-1]
+    return below(below(type, "square")[0] if rule_of(type) == "arrayType" else type, "annotation")
 
 
 class Variable:
@@ -163,8 +176,6 @@ class Host(Members):
         self.scope = around.with_types([self.name, *self.type_names, *(str(t.name) for t in view.types)])
         self.lang = self.scope.lang
         self.type_parameters = [plain(each, self.scope) for each in view.type_parameters]
-        #: Its type inside its own body.
-        self.type = self.name + angled(self.type_names)
         self.fields = [Variable(each, file, self.scope) for each in view.fields]
         self.field_names = {each.name for each in self.fields}
         #: The generated classes in it, by name.
@@ -218,9 +229,23 @@ class Host(Members):
         return in_class and self.kind == "class" and "static" not in self.modifiers
 
     @property
+    def is_local(self) -> bool:
+        return rule_of(self.holder) == "localClassDeclaration"
+
+    @property
+    def reference(self) -> str:
+        """Its name inside its own body, where a supertype's member type could hide the simple one."""
+        inherits = self.view.superclass or self.view.interfaces
+        return self.path if inherits and not self.is_inner else self.name
+
+    @property
+    def type(self) -> str:
+        return self.reference + angled(self.type_names)
+
+    @property
     def wildcard_type(self) -> str:
         """Its type with a `?` for each type parameter, those of its outer instances too."""
-        own = self.name + angled("?" * len(self.type_names))
+        own = self.reference + angled("?" * len(self.type_names))
         around = self.outer.wildcard_type if self.outer and self.is_inner else ""
         return f"{around}.{own}" if "?" in around else own
 
@@ -246,4 +271,4 @@ class Host(Members):
         if fields:
             edits.add_first(body, *fields)
         if others:
-            edits.add_last(body, *others)
+            edits.add_last(body, "\n".join(others))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from .model import Host, Signature, Variable
-from .syntax import member, rule_of
+from .syntax import member
 
 _ACCESS = {"public", "protected", "private"}
 _NO_INSTANCES = "This is a utility class and cannot be instantiated"
@@ -31,7 +31,7 @@ def _default_fields(host: Host, access: str | None, final: bool) -> None:
 def make_utility_class(host: Host) -> None:
     if not (annotation := host.annotations.get("UtilityClass")):
         return
-    if rule_of(host.holder) == "localClassDeclaration":
+    if host.is_local:
         annotation.refuse_place()
     for constructor in host.view.constructors:
         annotation.refuse("cannot have a constructor", constructor.name)

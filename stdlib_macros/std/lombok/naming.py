@@ -5,7 +5,7 @@ from __future__ import annotations
 from .annotations import Annotation
 from .config import Config
 from .model import Host, Variable
-from .syntax import capitalized
+from .syntax import capitalized, is_name
 
 
 def prefixed(prefix: str, name: str, config: Config) -> str:
@@ -25,8 +25,8 @@ class Naming:
             found.append(around.annotations.get("Accessors"))
             around = around.outer
         self._annotations = [each for each in found if each]
-        self._fluent = self._flag("fluent", False)
-        self.chain = self._flag("chain", self._fluent)
+        self.fluent = self._flag("fluent", False)
+        self.chain = self._flag("chain", self.fluent)
         self.final = "final" * self._flag("makeFinal", False)
         self._is_boolean = field.type.bare == "boolean" and not config.flag("getter.noIsPrefix")
         giver = self._giver("prefix")
@@ -34,7 +34,9 @@ class Naming:
         #: The field's name without its prefix; None if it has none of the prefixes.
         self.base = _without_prefix(field.name, prefixes)
         #: The name of a constructor's parameter or a builder's method for it.
-        self.parameter = self.base or field.name
+        self.parameter = (
+            self.base if self.base and self.base != field.name and is_name(self.base) else field.name
+        )
 
     def _giver(self, option: str) -> Annotation | None:
         return next((each for each in self._annotations if each.given(option)), None)
@@ -49,8 +51,8 @@ class Naming:
             return []
         has_is = self._is_boolean and base.startswith("is") and len(base) > 2 and not base[2].islower()
         bases = [base[2:], base] if has_is else [base]
-        if self._fluent and verb != "with":
-            return bases[::-1]
+        if self.fluent and verb != "with":
+            return bases[::-1] if base == self.parameter else []
         verbs = ["is", "get"] if self._is_boolean and verb == "get" else [verb]
         return [prefixed(each, name, self._config) for name in bases for each in verbs]
 

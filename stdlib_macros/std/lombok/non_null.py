@@ -41,7 +41,7 @@ def null_check(
 
 def check_for(variable: Variable, name: str, host: Host) -> str:
     """The check of a generated parameter that stands for a variable, or nothing if it needs none."""
-    needed = is_non_null(variable) and not variable.type.is_primitive
+    needed = (is_non_null(variable) or variable.type.non_null) and not variable.type.is_primitive
     return null_check(name, host.config, host.scope) if needed else ""
 
 
@@ -49,7 +49,7 @@ def check_parameters(method: MethodView, body: Match, file: File, scope: Scope, 
     if rule_of(method.match) == "compactConstructorDeclaration" and host:
         variables = _components(host)
     else:
-        variables = [Variable(each, file, scope) for each in method.parameters if each.annotations]
+        variables = [Variable(each, file, scope) for each in method.parameters if "@" in each.match.string()]
     checked = set(_checked(own_statements(body)))
     if checks := _checks([each for each in variables if each.name not in checked], file.config, scope):
         add_at_start(body, checks, file)
@@ -72,8 +72,8 @@ def _components(host: Host) -> list[Variable]:
 
 
 def _checks(variables: Sequence[Variable], config: Config, scope: Scope) -> list[str]:
-    wanted = (each for each in variables if "NonNull" in each.annotations and not each.type.is_primitive)
-    return [null_check(each.name, config, scope) for each in wanted]
+    marked = (each for each in variables if "NonNull" in each.annotations or each.type.non_null)
+    return [null_check(each.name, config, scope) for each in marked if not each.type.is_primitive]
 
 
 def _checked(statements: Sequence[Match]) -> Iterator[str]:

@@ -18,14 +18,16 @@ class Style:
 
     def __init__(self, annotation: Annotation, host: Host, access: str, result: str, itself: str) -> None:
         self._prefix, self._config = annotation.identifier("setterPrefix"), host.config
-        self._lead, self._return = words(access, result), f"return {itself};"
+        self._access, self._result, self._return = access, result, f"return {itself};"
 
     def name(self, name: str) -> str:
         return prefixed(self._prefix, name, self._config)
 
-    def setter(self, variable: Variable, header: str, body: list[str], marks: list[str]) -> str:
+    def setter(
+        self, variable: Variable, header: str, body: list[str], marks: list[str], final: str = ""
+    ) -> str:
         marks = [*marks, *deprecation(variable), *suppression([variable])]
-        return member(f"{self._lead} {header}", [*body, self._return], marks)
+        return member(words(self._access, final, self._result, header), [*body, self._return], marks)
 
 
 class Property:
@@ -46,7 +48,8 @@ class Property:
             body.append(f"this.{name}$set = true;")
         if not builder.find(setter := style.name(name)):
             parameter = words(*copyable(variable, self.host.config), variable.type.text, name)
-            code = style.setter(variable, f"{setter}({parameter})", body, among(variable, JACKSON_ON_SETTERS))
+            marks, final = among(variable, JACKSON_ON_SETTERS), Naming(variable, self.host).final
+            code = style.setter(variable, f"{setter}({parameter})", body, marks, final)
             builder.add(Signature(setter, 1), code)
 
     def shown(self) -> list[tuple[str, str]]:
@@ -73,7 +76,7 @@ class Property:
         if bool(field) == bool(method) or (field and via.flag("isStatic")):
             via.refuse("takes either `field`, or `method` and perhaps `isStatic`")
         if via.flag("isStatic"):
-            return f"{self.host.name}.{method}({instance})"
+            return f"{self.host.reference}.{method}({instance})"
         return f"{instance}.{field or method + '()'}"
 
 
@@ -94,7 +97,7 @@ def built_fields(host: Host) -> list[tuple[Variable, str]]:
                 f"{field.type} {name}()",
             )
             move_to_method(field, host, header)
-            field.default, field.initialized = f"{host.name}.{types}{name}()", False
+            field.default, field.initialized = f"{host.reference}.{types}{name}()", False
         elif field.initialized and field.is_assignable:
             ctx.warn("the builder ignores this initializer; `@Builder.Default` would use it", field.view.name)
     return [(each, Naming(each, host).parameter) for each in host.fields if each.is_assignable]

@@ -73,6 +73,8 @@ class Selection:
     def _listed(self, option: str) -> set[str] | None:
         if self.annotation is None or not self.annotation.given(option):
             return None
+        if self.annotation.flag("onlyExplicitlyIncluded"):
+            self.annotation.refuse(f"cannot have both `{option}` and `onlyExplicitlyIncluded`")
         names = self.annotation.texts(option)
         for name in names:
             if name not in self._host.field_names:
@@ -87,6 +89,8 @@ class Selection:
     def _field(self, field: Variable, listed: set[str] | None, excluded: set[str]) -> Part | None:
         include = self._mark(field.annotations.get(f"{self._kind}.Include"))
         if self._mark(field.annotations.get(f"{self._kind}.Exclude")):
+            if include:
+                include.refuse(f"contradicts `@{self._kind}.Exclude`")
             return None
         if listed is not None:
             wanted = field.name in listed
@@ -97,7 +101,11 @@ class Selection:
             return None
         label = (include.text("name") if include else "") or field.name
         part = Part(
-            label, field.name, field.type, self._rank(include, field.type), self._host.name * field.is_static
+            label,
+            field.name,
+            field.type,
+            self._rank(include, field.type),
+            self._host.reference * field.is_static,
         )
         if self.flag("doNotUseGetters") and not is_lazy(field):
             return part
@@ -118,7 +126,7 @@ class Selection:
         if method.parameters or method.type.string() == "void":
             include.refuse("needs a method that takes nothing and gives a value")
         label = include.text("replaces" if self._for_equality else "name") or method.name.string()
-        type, owner = Type(method.type, host.scope), host.name * ("static" in method.modifiers)
+        type, owner = Type(method.type, host.scope), host.reference * ("static" in method.modifiers)
         return Part(label, f"{method.name}()", type, self._rank(include, type), owner)
 
     def _rank(self, include: Annotation | None, type: Type) -> int:

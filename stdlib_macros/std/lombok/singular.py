@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from macrojava import AnnotationView, Match
+from macrojava import Match
 
-from .annotations import Annotation, lomboks, plain
+from .annotations import Annotation, plain
 from .copying import JACKSON_ON_ADDERS, JACKSON_ON_SETTERS, among
-from .model import Host, Members, Signature, Variable
+from .model import Host, Members, Signature, Type, Variable
 from .naming import prefixed
 from .non_null import null_check
 from .plurals import singular_of
 from .properties import Property, Style
-from .syntax import angled, below, block, class_type, dotted, rule_of, type_arguments
+from .syntax import angled, below, block, class_type, dotted, is_name, rule_of, type_arguments
 
 #: For each declared type: the interface that is built, and the class that implements it.
 _KINDS = {
@@ -84,7 +84,8 @@ class Singular(Property):
             code = style.setter(
                 self.variable, f"{name}({', '.join(parameters)})", body, among(self.variable, copied)
             )
-            builder.add(Signature(name, len(parameters)), code)
+            if is_name(name):  # nothing could call the `class` that comes of `classes`
+                builder.add(Signature(name, len(parameters)), code)
 
     def _allocation(self) -> str:
         lists = (f"this.{each} = new java.util.ArrayList<>();" for each in self._lists)
@@ -95,9 +96,12 @@ class Singular(Property):
 
     def _add_one(self) -> tuple[list[str], list[str]]:
         host = self.host
-        names = [f"{self._one}Key", f"{self._one}Value"] if self._is_map else [self._one]
+        item = self._one if is_name(self._one) else "item"
+        names = [f"{self._one}Key", f"{self._one}Value"] if self._is_map else [item]
         checked = [
-            name for name, item in zip(names, self._items, strict=True) if item and _is_non_null(item, host)
+            name
+            for name, item in zip(names, self._items, strict=True)
+            if item and Type(item, host.scope).non_null
         ]
         checks = [null_check(name, host.config, host.scope) for name in checked]
         parameters = [f"{type} {name}" for type, name in zip(self._types, names, strict=True)]
@@ -168,11 +172,3 @@ def _upper_bound(argument: Match) -> Match | None:
         return inner
     extending = inner.parse_as('annotation* "?" "extends" type')
     return below(inner, "type")[0] if extending else None
-
-
-def _is_non_null(type: Match, host: Host) -> bool:
-    named = class_type(type)
-    found = (
-        lomboks(AnnotationView(each), host.scope) for each in (below(named, "annotation") if named else ())
-    )
-    return any(each and each.name == "NonNull" for each in found)

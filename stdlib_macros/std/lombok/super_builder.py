@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from .annotations import Annotation, plain
-from .builder import add_builder_to_string, builder_class, class_name
+from .builder import add_builder_to_string, builder_class, check_static, class_name
 from .copying import suppression
 from .model import Host, Signature
 from .non_null import check_for
@@ -22,8 +22,7 @@ class SuperBuilder:
     def __init__(self, annotation: Annotation, host: Host) -> None:
         if "Builder" in host.annotations:
             annotation.refuse("cannot be combined with `@Builder`")
-        if host.is_inner:
-            annotation.refuse(f"needs {host.name} to be a static class")
+        check_static(annotation, host)
         self._annotation, self._host = annotation, host
         self._properties = [property_for(*each, host) for each in built_fields(host)]
         self._name = class_name(host, host.name)
@@ -61,7 +60,10 @@ class SuperBuilder:
             factory
         ):
             header = words("public static", angled(host.type_parameters), self._any, f"{factory}()")
-            host.add(Signature(factory, 0), member(header, [f"return {new};"]))
+            # It hides a generic method of the superclass, whose result javac cannot relate to its own.
+            hides = host.view.superclass is not None and bool(type_arguments(host.view.superclass))
+            marks = [f'@{host.lang("SuppressWarnings")}("unchecked")'] * hides
+            host.add(Signature(factory, 0), member(header, [f"return {new};"], marks))
         if self._annotation.flag("toBuilder"):
             host.add_missing(
                 "toBuilder", 0, member(f"public {self._any} toBuilder()", [f"return {new}.{_FILL}(this);"])

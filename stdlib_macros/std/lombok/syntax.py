@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from textwrap import indent
 
-from macrojava import Match
+from macrojava import MacroError, Match, parse
 
 #: Each primitive type, with its wrapper class.
 PRIMITIVES = {
@@ -44,6 +44,14 @@ def type_arguments(type: Match) -> list[Match]:
     named = class_type(type)
     last = named.children()[-1] if named else None
     return last.children() if last and rule_of(last) == "typeArguments" else []
+
+
+def is_name(text: str) -> bool:
+    """Lombok works below the parser, and can declare a method called `class`. Source text cannot."""
+    try:
+        return parse(text, rule="identifier").string() == text
+    except MacroError:
+        return False
 
 
 def words(*parts: str) -> str:

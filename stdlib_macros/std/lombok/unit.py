@@ -12,7 +12,7 @@ from .model import File
 from .names import Imports, Scope
 from .non_null import check_parameters
 from .syntax import below
-from .walk import Findings, Place
+from .walk import Findings, Place, declared_types
 from .wrappers import synchronize, throw_sneakily
 
 #: These may stand where they have no effect.
@@ -21,9 +21,10 @@ _BUILDER_MARKS = ("Singular", "Builder.Default", "Builder.ObtainVia")
 
 
 def without_lombok(unit: Match) -> Match:
-    imports, file = Imports(unit.child()), File()
-    found = Findings(unit, Scope(imports), file)
-    leftovers = _imports(imports) + _module_directives(unit)
+    prelude, declarations = unit.children()
+    imports, file = Imports(prelude), File()
+    found = Findings(unit, Scope(imports).with_types(declared_types(declarations.children())), file)
+    leftovers = _imports(imports) + _module_directives(declarations)
     if not (leftovers or found.annotations or found.inferred):
         return unit
     file.config = Config()
@@ -54,8 +55,8 @@ def _imports(imports: Imports) -> list[Match]:
     return [each.match for each in own]
 
 
-def _module_directives(unit: Match) -> list[Match]:
-    modules = below(unit, "moduleDeclaration")
+def _module_directives(declarations: Match) -> list[Match]:
+    modules = below(declarations, "moduleDeclaration")
     directives = [each for module in modules for each in below(module, "moduleDirective")]
     return [
         each for each in directives if each.string().startswith("requires") and str(each.child()) == "lombok"

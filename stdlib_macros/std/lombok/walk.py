@@ -46,7 +46,7 @@ class Findings:
         self.locals: list[tuple[VariableView, Place]] = []
         #: Each `val` and `var`, with the modifier that it implies.
         self.inferred: list[tuple[Match, str, Place]] = []
-        stack = [(unit, Place(scope.with_types(_declared(unit.children()))))]
+        stack = [(unit, Place(scope))]
         while stack:
             match, place = stack.pop()
             inside = list(self._visit(match, place))
@@ -78,10 +78,10 @@ class Findings:
         elif rule == "type" and (modifier := inferred_as(match, place.scope)) is not None:
             self.inferred.append((match, modifier, place))
         elif rule == "classBody" and rule_of(self._file.parents[match]) != "classDeclaration":
-            return Place(place.scope.with_types(_declared(match.children())), None, place.top)
+            return Place(place.scope.with_types(declared_types(match.children())), None, place.top)
         elif rule in ("block", "constructorBody"):
             holders = (each for statement in match.children() for each in statement.children()[:1])
-            return place._replace(scope=place.scope.with_types(_declared(holders)))
+            return place._replace(scope=place.scope.with_types(declared_types(holders)))
         elif rule == "primaryExpression" and match.string() in ("Lombok", "lombok"):
             name = "Lombok" if match.string() == "Lombok" else self._file.parents[match].string()
             if place.scope.resolve(name, TYPES) == "lombok.Lombok":
@@ -96,7 +96,7 @@ class Findings:
         return Place(host.scope, host, place.top or (host if host.kind != "annotation" else None))
 
 
-def _declared(matches: Iterable[Match]) -> list[str]:
+def declared_types(matches: Iterable[Match]) -> list[str]:
     """The names of the types that some of the matches declare."""
     declarations = (
         each for holder in matches if rule_of(holder) in _HOLDERS for each in below(holder, *_TYPES)

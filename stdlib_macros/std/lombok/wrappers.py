@@ -42,5 +42,5 @@ def synchronize(annotation: Annotation, method: MethodView, body: Match, host: H
     else:  # an array, unlike an Object, can be serialized
         modifiers = "private static final" if is_static else "private final"
         host.add_field(name, f"{modifiers} int[] {name} = new int[0];")
-    add_at_start(body, [f"synchronized ({host.name if is_static else 'this'}.{name}) {{"], host.file)
+    add_at_start(body, [f"synchronized ({host.reference if is_static else 'this'}.{name}) {{"], host.file)
     host.file.edits.add_last(body, "}")

@@ -1,0 +1,5 @@
+import lombok.experimental.Delegate;
+
+class Unsupported {
+    @Delegate java.util.List<String> items;
+}

@@ -1,0 +1,4 @@
+module shop {
+    requires static lombok;
+    requires java.logging;
+}

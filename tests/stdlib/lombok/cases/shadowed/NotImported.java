@@ -1,0 +1,9 @@
+import org.example.Data;
+import org.example.nullness.*;
+
+// Only this comment mentions lombok.
+@Data
+class NotImported {
+    @NonNull @Getter String name;
+    val field;
+}

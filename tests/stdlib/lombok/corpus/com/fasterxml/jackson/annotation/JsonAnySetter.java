@@ -1,0 +1,6 @@
+package com.fasterxml.jackson.annotation;
+
+@java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME)
+public @interface JsonAnySetter {
+    String value() default "";
+}

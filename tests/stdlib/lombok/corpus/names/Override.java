@@ -1,0 +1,4 @@
+package names;
+
+/** Hides `java.lang.Override` from the whole package. */
+class Override {}

@@ -1,0 +1,3 @@
+package org.apache.logging.log4j;
+
+public record Logger(String name) {}

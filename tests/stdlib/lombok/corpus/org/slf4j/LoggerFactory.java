@@ -1,0 +1,7 @@
+package org.slf4j;
+
+public class LoggerFactory {
+    public static Logger getLogger(Object topic) {
+        return new Logger(topic.toString());
+    }
+}
