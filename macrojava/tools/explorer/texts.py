@@ -37,8 +37,8 @@ class Text:
         colours: list[int] = []
         done = 0
         for start, end, colour in sorted(spans, key=lambda span: (span[0], -span[2])):
-            if start >= done:
-                colours += (*self.span(start, end), colour)
+            if end > done:
+                colours += (*self.span(max(start, done), end), colour)
                 done = end
         return {"text": self.text, "colours": colours}
 

@@ -8,6 +8,7 @@ from macrojava.java.files import JavaFile
 from macrojava.macros.hints import missing_macros
 from macrojava.text.diagnostics import MacroError
 from macrojava.tools.calls import calls_among, path_to
+from macrojava.tools.descriptions import java_rules
 from macrojava.tools.lsp.documents import Document
 from macrojava.tools.lsp.inlining import inlined
 from macrojava.tools.lsp.messages import Action, Question, Range
@@ -16,7 +17,9 @@ from macrojava.trees.tree import Tree
 
 
 def actions(document: Document, question: Question) -> list[Action]:
-    parsed = None if document.is_macro_file else document.parsed
+    if document.is_macro_file:
+        return list(_require_rules(document, question.range))
+    parsed = document.parsed
     if isinstance(parsed, SyntaxErrors):
         return list(_add_requires(document, parsed, question.range))
     if isinstance(parsed, Tree) and question.may_expand:
@@ -50,6 +53,23 @@ def _add_requires(document: Document, failure: SyntaxErrors, asked: Range) -> It
                         document.positions.of(diagnostic.location),
                     )
                     yield Action(f"Add `{macro.require}`", "quickfix", [edit], mends=mends)
+
+
+def _require_rules(document: Document, asked: Range) -> Iterator[Action]:
+    """For the names in a macro file that are no rule here, but are macros of other files."""
+    known = {*java_rules(), *document.outline.names, *(macro.name for macro in document.macros)}
+    for start, end, role, name in document.outline.tokens:
+        where = document.positions.range(start, end)
+        if (
+            role in ("rule", "captured rule")
+            and name not in known
+            and asked[0][0] <= where[0][0] <= asked[1][0]
+        ):
+            known.add(name)
+            for file in map(document.load, document.translator.search.macro_files()):
+                if file and (macro := file.macros.get(name)):
+                    edit = _insertion(document, macro.require)
+                    yield Action(f"Add `{macro.require}`", "quickfix", [edit], mends=where)
 
 
 def _insertion(document: Document, require: str) -> tuple[Range, str]:

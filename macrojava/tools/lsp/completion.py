@@ -83,6 +83,8 @@ def _requires(document: Document, found: re.Match[str]) -> Iterator[Item]:
         dotted = name.removesuffix(ending).replace("/", ".")
         if all(map(tokens.is_name, dotted.split("."))) and (is_macro or "." in dotted):
             yield Item(dotted, "Module", name, typed=len(target))
+            if is_macro:
+                yield Item(f"{dotted}:*", "Module", f"all the macros of {name}", typed=len(target))
 
 
 def _openings(document: Document, line: str, *, defining: bool = False) -> Iterator[Item]:

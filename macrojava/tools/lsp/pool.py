@@ -17,10 +17,10 @@ from typing import Any
 from macrojava.tools.lsp.activity import BOARD_BYTES, Activity, Board
 from macrojava.tools.lsp.messages import HEADER_BYTES, Question, framed
 
-#: How long a worker may be busy before others stop waiting for it.
-_PATIENCE = 1.0
-#: How long it may go on with an answer that nobody wants any more. Starting another is not free.
-_GRACE = 3.0
+#: Each pair is a time in one macro, and a time on one question. A new worker starts cold, so a file
+#: that is merely long must not lead to one. Past `_PATIENCE`, others stop waiting for a worker; past
+#: `_GRACE`, it is killed if nobody wants its answer any more.
+_PATIENCE, _GRACE = (1.0, 5.0), (3.0, 20.0)
 #: How long past its time limit a macro may be before its worker is killed. Some loops cannot be interrupted.
 _OVERTIME = 2.0
 _TICK = 0.1
@@ -44,7 +44,7 @@ class Worker:
         self._logging: asyncio.Task[None] | None = None
         self._allowance = _LOGGED_BYTES
         self.busy_since: float | None = None
-        self.is_killed = False
+        self.is_killed = self.is_abandoned = False
 
     async def ask(self, question: Question, running: Callable[[Activity], None]) -> Any:
         """`running` hears now and then which macro is running."""
@@ -57,6 +57,8 @@ class Worker:
                         how = f"ran past the time limit of {activity.limit:g} s; --macro-timeout changes it"
                         raise Lost(how, activity)
                     running(activity)
+                if self.is_abandoned and self.has_taken(*_GRACE):
+                    raise Lost("was no longer waited for", activity)
                 if self._process and self._process.returncode is not None:
                     raise Lost(_ending(self._process.returncode), activity)
             if isinstance(failure := exchange.exception(), EOFError | OSError) and self._process:
@@ -104,6 +106,11 @@ class Worker:
             if len(data) < _LOGGED_BYTES:
                 await asyncio.sleep(_TICK / 10)  # lets the parts of one `print` gather
 
+    def has_taken(self, in_one_macro: float, in_all: float) -> bool:
+        activity = self._board.read()
+        is_stuck = activity is not None and time.time() - activity.started > in_one_macro
+        return is_stuck or time.monotonic() - (self.busy_since or 0.0) > in_all
+
     @property
     def is_alive(self) -> bool:
         return not self.is_killed and (self._process is None or self._process.returncode is None)
@@ -134,13 +141,13 @@ class Pool:
     async def ask(self, question: Question, running: Callable[[Activity], None] = lambda _: None) -> Any:
         """Raises `Lost`. If it is cancelled, the worker has a little time to finish, and is else killed."""
         worker = await self._free(question)
-        worker.busy_since = started = time.monotonic()
+        worker.busy_since, worker.is_abandoned = time.monotonic(), False
         task = asyncio.ensure_future(worker.ask(question, running))
         task.add_done_callback(lambda _: self._release(worker, task))
         try:
             answer = await asyncio.shield(task)
         except asyncio.CancelledError:
-            asyncio.get_running_loop().call_later(max(0.0, started + _GRACE - time.monotonic()), task.cancel)
+            worker.is_abandoned |= not task.done()
             raise
         if isinstance(answer, Exception):
             self._log(str(answer))
@@ -159,11 +166,11 @@ class Pool:
         """Checks leave the last place to the requests that a person is waiting for."""
         while True:
             self._workers = workers = [each for each in self._workers if each.is_alive]
-            busy = [each.busy_since for each in workers if each.busy_since is not None]
+            busy = [each for each in workers if each.busy_since is not None]
             if len(busy) < _MOST_WORKERS - (question.topic == "check"):
                 if idle := [each for each in workers if each.busy_since is None]:
                     return idle[0]
-                if all(time.monotonic() - since > _PATIENCE for since in busy):
+                if all(each.has_taken(*_PATIENCE) for each in busy):
                     workers.append(Worker(self._folder / f"worker-{next(self._numbers)}", self._log))
                     return workers[-1]
             self._freed.clear()

@@ -18,6 +18,7 @@ from macrojava.tools.lsp import protocol
 from macrojava.tools.lsp.checking import Checker
 from macrojava.tools.lsp.messages import TOKEN_TYPES, Action, Problem, Question, Topic
 from macrojava.tools.lsp.pool import Lost, Pool
+from macrojava.tools.lsp.positions import Positions
 from macrojava.version import __version__
 
 _SUFFIXES = (".java", ".javam")
@@ -29,13 +30,14 @@ class Server:
     """`folder` is for temporary files."""
 
     def __init__(self, arguments: Namespace, folder: Path) -> None:
-        # Whole texts are sent: to apply a range, pygls also ends lines at a form feed or U+2028.
+        # The buffers are kept here: to apply a range, pygls also ends lines at a form feed or U+2028.
         self._lsp = LanguageServer(
             "macrojava", __version__, text_document_sync_kind=types.TextDocumentSyncKind.Full
         )
         self._arguments, self._revision, self._status = arguments, 0, 1
         #: Of the open files, by path.
         self._uris: dict[str, str] = {}
+        self._texts: dict[str, str] = {}
         self._locations = protocol.Locations(self._uris, folder)
         self._pool = Pool(folder, self._log)
         self._checker = Checker(self._pool, self._question, self._publish, self._recheck)
@@ -68,7 +70,7 @@ class Server:
             self._lsp.feature(method, options)(awaited if asyncio.iscoroutinefunction(handler) else plain)
 
         on(types.SHUTDOWN, self._shut_down)
-        on(types.TEXT_DOCUMENT_DID_OPEN, self._changed)
+        on(types.TEXT_DOCUMENT_DID_OPEN, self._opened)
         on(types.TEXT_DOCUMENT_DID_CHANGE, self._changed)
         on(types.TEXT_DOCUMENT_DID_CLOSE, self._closed)
         on(types.TEXT_DOCUMENT_DID_SAVE, lambda _: self._recheck(list(self._uris)))
@@ -83,14 +85,27 @@ class Server:
 
     # Buffers and diagnostics
 
-    def _changed(self, params: types.DidOpenTextDocumentParams | types.DidChangeTextDocumentParams) -> None:
+    def _opened(self, params: types.DidOpenTextDocumentParams) -> None:
         if path := _path(params.text_document.uri):
-            self._uris[path] = params.text_document.uri
+            self._uris[path], self._texts[path] = params.text_document.uri, params.text_document.text
+            self._recheck([path, *self._users(path)])
+
+    def _changed(self, params: types.DidChangeTextDocumentParams) -> None:
+        if (path := _path(params.text_document.uri)) and path in self._uris:
+            for change in params.content_changes:
+                text = self._texts[path]
+                start, end = 0, len(text)
+                if isinstance(change, types.TextDocumentContentChangePartial):
+                    start, end = map(
+                        Positions(text, self._encoding).offset, protocol.range_from(change.range)
+                    )
+                self._texts[path] = text[:start] + change.text + text[end:]
             self._recheck([path, *self._users(path)])
 
     def _closed(self, params: types.DidCloseTextDocumentParams) -> None:
         if (path := _path(params.text_document.uri)) and path in self._uris:
             self._checker.forget(path)
+            del self._texts[path]
             cleared = types.PublishDiagnosticsParams(self._uris.pop(path), [])
             self._lsp.text_document_publish_diagnostics(cleared)
             self._recheck(self._users(path))
@@ -103,11 +118,12 @@ class Server:
         self._revision += 1
         self._checker.check(each for each in paths if each.endswith(_SUFFIXES))
 
+    @property
+    def _encoding(self) -> str:
+        return types.PositionEncodingKind(self._lsp.workspace.position_encoding or "utf-16").value
+
     def _question(self, path: str) -> Question:
-        workspace = self._lsp.workspace
-        buffers = {each: workspace.get_text_document(uri).source for each, uri in self._uris.items()}
-        encoding = types.PositionEncodingKind(workspace.position_encoding or "utf-16").value
-        return Question("check", path, buffers, self._revision, self._arguments, encoding)
+        return Question("check", path, dict(self._texts), self._revision, self._arguments, self._encoding)
 
     def _publish(self, path: str, problems: list[Problem]) -> None:
         uri = self._uris[path]

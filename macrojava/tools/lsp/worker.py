@@ -26,7 +26,7 @@ from macrojava.tools.lsp.positions import Positions
 from macrojava.tools.lsp.projects import Projects
 
 _OBJECTS_BETWEEN_COLLECTIONS = 2_000_000
-_TURNS_BETWEEN_FULL_COLLECTIONS = 10
+_TURNS_BETWEEN_FULL_COLLECTIONS = 200
 _ANSWERS: Mapping[str, Callable[[Document, Question], object]] = {
     "hover": navigation.hover,
     "definition": navigation.definition,

@@ -62,6 +62,11 @@ class Editor:
         self._loop.close()
         return self._client._server.returncode
 
+    def terminate(self):
+        self._client._server.terminate()
+        self._wait(self._client.stop())
+        self._loop.close()
+
     def uri(self, name):
         return (self.folder / name).as_uri()
 
@@ -82,6 +87,15 @@ class Editor:
             item = types.TextDocumentItem(uri, Path(name).suffix[1:], self._versions[uri], before + after)
             self._client.text_document_did_open(types.DidOpenTextDocumentParams(item))
         self.texts[name] = before + after
+
+    def insert(self, text):
+        """At the cursor, as a change of a range."""
+        uri, where = self.uri(self.name), types.Range(self.cursor, self.cursor)
+        self._versions[uri] += 1
+        self.texts[self.name] = self.edited([types.TextEdit(where, text)])
+        document = types.VersionedTextDocumentIdentifier(self._versions[uri], uri)
+        change = types.TextDocumentContentChangePartial(where, text)
+        self._client.text_document_did_change(types.DidChangeTextDocumentParams(document, [change]))
 
     def close(self, name):
         del self.texts[name]

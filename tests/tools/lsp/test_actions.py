@@ -20,7 +20,7 @@ REQUIRE = "require macro m.Unless;"
 )
 def test_the_quick_fix_adds_the_missing_require(editor, head, mended, newline):
     editor.type(JAVA, main("‸unless 1 > 2 { }", head).replace("\n", newline))
-    (fix,) = editor.actions()
+    fix = editor.actions()[0]  # the standard library has an `unless` too
     assert (fix.title, fix.kind, list(fix.diagnostics)) == (
         f"Add `{REQUIRE}`",
         "quickfix",
@@ -28,6 +28,14 @@ def test_the_quick_fix_adds_the_missing_require(editor, head, mended, newline):
     )
     assert editor.applied(fix) == {JAVA: main("unless 1 > 2 { }", mended).replace("\n", newline)}
     editor.type(JAVA, editor.applied(fix)[JAVA])
+    assert editor.diagnostics() == []
+
+
+def test_the_quick_fix_requires_a_macro_that_a_definition_names(editor):
+    editor.type("src/m/New.javam", "package m;\nmacro A called : ‸Item+ ;")
+    (fix,) = editor.actions()
+    assert (fix.title, list(fix.diagnostics)) == ("Add `require macro m.More:Item;`", editor.diagnostics())
+    editor.type(*editor.applied(fix).popitem())
     assert editor.diagnostics() == []
 
 

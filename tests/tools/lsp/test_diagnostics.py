@@ -73,6 +73,13 @@ def test_positions_hold_for_emoji_escapes_and_every_line_end(start_editor, encod
         assert [editor.text_at(each) for each in editor.definitions()] == ["Unless"]
 
 
+def test_a_change_of_a_range_is_applied(editor):
+    editor.type("src/Main.java", main('/* \f */\nString s = "😀" + ‸;'))
+    assert editor.diagnostics()
+    editor.insert("s")
+    assert editor.diagnostics() == []
+
+
 def test_an_unsaved_macro_file_refreshes_its_users_until_it_is_closed(editor):
     editor.type("src/Main.java", USER)
     assert editor.diagnostics() == []

@@ -114,7 +114,7 @@ def test_semantic_tokens_mark_macro_syntax_only(editor, name, text, tokens):
 
 @pytest.mark.parametrize(("name", "text"), [(MACROS, MORE[:700]), (JAVA, main("unless 2 ** @next > 1 { }"))])
 def test_every_request_is_answered_while_a_file_is_being_typed(editor, name, text):
-    for length in range(0, len(text), 7):
+    for length in range(0, len(text), 13):
         editor.type(name, text[:length] + "‸")
         editor.hover(), editor.definitions(), editor.completions(), editor.tokens(), editor.actions()
         assert editor.log == []

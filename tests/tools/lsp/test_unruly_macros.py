@@ -1,10 +1,20 @@
-import os
+import re
+import subprocess
+import time
 
 import pytest
 
+from tests.tools.lsp.editor import Editor
 from tests.tools.lsp.library import main
 
 USER = main("‸bad!;", "require macro m.Bad;\n")
+WAITS = "import time\n    print('process', os.getpid())\n    while True: time.sleep(0.01)"
+
+
+def is_gone(process):
+    """A process that has ended, but that nothing has reaped, is gone too."""
+    state = subprocess.run(["ps", "-o", "stat=", "-p", str(process)], capture_output=True, text=True).stdout
+    return state.strip()[:1] in ("", "Z")
 
 
 def bad(body):
@@ -77,8 +87,7 @@ def test_a_loop_ends_at_the_time_limit_even_if_it_cannot_be_interrupted(editor, 
 
 
 def test_a_loop_keeps_nothing_waiting_and_is_killed_once_it_is_edited_away(editor):
-    waits = "import time\n    print('process', os.getpid())\n    while True: time.sleep(0.01)"
-    editor.save({"macrojava.toml": "macro-timeout = 3600", **bad(waits)})
+    editor.save({"macrojava.toml": "macro-timeout = 3600", **bad(WAITS)})
     editor.type("src/Main.java", USER)
     assert editor.diagnostics()[0].message == "`Bad` is still running; its time limit is 3600 s"
     assert "Misbehaves." in editor.hover()
@@ -86,11 +95,16 @@ def test_a_loop_keeps_nothing_waiting_and_is_killed_once_it_is_edited_away(edito
     process = int("".join(editor.log).split("process")[1])
     editor.type("src/Main.java", main(""))
     assert editor.diagnostics() == []
+    assert editor.until(lambda: is_gone(process))
 
-    def is_gone():
-        try:
-            os.kill(process, 0)
-        except ProcessLookupError:
-            return True
 
-    assert editor.until(is_gone)
+def test_a_terminated_server_takes_its_workers_along(tmp_path):
+    editor = Editor(tmp_path, "--macro-timeout", "3600")
+    editor.save(bad(WAITS))
+    editor.type("src/Main.java", USER)
+    process = int(editor.until(lambda: re.search(r"process\s*(\d+)", "".join(editor.log)))[1])
+    editor.terminate()
+    deadline = time.monotonic() + 30
+    while not is_gone(process):
+        assert time.monotonic() < deadline
+        time.sleep(0.05)

@@ -149,5 +149,5 @@ class MatchTree {
 /** Brings a row into a list's view, without scrolling the page. */
 function showRow(list, row) {
   const top = row.getBoundingClientRect().top - list.getBoundingClientRect().top;
-  if (top < 0 || top > list.clientHeight - 2 * LINE_HEIGHT) list.scrollTop += top - list.clientHeight / 3;
+  if (top < 0 || top > list.clientHeight - 4 * LINE_HEIGHT) list.scrollTop += top - list.clientHeight / 3;
 }
