@@ -53,11 +53,11 @@ def active_parts(parts: Sequence[Match]) -> list[Match]:
             kept += [part] * active
             continue
         line = found[0] if (found := _REST_OF_LINE.match(text, end)) else ""
-        if name != "error":
-            _follow(name, part, _COMMENT.sub("", line).strip(), opened)
-        elif active:
-            ctx.error(re.split("#endif|#else|#elif", line)[0].strip() or "#error", at=part)
         scanned = end
+        if name == "error":
+            scanned += _error(part, line, active)
+        else:
+            _follow(name, part, _COMMENT.sub("", line).strip(), opened)
     if opened:
         ctx.error("this `#if` has no `#endif`", at=opened[-1].directive)
     return kept
@@ -86,9 +86,19 @@ def _name(part: Match, starts_line: bool) -> str | None:
         ctx.error(f"there is no `#{name}`; write `#if {'!' * (name == 'ifndef')}defined(NAME)`", at=part)
     if name in _NAMES:
         return name
-    if starts_line and (near := get_close_matches(name.lower(), _NAMES, 1, cutoff=0.75)):
+    if starts_line and (
+        near := get_close_matches(name.lower().replace("elseif", "elif"), _NAMES, 1, cutoff=0.75)
+    ):
         ctx.error(f"there is no directive `#{name}`; did you mean `#{near[0]}`?", at=part)
     return None
+
+
+def _error(directive: Match, line: str, active: bool) -> int:
+    """Raises an active `#error`. Of an inactive one, gives the length of its message."""
+    message = re.split("#endif|#else|#elif", line)[0] if "#endif" in line else line
+    if active:
+        ctx.error(message.strip() or "#error", at=directive)
+    return len(message)
 
 
 def _follow(name: str, directive: Match, code_after: str, opened: list[_Open]) -> None:

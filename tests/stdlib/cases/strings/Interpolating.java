@@ -20,9 +20,11 @@ public class Interpolating {
         System.out.println(f"{map.get("//")} {map.get("}")} {map.get("/*")} {'"'} {new int[] {4}[0]}"); // a comment
         System.out.println(f"<{f"[{f"{a}"}]"}> {((Supplier<String>) () -> { return f"{b}"; }).get()}");
 
+        Locale usual = Locale.getDefault();
         Locale.setDefault(Locale.GERMANY);
         System.out.println(f"{1234.5:%,.2f} {a > b ? 0.5 : 1.5:%.1f} {255:%#x} |{"s":%-3s}| {50:%d%%} {none:%s} {any():%d}");
         System.out.println(f"{java.time.LocalTime.of(9, 5):%tH:%<tM} {new String[] {"x", "y"}:%.3s}");
+        Locale.setDefault(usual);
         switch (NAME) { case f"v{VERSION}" -> System.out.println("constant"); default -> { } }
         f"{a}".chars().forEach(System.out::println);
     }
