@@ -13,6 +13,7 @@ public class Main {
             for int c in sides if a * a + b * b == c * c]);
 
         List<Integer> result = List.of(1, 2, 3);
-        System.out.println([List<Integer> [Integer row * column for int column in result] for int row in result]);
+        System.out.println([List<Integer> [Integer row * column for int column in result]
+            for int row in result]);
     }
 }

@@ -2,7 +2,7 @@ import epp.Symbol;
 
 require macro epp.*;
 
-mixin Core {
+SystemMixin Core {
     class Describer {
         define String describe(Symbol token) {
             return "the name " + token;
@@ -10,7 +10,7 @@ mixin Core {
     }
 }
 
-mixin Operators {
+SystemMixin Operators {
     class Describer {
         String describe(Symbol token) {
             return token == :"+" || token == :"-" ? "the operator " + token : original(token);
@@ -18,7 +18,7 @@ mixin Operators {
     }
 }
 
-mixin Counting {
+SystemMixin Counting {
     class Describer {
         int count;
 
@@ -27,8 +27,6 @@ mixin Counting {
         }
     }
 }
-
-compose Core, Operators, Counting;
 
 public class Main {
     static final Symbol FIRST = :width;
