@@ -23,6 +23,9 @@ public class Composed {
         map ??= ["a": bag?.items ?? []];
         unless map?.isEmpty() ?? true { System.out.println(map); }
         for (int i in (none?.items.size() ?? 1)..bag.items[:2].size()) System.out.println(i);
+        bag?.items = [4, 5][1:];
+        bag?.items[:1].forEach(n -> bag?.items.add(n ?? 0));
+        System.out.println(bag.items);
         Boolean unknown = null;
         check! unknown ?? 1 == 1;
         try {
