@@ -20,7 +20,7 @@ from macrojava.trees import scopes
 from macrojava.trees.match import Match
 from macrojava.trees.origins import Call
 from macrojava.trees.specs import SpecLike, test_of
-from macrojava.trees.variables import variables_at
+from macrojava.trees.variables import Variables
 
 if TYPE_CHECKING:
     from macrojava.macros.expander import Expander
@@ -72,7 +72,7 @@ class Context:
     @property
     def variables(self) -> Mapping[str, Match | None]:
         """The variables and fields in scope at the call, with their declared types if written."""
-        return variables_at(self._input)
+        return Variables(self._input)
 
     def error(self, message: str, at: Place = None) -> NoReturn:
         """Refuses the call. The error points at `at`, or else at the call."""
@@ -83,7 +83,8 @@ class Context:
 
     def _location(self, at: Place) -> Location:
         match = at if isinstance(at, Match) else next(iter(at or ()), None)
-        return match.location if match and match._tree.first_piece()[0].written else self._call.location
+        origin = match._tree.first_piece()[0] if match else None
+        return match.location if match and origin and (origin.written or origin.call) else self._call.location
 
     def fresh(self, prefix: str = "tmp") -> str:
         """A name that nothing else in the file has."""

@@ -13,6 +13,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from macrojava.macros import results
+from macrojava.macros.additions import Addition
+from macrojava.macros.blame import blamed, failure_in
 from macrojava.macros.context import Context, Request, Setting
 from macrojava.macros.guard import guarded
 from macrojava.macros.language import FILE_RULES, Language
@@ -20,11 +22,11 @@ from macrojava.macros.model import Macro, Uses
 from macrojava.macros.running import Running
 from macrojava.macros.templates import Filling
 from macrojava.text import limits
-from macrojava.text.diagnostics import Diagnostic, MacroError, Note, error
+from macrojava.text.diagnostics import Diagnostic, MacroError, error
 from macrojava.text.files import TextFile
 from macrojava.trees import shape
 from macrojava.trees.match import Captures, Match
-from macrojava.trees.origins import Call, Origin, Piece, location_of
+from macrojava.trees.origins import Call, Origin, Piece
 from macrojava.trees.tree import GROUP, Edit, Tree, code, group, holds_action
 from macrojava.trees.walking import Walk, run
 
@@ -35,16 +37,14 @@ _REQUESTED_RULES = {
     "own member": "classMemberDeclaration",
     "file": "compilationUnit",
 }
-_CHAIN_SHOWN = 4
 
 
-class Addition(NamedTuple):
-    """Expanded code that is to go elsewhere. An empty piece marks the place of the call that asked for it."""
-
-    where: str
+class AddedFile(NamedTuple):
+    name: str
     tree: Tree
     call: Call
-    serial: int
+    #: What the calls inside it asked to import.
+    imports: dict[str, Call]
 
 
 class Step(NamedTuple):
@@ -66,10 +66,8 @@ class Expander:
         self.filling = Filling(None, self._with_callers_macros)
         self.filling.expand = self._expand_early
         self.imports: dict[str, Call] = {}
-        self.files: list[tuple[str, Tree, Call]] = []
+        self.files: list[AddedFile] = []
         self.additions = self.calls = 0
-        #: Set once a result has gone in that is not known to be Java there.
-        self.unchecked = False
         self.seconds: dict[str, tuple[int, float]] = {}
         self._errors: list[Diagnostic] = []
         self._failed = self._allowance = 0
@@ -119,19 +117,26 @@ class Expander:
         tree, changes, pending = match._tree, dict[int, Edit](), False
         match._expanded = changes
         for index in tree.pending_kids():
-            kid = (
-                tree.edits[index].new if index in tree.edits else Tree(tree.node[3][index], tree.source, True)
-            )
-            # Not `match._kid`: a parent that knew its children would make a cycle for the collector.
-            change = changes[index] = yield self._visit(Match(kid, match, index), outer)
+            is_known = index in match._kids
+            if not (is_known or index in tree.edits):
+                match._kids[index] = Match(Tree(tree.node[3][index], tree.source, pending=True), match, index)
+            kid = match._kid(index)
+            change = changes[index] = yield self._visit(kid, outer)
+            if not is_known and match._below is None:
+                del match._kids[index]  # a parent that knows its children makes a cycle for the collector
             pending |= change.new.pending
         match._expanded = None
         if match._kids and self.listener is None:
             match._release()
-        if changes and change.old is not None and (lifted := _instead_of_wrapper(tree, kid, change)):
+        if changes and change.old is not None and (lifted := _instead_of_wrapper(tree, kid._tree, change)):
             return lifted
         try:
             done = shape.rebuilt(tree, changes)
+            if not tree.node[0].builtin and not pending:
+                maker = (
+                    outer.macro.file.language if outer and isinstance(outer.macro, Macro) else self.language
+                )
+                done = results.regrouped(done, maker)
         except MacroError as failure:
             makers = (piece[0].call for each in changes.values() for piece in each.new.pieces())
             raise _at_call(failure, next(filter(None, makers), outer)) from None
@@ -167,7 +172,7 @@ class Expander:
         try:
             result, requests = self._run(macro, call, input)
         except MacroError as failure:
-            return Edit(self._give_up(self._blamed(failure, call), call, old), None)
+            return Edit(self._give_up(failure_in(call, failure), call, old), None)
         if self.listener is None:
             input._release()
         if result.pending and macro.parent not in FILE_RULES:
@@ -233,7 +238,7 @@ class Expander:
             return fitted
         if macro.strategy in ("as", "operator"):
             raise results.misfit(trees, rule, f"the result of `{macro.name}`", running)
-        self.unchecked |= rule in self.language.parser.program.rules and ":" not in rule
+        self.filling.unchecked |= rule in self.language.parser.program.rules and ":" not in rule
         return group(trees)
 
     def _requested(self, request: Request, running: Running) -> Tree:
@@ -250,11 +255,14 @@ class Expander:
         around: dict[str, list[Tree]] = {"before": [], "after": []}
         is_statement = shape.category(match._tree) == "statement" and shape.category(result) == "statement"
         for request, tree in requests:
-            place = (None, 0) if request.where == "file" else (match._parent, match._index)
-            done = (yield self._visit(Match(tree, *place), call)).new if tree.pending else tree
             if request.where == "file":
-                self.files.append((request.name, done, call))
-            elif is_statement and request.where in around:
+                outer_imports, self.imports = self.imports, {}
+                done = (yield self._visit(Match(tree), call)).new
+                self.files.append(AddedFile(request.name, done, call, self.imports))
+                self.imports = outer_imports
+                continue
+            done = (yield self._visit(Match(tree, match._parent, match._index), call)).new
+            if is_statement and request.where in around:
                 around[request.where].append(done)
             else:
                 for each in done.kids() if done.kind is GROUP and "member" in request.where else [done]:
@@ -269,7 +277,7 @@ class Expander:
         failure = error(
             f"`{macro.name}` gave back its own call, which is not Java, so its expansion would never end"
         )
-        return self._give_up(self._blamed(failure, outer), outer, call)
+        return self._give_up(failure_in(outer, failure), outer, call)
 
     def _give_up(self, failure: MacroError, call: Call | None, tree: Tree) -> Tree:
         """Goes on with the user's other calls. Inside a result, the same error would only repeat."""
@@ -287,10 +295,7 @@ class Expander:
         message = (
             f"this expansion is over the expansion size limit of {limits.EXPANSION_CHARACTERS:,} characters"
         )
-        return self._blamed(error(message, match.location), call)
-
-    def _blamed(self, failure: MacroError, call: Call | None) -> MacroError:
-        return failure if call is None else MacroError(*(blamed(each, call) for each in failure.diagnostics))
+        return failure_in(call, error(message, match.location))
 
 
 def _at_call(failure: MacroError, call: Call | None) -> MacroError:
@@ -308,23 +313,6 @@ def _settled(tree: Tree) -> Tree:
 def numbered_names(text: str) -> set[str]:
     """The names in a text that look like fresh ones."""
     return {name for name in re.findall(r"[\w$]+", text) if "$" in name} if "$" in text else set()
-
-
-def blamed(diagnostic: Diagnostic, call: Call) -> Diagnostic:
-    """With notes for the macro's definition, and for the chain of expansions that led to the call."""
-    notes, location = list(diagnostic.notes), diagnostic.location or call.location
-    places = [location, *(note.location for note in notes)]
-    if not any(place and place.path == call.macro.location.path for place in places):
-        notes.append(Note(f"`{call.macro.name}` is defined here", call.macro.location))
-    chain = [call]
-    while (maker := chain[-1].site[0].call) is not None:
-        chain.append(maker)
-    links = [Note(f"in this call of `{each.macro.name}`", location_of(each.site)) for each in chain]
-    if len(links) > _CHAIN_SHOWN:
-        links[2:-1] = [Note(f"... and {len(links) - 3:,} more expansions")]
-    # The call that the user wrote needs no note when the error is already in it.
-    inside = len(links) == 1 and location.path == call.location.path
-    return diagnostic._replace(location=location, notes=(*notes, *([] if inside else links)))
 
 
 def _instead_of_wrapper(wrapper: Tree, call: Tree, edit: Edit) -> Edit | None:

@@ -13,9 +13,12 @@ from itertools import accumulate
 from macrojava.java import tokens
 from macrojava.java.grammar import java_parser
 from macrojava.java.skipping import Skipper
-from macrojava.macros.edits import Additions, marks_in, with_imports
-from macrojava.macros.expander import Expander, blamed, numbered_names
+from macrojava.macros.additions import marks_in, refuse, with_insertions
+from macrojava.macros.blame import blamed
+from macrojava.macros.expander import Expander, numbered_names
+from macrojava.macros.hoisting import Hoisting
 from macrojava.macros.hygiene import Renamer, occurrences
+from macrojava.macros.members import Members, with_imports
 from macrojava.text.diagnostics import Diagnostic, MacroError
 from macrojava.trees.match import Match
 from macrojava.trees.origins import Call, Piece, Source
@@ -23,16 +26,23 @@ from macrojava.trees.parsing import SyntaxErrors, parse_whole
 
 
 def finished(pieces: list[Piece], expander: Expander, imports: dict[str, Call]) -> list[Piece]:
-    additions = Additions()
+    members = Members()
     while expander.additions and (marks := marks_in(source := Source(pieces))):
-        pieces = additions.applied(_parsed(source, [at for at, _ in marks]), marks)
-    if expander.unchecked:
+        root, insertions = _parsed(source, sorted(at for at, _ in marks)), []
+        hoisting = Hoisting(root, lambda warning: expander.uses.warnings.setdefault(warning))
+        for at, addition in marks:
+            if "member" in addition.where:
+                insertions += members.insertions(root, at, addition)
+            else:
+                hoisting.add(at, addition)
+        pieces = with_insertions(source, [*insertions, *hoisting.insertions.values()])
+    if expander.filling.unchecked:
         starts = accumulate((end - start for _, start, end in pieces), initial=0)
         _parsed(
             Source(pieces), [at for at, piece in zip(starts, pieces, strict=False) if not piece[0].anchored]
         )
     if names := (expander.filling.declared - {"_"}) | _obscurable(expander):
-        pieces = _hygienic(Source(pieces), names, expander, imports)
+        pieces = _hygienic(Source(pieces), names, expander, members, imports)
     return with_imports(_parsed(Source(pieces), []), imports) if imports else pieces
 
 
@@ -42,9 +52,11 @@ def _obscurable(expander: Expander) -> set[str]:
     return {head for head in heads if re.search(rf"{re.escape(head)}\s*[=;,):-]", expander.text.text)}
 
 
-def _hygienic(source: Source, names: set[str], expander: Expander, imports: dict[str, Call]) -> list[Piece]:
+def _hygienic(
+    source: Source, names: set[str], expander: Expander, members: Members, imports: dict[str, Call]
+) -> list[Piece]:
     found = occurrences(source, names)
-    renamer = Renamer(names, found, expander.filling.qualifiers)
+    renamer = Renamer(names, found, expander.filling.qualifiers, members.shared)
     taken = numbered_names(source.text)
     root = _parsed(source, found.generated)
     edits = renamer.edits(root, lambda name: expander.fresh(name, taken))
@@ -57,9 +69,7 @@ def _hygienic(source: Source, names: set[str], expander: Expander, imports: dict
         code = tokens.OPAQUE.sub(" ", expander.text.text)
         if re.search(rf"(?<![\w$.]){re.escape(name)}(?![\w$])", code) and f"import {imported};" not in code:
             message = f"`{call.macro.name}` cannot name {known.qualifier}.{name} here, where both"
-            raise MacroError(
-                blamed(Diagnostic(f"{message} its first and its last name mean something else"), call)
-            )
+            refuse(call, f"{message} its first and its last name mean something else")
         imports[imported] = call
         edits.append((at, at + end - start, []))
     return source.spliced(sorted(edits, key=lambda edit: edit[0]))
@@ -67,7 +77,7 @@ def _hygienic(source: Source, names: set[str], expander: Expander, imports: dict
 
 def _parsed(source: Source, hits: Sequence[int]) -> Match:
     try:
-        return Match(parse_whole(java_parser(), "compilationUnit", source, {"skip": Skipper(hits).skip}))
+        return Match(parse_whole(java_parser(), "compilationUnit", source, Skipper(hits).scanners))
     except SyntaxErrors as failure:
         raise _blame_expansion(failure, source) from None
 

@@ -10,9 +10,11 @@ from __future__ import annotations
 import re
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Collection, Container
+from collections.abc import Callable, Collection, Container, Mapping
 from typing import NamedTuple
 
+from macrojava.engine.rules import Node
+from macrojava.java.hooks import TYPE_DECLARATIONS
 from macrojava.trees import scopes
 from macrojava.trees.match import Match
 from macrojava.trees.origins import Origin, Piece, Source, computed
@@ -56,13 +58,25 @@ class _Declared(NamedTuple):
     renamable: bool
     #: How many type bodies are around it. A field has -1: a local may hide it.
     level: int
+    name: Match
 
 
 class Renamer:
-    """`qualifiers` are the origins of package names, which a variable must not obscure."""
+    """`qualifiers` are the origins of package names, which a variable must not obscure.
 
-    def __init__(self, names: Collection[str], found: Occurrences, qualifiers: Container[Origin]) -> None:
-        self._names, self._found, self._qualifiers = names, found, qualifiers
+    `shared` gives the owner of a field that several expansions added.
+    """
+
+    def __init__(
+        self,
+        names: Collection[str],
+        found: Occurrences,
+        qualifiers: Container[Origin],
+        shared: Mapping[tuple[str, object], object],
+    ) -> None:
+        self._names, self._found, self._qualifiers, self._shared = names, found, qualifiers, shared
+        #: By offset, the uses of a quoted field that another variable hides, with what reaches it.
+        self._hidden: dict[int, str] = {}
         #: What Java would see under each name, innermost last; renamed ones are dropped when met.
         self._visible: dict[tuple[str, bool], list[_Declared]] = defaultdict(list)
         self._owned: dict[tuple[tuple[str, bool], object], list[_Declared]] = defaultdict(list)
@@ -75,7 +89,11 @@ class Renamer:
 
     def edits(self, root: Match, fresh: Callable[[str], str]) -> list[tuple[int, int, list[Piece]]]:
         run(self._visit(root, self._found.generated))
-        source, edits = root._tree.source, []
+        source = root._tree.source
+        edits = [
+            (at, at, [computed(text, source.piece_at(at, at + 1)[0].call)])
+            for at, text in self._hidden.items()
+        ]
         for declared, name in sorted(self._renamed.items()):
             suffix = fresh(name)[len(name) :]
             for at in {declared, *self._uses[declared]}:
@@ -84,7 +102,8 @@ class Renamer:
         return sorted(edits, key=lambda edit: edit[0])
 
     def _visit(self, match: Match, hits: list[int]) -> Walk[None]:
-        name, children = name_of(match), match._visible()
+        name = name_of(match)
+        children = self._unskipped(match) if name == "block" else match._visible()
         if name in ("primaryExpression", "breakStatement", "continueStatement"):
             for identifier in scopes.named(match, "identifier"):
                 self._use(identifier, is_label=name != "primaryExpression")
@@ -94,23 +113,27 @@ class Renamer:
         self._level += name in scopes.BODIES
         declared: list[_Declared] = []
         for child in children:
-            start, end = child._tree.node[1:3]
-            if (index := bisect_left(hits, start)) == len(hits) or hits[index] >= end:
+            if not _holds_any(child._tree.node, hits):
                 continue
             if name not in _CONDITIONS:
                 self._patterns = {}
+            if name_of(child) in scopes.BODIES:
+                child._below = self._unskipped(child)  # a field that has none of the names does not matter
             own = self._declare(scopes.entering(match, child))
             # Inside a member that has generated names, the user's matter too.
-            yield self._visit(
-                child,
-                self._found.all
-                if name_of(child) == "classMemberDeclaration" and not _is_type(child)
-                else hits,
-            )
+            yield self._visit(child, hits if _only_holds_members(child) else self._found.all)
             self._forget(own)
             declared += self._declare(scopes.leaving(match, child))
         self._forget(declared)
         self._patterns, self._level = outer_patterns, outer_level
+
+    def _unskipped(self, match: Match) -> list[Match]:
+        """The children, without parsing the skipped runs of them that hold none of the names."""
+        children = []
+        for index, node in enumerate(match._tree.node[3]):
+            if _holds_any(node, self._found.all):
+                children += match._kid(index)._visible() if node[0].role == "skipped" else [match._kid(index)]
+        return children
 
     def _identify(self, identifier: Match, is_label: bool) -> tuple[tuple[str, bool], object] | None:
         tree = identifier._tree
@@ -125,7 +148,11 @@ class Renamer:
             return None
         renamable = known[1] is not None and binding.kind in ("local", "label")
         return _Declared(
-            *known, binding.name._tree.node[1], renamable, -1 if binding.kind == "field" else self._level
+            *known,
+            binding.name._tree.node[1],
+            renamable,
+            -1 if binding.kind == "field" else self._level,
+            binding.name,
         )
 
     def _declare(self, bindings: list[Binding]) -> list[_Declared]:
@@ -171,22 +198,47 @@ class Renamer:
     def _use(self, identifier: Match, is_label: bool) -> None:
         if (known := self._identify(identifier, is_label)) is None:
             return
+        key, owner = known
         at, is_package = identifier._tree.node[1], identifier._tree.first_piece()[0] in self._qualifiers
-        meant = self._owned[known][-1] if self._owned[known] and not is_package else None
+        candidates = self._owned[known] or self._owned[key, self._shared.get((key[0], owner), owner)]
+        meant = candidates[-1] if candidates and not is_package else None
         if meant:
             self._uses[meant.at].append(at)
         while (
-            (seen := self._innermost(known[0]))
-            and seen is not meant
-            and not (meant and meant.at in self._renamed)
+            (seen := self._innermost(key)) and seen is not meant and not (meant and meant.at in self._renamed)
         ):
-            if not (seen.renamable or (meant and meant.renamable)):
-                self.obscured += [at] * is_package
-                break
-            self._separate(seen, meant or seen._replace(at=-1))
+            if seen.renamable or (meant and meant.renamable):
+                self._separate(seen, meant or seen._replace(at=-1))
+                continue
+            if meant and meant.owner and meant.level < 0 and seen.level >= 0:
+                self._hidden[at] = _way_to(meant.name)
+            self.obscured += [at] * is_package
+            break
 
 
-def _is_type(member: Match) -> bool:
-    return name_of(member._visible()[-1]).endswith("Declaration") and bool(
-        scopes.named(member._visible()[-1], *scopes.BODIES)
+def _holds_any(node: Node, offsets: list[int]) -> bool:
+    index = bisect_left(offsets, node[1])
+    return index < len(offsets) and offsets[index] < node[2]
+
+
+def _only_holds_members(match: Match) -> bool:
+    if name_of(match) in ("classMemberDeclaration", "topLevelTypeDeclaration") and match._visible():
+        match = match._visible()[-1]
+    return name_of(match) in TYPE_DECLARATIONS or name_of(match) in scopes.BODIES
+
+
+def _way_to(field: Match) -> str:
+    """What to put before a field's name to reach it past a local."""
+    line = [field]
+    while name_of(line[-1]) not in scopes.BODIES and (parent := scopes.parent_of(line[-1])):
+        line.append(parent)
+    holder = scopes.parent_of(line[-1])
+    if holder is None or name_of(holder) not in TYPE_DECLARATIONS:
+        return "this."
+    modifiers = [str(each) for each in scopes.named(line[-2], "modifier")]
+    is_static = (
+        "static" in modifiers
+        or name_of(line[-2]) == "enumConstant"
+        or name_of(holder) == "interfaceDeclaration"
     )
+    return f"{scopes.named(holder, 'identifier')[0]}.{'' if is_static else 'this.'}"

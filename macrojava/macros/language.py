@@ -9,11 +9,13 @@ from typing import Any
 from macrojava.engine import expressions as e
 from macrojava.engine.grammar import RuleSet
 from macrojava.engine.parser import Parser
-from macrojava.engine.rules import GrammarError, Kind, Restriction
+from macrojava.engine.rules import GrammarError, Kind, Precedence, Restriction
 from macrojava.java.grammar import java_parser, java_rules
 from macrojava.java.skipping import Skipper, Trigger, find_triggers, triggers_of
+from macrojava.java.tokens import is_name
 from macrojava.macros.model import Macro, MacroFile
 from macrojava.text.diagnostics import Location, MacroError, error
+from macrojava.trees.shape import EXPRESSIONS
 
 #: A macro on one of these is tried on the whole file, once.
 FILE_RULES = ("compilationUnit", "prelude")
@@ -83,6 +85,10 @@ class Language:
             rules.add(macro.parent, e.Reference(macro.key), first=macro.prioritary)
             if macro.prioritary:
                 rules.prioritise(macro.key)
+            elif word := exclaimed_word(macro):
+                compared = e.Sequence((e.Literal(word), e.Literal("!=", token=False)))
+                guarded = e.Sequence((e.Lookahead(compared, negated=True), e.Reference(macro.key)))
+                rules.add(macro.parent, guarded, first=True)
         if macro.context:
             context = rules.rules[macro.context].kind.name
             reason = f"`{macro.name}` can be used only inside `{context}`"
@@ -133,18 +139,20 @@ class Language:
         return triggers is None or bool(find_triggers(text, triggers).hits)
 
     @cached_property
-    def brackets(self) -> dict[Kind, tuple[str, str]]:
-        """For each level and operator of an author's precedence group, the tokens that group an operand."""
-        found = {}
-        for macro in self.macros:
-            joined = self.root_of(macro) if macro.operator else macro.key
-            if group := next((each.group for each in self.macros if each.key == joined), None):
-                written = (
-                    a for level, _ in group.levels for a in self.parser.program.rules[level].alternatives
-                )
-                pairs = (_brackets_of(each, group.name) for each in written)
-                found[macro.rule.kind] = next(filter(None, pairs), ("(", ")"))
-        return found
+    def groups(self) -> dict[Kind, Precedence]:
+        """The author's precedence group that each of its levels and operators belongs to."""
+        by_level = {macro.key: macro.group for macro in self.macros if macro.group}
+        joined = {
+            macro.rule.kind: self.root_of(macro) if macro.operator else macro.key for macro in self.macros
+        }
+        return {kind: by_level[level] for kind, level in joined.items() if level in by_level}
+
+    def brackets(self, group: Precedence) -> tuple[str, str]:
+        """The tokens that make one operand of any match of a group."""
+        written = (
+            each for level, _ in group.levels for each in self.parser.program.rules[level].alternatives
+        )
+        return next(filter(None, (_brackets_of(each, group.name) for each in written)), ("(", ")"))
 
     def fitting(self, rule: str) -> frozenset[str]:
         """The rules whose every match is a match of this one, because it has them as alternatives."""
@@ -156,6 +164,24 @@ class Language:
                     found.add(name)
             self._fitting[rule] = frozenset(found)
         return self._fitting[rule]
+
+
+def exclaimed_word(macro: Macro) -> str | None:
+    """The word of an expression macro that starts as `word!`.
+
+    Java would take the word for a name and then be stuck, so such a macro is tried first.
+    """
+    match e.steps(macro.rule.expression) if macro.parent in EXPRESSIONS else ():
+        case (e.Literal(word), e.Literal("!"), *_) if is_name(word):
+            return word
+        case (e.Literal(text), *_) if is_name(word := text.partition("!")[0]) and text[len(word) :] in (
+            "!",
+            "!(",
+            "![",
+            "!{",
+        ):
+            return word
+    return None
 
 
 def _brackets_of(alternative: e.Expression, group: str) -> tuple[str, str] | None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from typing import cast
 
 from macrojava.engine import checks
 from macrojava.engine import expressions as e
@@ -16,7 +17,7 @@ from macrojava.macros.declarations import Declarations
 from macrojava.macros.expander import Expander
 from macrojava.macros.guard import guarded
 from macrojava.macros.imports import Importer
-from macrojava.macros.language import FILE_RULES, Language, with_references
+from macrojava.macros.language import FILE_RULES, Language, exclaimed_word, with_references
 from macrojava.macros.model import Import, Macro, MacroFile
 from macrojava.macros.prelude import Prelude
 from macrojava.macros.python import QUOTATIONS, SOURCES, PythonCompiler, variable_for
@@ -123,7 +124,15 @@ class Loading:
 
     def _read_made(self, call: Tree, spacing_before: str) -> None:
         expander = Expander(self._setting, self._file.text, self._language, self._file.uses)
-        text = raw_text_of(expander.expand(call).pieces())
+        pieces = expander.expand(call).pieces()
+        if expander.additions or expander.imports or expander.files:
+            raise error(
+                "`ctx.add_member` and its like add to a Java file, and this call is in a macro file",
+                Match(call).location,
+            )
+        for definer in dict.fromkeys(origin.call.macro for origin, _, _ in pieces if origin.call):
+            self._file.imports = {**cast(Macro, definer).file.imports, **self._file.imports}
+        text = raw_text_of(pieces)
         made = _Made(spacing_before + text, Match(call).location)
         source = Source([written(made)])
         self._read(source, made, len(made.text) - len(text.lstrip()), 0)
@@ -174,7 +183,12 @@ class Loading:
             raise error(message, macro.location)
         earlier = rule.alternatives[: rule.alternatives.index(own)] if own in rule.alternatives else ()
         # Where a word is reserved, or a macro confined, the earlier one may not match after all.
-        if not (macro.context or self._file.restrictions or self._file.language.restrictions):
+        if not (
+            macro.context
+            or exclaimed_word(macro)
+            or self._file.restrictions
+            or self._file.language.restrictions
+        ):
             free = [
                 each
                 for each in earlier

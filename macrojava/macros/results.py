@@ -113,3 +113,17 @@ def as_plain_java(call: Tree, macro: Macro) -> Tree | None:
         if rule in plain_java().parser.program.rules
         else inert
     )
+
+
+def regrouped(tree: Tree, language: Language) -> Tree:
+    """A match in an author's precedence group, with brackets where a result in it binds too loosely.
+
+    Such a group has no table of ranks, as Java has, so its text is parsed to find out.
+    """
+    operators = language.groups
+    if tree.kind in operators and tree.kind.action is None and shape.inner(tree) is None:
+        grafts = (new for new, old in tree.edits.values() if old is not None or new.reshaped)
+        if any(each.kind in operators for new in grafts for each in shape.chain(new)):
+            whole = fill(operators[tree.kind].name, [tree], language, Filling())
+            return shape.as_kind(whole, tree.kind.key) or whole
+    return tree

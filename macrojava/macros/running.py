@@ -60,6 +60,9 @@ class Running:
             language.patterns[key] = pattern_parser(language.parser.program, notation, self.rule_key)
         return language.patterns[key]
 
+    def check_later(self) -> None:
+        self.filling.unchecked = True
+
     def code(self, text: str, rule: str) -> Tree:
         from macrojava.macros.quotation import code_piece
 

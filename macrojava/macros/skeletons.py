@@ -145,7 +145,11 @@ def parsed_skeleton(
     if key in known:
         skeleton: Skeleton | None = known[key]
         return skeleton
-    parsed = _parsed(rule, source, language)
+    # Text that only a context gives a meaning is meant for that context.
+    tries = (
+        _parsed(rule, source, language, inside) for inside in (0, *language.parser.program.contexts.values())
+    )
+    parsed = next(filter(None, tries), None)
     skeleton = parsed and Skeleton(parsed, source, spots)
     if len(source.text) <= _KEPT_TEXT:
         if len(known) >= _KEPT_COUNT:
@@ -154,7 +158,7 @@ def parsed_skeleton(
     return skeleton
 
 
-def _parsed(rule: str, source: Source, language: Language) -> Parsed | None:
+def _parsed(rule: str, source: Source, language: Language, inside: int) -> Parsed | None:
     parser, scanners = language.parser, DefinitionScanners().scanners
 
     def spacing_end(at: int) -> int:
@@ -165,7 +169,7 @@ def _parsed(rule: str, source: Source, language: Language) -> Parsed | None:
     takes_spacing = rule in ("compilationUnit", "prelude") or not parser.program.rules[rule].kind.builtin
     for name in filter(None, (rule, _WIDER.get(rule))):
         for start in dict.fromkeys((0, first) if takes_spacing else (first,)):
-            parsed = match_at(parser, name, source, start, scanners)
+            parsed = match_at(parser, name, source, start, scanners, inside)
             end = parsed and (
                 parsed.node[2] if _WIDER.get(name) == "spacing" else spacing_end(parsed.node[2])
             )

@@ -31,6 +31,8 @@ class Filling:
         self.wider = wider or (lambda language: language)
         #: Expands the calls in a match now, and not when the body's result is.
         self.expand: Callable[[Match], Tree] = lambda match: match._tree
+        #: Set once something has gone in that is not known to be Java there.
+        self.unchecked = False
         #: The names that quoted text declares.
         self.declared: set[str] = set()
         #: The text put before imported names, with the whole import.
@@ -64,7 +66,7 @@ class _Filler:
         self, rule: str, language: Language, filling: Filling, imports: Mapping[str, Import]
     ) -> None:
         self._rule, self._language, self._filling, self._imports = rule, language, filling, imports
-        self._holes = Holes(language.brackets)
+        self._holes = Holes(language.groups)
 
     def fill(self, parts: Sequence[Piece | Tree]) -> Tree | None:
         items = self._holes.items(parts)
@@ -105,11 +107,11 @@ class _Filler:
     ) -> list[Item]:
         """Mends a value of an author's precedence group. One of Java's has had its chance as a stand-in."""
         start, _, tree = whole
-        if tree in bracketed or tree.kind not in self._language.brackets:
+        if tree in bracketed or tree.kind not in self._language.groups:
             message = f"`{shape.abridged(tree.text())}` would not keep its meaning here, even in parentheses"
             raise error(message, location_of(outline.source.piece_at(max(0, start - 1), start)))
         bracketed.add(tree)
-        opening, closing = map(computed, self._language.brackets[tree.kind])
+        opening, closing = map(computed, self._language.brackets(self._language.groups[tree.kind]))
         result: list[Item] = []
         for item in items:
             is_own = type(item) is Bound and item.tree is tree

@@ -90,7 +90,7 @@ class Unit:
         skipper = (
             None if self._full else self._skipper if source is self.source else language.skipper(source.text)
         )
-        scanners: dict[str, Scan] = {"skip": skipper.skip} if skipper else {}
+        scanners: dict[str, Scan] = skipper.scanners if skipper else {}
         macros = [
             m for m in language.file_macros if m not in self._spent and language.may_match(m, source.text)
         ]
@@ -154,8 +154,8 @@ class Unit:
         pieces = _without_requires(tree.pieces(trimmed=False, anchor=anchor), source, prelude)
         pieces = finished(pieces, expander, expander.imports)
         files = [
-            (name, finished(each.pieces(trimmed=False), expander, {}), call)
-            for name, each, call in expander.files
+            (name, finished(each.pieces(trimmed=False), expander, imports), call)
+            for name, each, call, imports in expander.files
         ]
         return Expansion(pieces, files)
 

@@ -1,15 +1,4 @@
-"""Source maps: for each place in an output file, the place that it came from.
-
-A map is JSON. Lines and columns count from 1, columns in characters.
-
-    version   1
-    files     the paths of sources; the first is the file that was expanded
-    calls     [macro, file, line, column, maker]: where the call stands, and the index of the
-              call whose result held it, or null if the user wrote it
-    segments  [line, column, file, source line, source column, call]: the output from here to the
-              next segment is that source text. `call` is null for the user's text, and `file` is
-              null for text that a body computed.
-"""
+"""Source maps: where each place of an output file came from. docs/architecture.md has the format."""
 
 from __future__ import annotations
 

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any, Generic, TypeVar, cast
 
 from macrojava.trees.finders import Test
-from macrojava.trees.match import Match
+from macrojava.trees.match import Match, one_match
 from macrojava.trees.specs import SpecLike, test_of
 
 T = TypeVar("T")
@@ -49,7 +49,7 @@ class _Attribute(Generic[T]):
     def _apply(self, function: Callable[[Match, T], T] | None, match: Match, value: T) -> T:
         if function is None:
             return value
-        values, running = _values(match), (self, "running")
+        values, running = values_of(match), (self, "running")
         if running in values:
             raise AttributeCycle(self, match)
         values[running] = True
@@ -64,9 +64,7 @@ class _Attribute(Generic[T]):
             del values[running]
 
 
-def _values(match: Match) -> dict[object, Any]:
-    if not isinstance(match, Match):
-        raise TypeError(f"an attribute belongs to a match, not to a {type(match).__name__}")
+def values_of(match: Match) -> dict[object, Any]:
     if match._values is None:
         match._values = {}
     return match._values
@@ -79,14 +77,14 @@ class Inherited(_Attribute[T]):
 
     def of(self, match: Match) -> T:
         """The value handed down to a match."""
-        _values(match)
+        match = one_match(match, "`of`")
         line, above = [], match._parent
-        while above is not None and self not in _values(above):
+        while above is not None and self not in values_of(above):
             line.append(above)
             above = above._parent
-        value: T = self._initial if above is None else _values(above)[self]
+        value: T = self._initial if above is None else values_of(above)[self]
         for each in reversed(line):
-            value = _values(each)[self] = self._apply(self._function_for(each), each, value)
+            value = values_of(each)[self] = self._apply(self._function_for(each), each, value)
         return value
 
 
@@ -97,19 +95,19 @@ class Synthesized(_Attribute[T]):
 
     def of(self, match: Match) -> T:
         """The value of a match."""
-        stack = [match]
+        stack = [match := one_match(match, "`of`")]
         while stack:
             top = stack[-1]
-            if self in _values(top):
+            if self in values_of(top):
                 stack.pop()
-            elif waiting := [child for child in top._visible() if self not in _values(child)]:
+            elif waiting := [child for child in top._visible() if self not in values_of(child)]:
                 stack += reversed(waiting)
             else:
                 below = self._empty
                 for index, child in enumerate(top._visible()):
-                    below = self._combine(below, _values(child)[self]) if index else _values(child)[self]
-                _values(top)[self] = self._apply(self._function_for(top), top, below)
-        return cast(T, _values(match)[self])
+                    below = self._combine(below, values_of(child)[self]) if index else values_of(child)[self]
+                values_of(top)[self] = self._apply(self._function_for(top), top, below)
+        return cast(T, values_of(match)[self])
 
 
 class Chained(_Attribute[T]):
@@ -120,19 +118,20 @@ class Chained(_Attribute[T]):
 
     def of(self, match: Match) -> T:
         """The value that reaches a match from the left."""
+        match = one_match(match, "`of`")
         stack = [(match, self._before)]
         while stack:
             top, side = stack[-1]
             function = self._function_for(top) if side is self._after else None
             needed = self._source(top, side, function is not None)
-            if side in _values(top):
+            if side in values_of(top):
                 stack.pop()
-            elif needed is not None and needed[1] not in _values(needed[0]):
+            elif needed is not None and needed[1] not in values_of(needed[0]):
                 stack.append(needed)
             else:
-                value = self._initial if needed is None else _values(needed[0])[needed[1]]
-                _values(top)[side] = self._apply(function, top, value)
-        return cast(T, _values(match)[self._before])
+                value = self._initial if needed is None else values_of(needed[0])[needed[1]]
+                values_of(top)[side] = self._apply(function, top, value)
+        return cast(T, values_of(match)[self._before])
 
     def _source(self, match: Match, side: Any, decides: bool) -> tuple[Match, Any] | None:
         """The match, and the side of it, that the value on one side of a match comes from."""

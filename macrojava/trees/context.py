@@ -19,6 +19,9 @@ class Vocabulary(Protocol):
     def pattern(self, notation: str, *, with_callers_macros: bool) -> tuple[Parser, str]:
         """A parser, and the name in it of a rule with this syntax."""
 
+    def check_later(self) -> None:
+        """Says that a match was made that may not be Java."""
+
     def code(self, text: str, rule: str) -> Tree:
         """A string of code, as a tree of this rule if it parses as one."""
 

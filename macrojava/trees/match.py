@@ -268,6 +268,8 @@ class Match:
                     "replace takes the match to replace and what replaces it, and neither is None"
                 )
             old = dict.fromkeys([old] if isinstance(old, Match) else old, new)
+        if vocabulary := VOCABULARY.get():
+            vocabulary.check_later()
         return Match(
             _replaced(self, {each: _tree_of(to, each) for each, to in old.items()}), self._parent, self._index
         )
@@ -292,6 +294,16 @@ class Captures(list[Match]):
         raise TypeError(
             "a capture is a list of matches, and cannot be called; write `#(x)(…)` if Java follows"
         )
+
+
+def one_match(value: Match | Sequence[Match], user: str) -> Match:
+    """A capture of one match stands for that match."""
+    if isinstance(value, list) and len(value) == 1:
+        value = value[0]
+    if not isinstance(value, Match):
+        found = f"{len(value)} matches" if isinstance(value, list) else repr(value)
+        raise TypeError(f"{user} takes one match, not {found}")
+    return value
 
 
 def _tests(*bounds: Bounds) -> list[finders.Test]:

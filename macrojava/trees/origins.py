@@ -120,7 +120,7 @@ class Reading(NamedTuple):
 class Source:
     """A text to parse, made of pieces."""
 
-    __slots__ = ("_offsets", "open_body", "pieces", "reading", "text")
+    __slots__ = ("_starts", "open_body", "pieces", "reading", "text")
 
     def __init__(
         self, pieces: Sequence[Piece], text: str | None = None, reading: Reading | None = None
@@ -130,7 +130,14 @@ class Source:
         self.reading = reading or Reading((), {}, {})
         #: Parses a skipped body. Set by whoever skipped it.
         self.open_body: Callable[[Source, Node], Node] | None = None
-        self._offsets = [0, *accumulate([end - start for _, start, end in pieces])]
+        self._starts: list[int] | None = None
+
+    @property
+    def _offsets(self) -> list[int]:
+        """Of each piece, and of the end."""
+        if self._starts is None:
+            self._starts = [0, *accumulate([end - start for _, start, end in self.pieces])]
+        return self._starts
 
     def slice(self, start: int, end: int) -> list[Piece]:
         """An empty piece belongs to the text that follows it."""

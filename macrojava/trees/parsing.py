@@ -28,10 +28,15 @@ def location_in(source: Source, start: int, end: int) -> Location | None:
 
 
 def match_at(
-    parser: Parser, rule: str, source: Source, at: int = 0, scanners: Mapping[str, Scan] = NO_SCANNERS
+    parser: Parser,
+    rule: str,
+    source: Source,
+    at: int = 0,
+    scanners: Mapping[str, Scan] = NO_SCANNERS,
+    inside: int = 0,
 ) -> Parsed | None:
     try:
-        return parser.parse(rule, source.text, at, scanners)
+        return parser.parse(rule, source.text, at, scanners, inside)
     except TooDeep as deep:
         raise error(TOO_DEEP, location_in(source, deep.at, deep.at + 1)) from None
 
@@ -94,7 +99,9 @@ def _open_body(source: Source, skipped: Node) -> Node:
     if start not in opened:
         skipper, parser = Skipper(()), java_parser()
         scanners = {"skip": lambda text, at: skipper.skip(text, at) if at > start else -1}
-        parsed = match_at(parser, kind.key, source, start, scanners if kind.key.endswith("Members") else {})
+        # A run of items that stops short of the closing brace has nothing else to stop the parser.
+        bounded = source if source.text.startswith("}", end) else Source(source.pieces, source.text[:end])
+        parsed = match_at(parser, kind.key, bounded, start, scanners if kind.key.endswith("Members") else {})
         if parsed is None or parsed.node[2] != end:
             raise syntax_errors(parser, kind.key, Source(source.slice(0, end)), start)
         opened[start] = (kind, start, end, parsed.node[3])

@@ -68,22 +68,18 @@ def parent_of(match: Match) -> Match | None:
 
 
 def entering(parent: Match, child: Match) -> list[Binding]:
-    name, children = name_of(parent), parent._visible()
-    if name in BODIES:
+    if (name := name_of(parent)) in BODIES or name == "block":
         return []
+    children = parent._visible()
     if name_of(child) in BODIES:
-        return list(_fields(parent, child))
+        return [*_components(parent), *fields_of(child._visible())]
     if name == "compactConstructorDeclaration" and child is children[-1]:
         body = parent_of(parent)
         return [each._replace(kind="component") for each in _components(body and parent_of(body))]
     if name == "labeledStatement" and child is not children[0]:
         return [Binding(children[0], "label")]
     if name in ("forEachStatement", "catchBlock") and child is children[-1]:
-        return (
-            list(_declared(children[0]))
-            if name == "forEachStatement"
-            else [_variable(children[-2], children[0])]
-        )
+        return list(_declared(children[0])) if name == "forEachStatement" else [_caught(children)]
     if name == "tryWithResourcesStatement" and name_of(child) not in ("catchBlock", "finallyBlock"):
         earlier = children[: children.index(child)]
         return [
@@ -159,6 +155,12 @@ def _variable(declarator: Match, prefix: Match, kind: Literal["local", "field"] 
     return Binding(name, kind, types[0] if types else None, declarator)
 
 
+def _caught(children: list[Match]) -> Binding:
+    """A union of types has no one type."""
+    binding = _variable(children[-2], children[0])
+    return binding if len(children) == 3 else binding._replace(type=None)
+
+
 def _components(declaration: Match | None) -> Iterator[Binding]:
     for header in named(declaration, "recordHeader") if declaration else ():
         for component in named(header, "recordComponent"):
@@ -167,9 +169,8 @@ def _components(declaration: Match | None) -> Iterator[Binding]:
             )
 
 
-def _fields(declaration: Match, body: Match) -> Iterator[Binding]:
-    yield from _components(declaration)
-    stack = body._visible()[::-1]
+def fields_of(members: list[Match]) -> Iterator[Binding]:
+    stack = members[::-1]
     while stack:
         member = current(stack.pop())
         if name_of(member) == "classMemberDeclaration" or member._tree.kind.role == "group":

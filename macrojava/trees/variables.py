@@ -1,81 +1,103 @@
-"""The variables in scope at a match, as an attribute that flows down and to the right."""
+"""The variables in scope at a match, as attributes: what flows rightwards, and what a body hands down."""
 
 from __future__ import annotations
 
-from typing import Any, TypeAlias
+from collections.abc import Callable, Iterator, Mapping
+from itertools import islice
+from typing import TypeAlias
 
 from macrojava.java.grammar import java_parser
 from macrojava.trees import scopes
-from macrojava.trees.attributes import Chained
+from macrojava.trees.attributes import Chained, values_of
 from macrojava.trees.match import Match
 from macrojava.trees.origins import Source, computed, text_of
 from macrojava.trees.parsing import parse_whole
+from macrojava.trees.scopes import Binding
 
-#: The innermost bindings, and the scope around them.
-_Scope: TypeAlias = "tuple[list[scopes.Binding], _Scope] | None"
+_Layer: TypeAlias = dict[str, Binding]
+#: The latest declarations, and those before them.
+_Scope: TypeAlias = "tuple[_Layer, _Scope] | None"
 
 
-class _InScope(Chained[_Scope]):
+class _Declared(Chained[_Scope]):
     """It never looks inside a match's left neighbours: Java's rules say what they declare."""
 
-    def _function_for(self, match: Match) -> Any:
+    def _function_for(self, match: Match) -> Callable[[Match, _Scope], _Scope]:
         return _after
-
-    def visible_in(self, match: Match) -> list[scopes.Binding]:
-        """Outermost first."""
-        line = [match]
-        while (parent := scopes.parent_of(line[-1])) is not None:
-            line.append(parent)
-        found: list[scopes.Binding] = []
-        for parent, child in zip(line[:0:-1], line[-2::-1], strict=True):
-            found += scopes.entering(parent, _as_written(child))
-            found += _between(self.of(parent), self.of(child))
-        return found
-
-
-def _as_written(match: Match) -> Match:
-    """A call's input and its result stand in the place of a child, without being that child."""
-    return match._parent._kid(match._index) if match._parent else match
 
 
 def _after(match: Match, before: _Scope) -> _Scope:
     parent = scopes.parent_of(match)
-    if parent is None:
+    if parent is None or scopes.name_of(parent) in scopes.BODIES:
         return before
     children = [match] if match._tree.kind.role == "rule" else match._visible()
-    declared = [binding for child in children for binding in scopes.leaving(parent, child)]
+    declared = _layer([binding for child in children for binding in scopes.leaving(parent, child)])
     return (declared, before) if declared else before
 
 
-def _between(outer: _Scope, inner: _Scope) -> list[scopes.Binding]:
-    layers = []
-    while inner is not None and inner is not outer:
-        layers.append(inner[0])
-        inner = inner[1]
-    return [binding for layer in reversed(layers) for binding in layer]
+_DECLARED = _Declared(None)
 
 
-_IN_SCOPE = _InScope(None)
+def _layer(bindings: list[Binding]) -> _Layer:
+    found = ((text_of(each.name._tree.pieces()), each) for each in bindings if each.kind != "label")
+    return {name: binding for name, binding in found if name != "_"}
 
 
-def variables_at(match: Match) -> dict[str, Match | None]:
-    found: dict[str, Match | None] = {}
-    for binding in _IN_SCOPE.visible_in(match):
-        name = text_of(binding.name._tree.pieces())
-        if binding.kind != "label" and name != "_":
-            found.pop(name, None)  # the innermost comes last
-            found[name] = binding.type and declared_type(binding.type, binding.declarator)
-    return found
+def _fields(declaration: Match, body: Match) -> _Layer:
+    """Read once; after that only the members that have been expanded since."""
+    done = body._expanded or {}
+    layer, seen = values_of(body).get(_fields) or (_layer(scopes.entering(declaration, body)), len(done))
+    for index in islice(reversed(done), len(done) - seen):
+        layer.update(_layer(list(scopes.fields_of([body._kid(index)]))))
+    values_of(body)[_fields] = (layer, len(done))
+    return layer
+
+
+class Variables(Mapping[str, "Match | None"]):
+    """By name, the declared type of each variable in scope. It iterates from the outermost."""
+
+    def __init__(self, match: Match) -> None:
+        self._match = match
+
+    def _layers(self) -> Iterator[_Layer]:
+        """Innermost first."""
+        child = self._match
+        while (parent := scopes.parent_of(child)) is not None:
+            if scopes.name_of(parent) not in scopes.BODIES:
+                scope, outside = _DECLARED.of(child), _DECLARED.of(parent)
+                while scope is not None and scope is not outside:
+                    layer, scope = scope
+                    yield layer
+            # A call's input, and its result, stand in the place of a child without being that child.
+            written = child._parent._kid(child._index) if child._parent else child
+            is_body = scopes.name_of(written) in scopes.BODIES
+            yield _fields(parent, written) if is_body else _layer(scopes.entering(parent, written))
+            child = parent
+
+    def __getitem__(self, name: str) -> Match | None:
+        for layer in self._layers():
+            if binding := layer.get(name):
+                return binding.type and declared_type(binding.type, binding.declarator)
+        raise KeyError(name)
+
+    def __iter__(self) -> Iterator[str]:
+        names = dict.fromkeys(name for layer in self._layers() for name in reversed(layer))
+        return reversed(names)
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+    def __repr__(self) -> str:
+        return repr(dict(self))
 
 
 def declared_type(written: Match, declarator: Match | None) -> Match:
     """With the brackets that follow the name, as in `int grid[][]`, or the dots of `int... rest`."""
-    holder = declarator and scopes.parent_of(declarator)
-    variadic = holder is not None and scopes.name_of(holder) in ("ellipsisParameter", "recordComponent")
-    variadic = variadic and holder is not None and "..." in holder.string()
-    dimensions = variadic + (len(scopes.named(declarator, "square")) if declarator else 0)
+    holder = None if declarator is None else scopes.parent_of(declarator)
+    dimensions = len(scopes.named(declarator, "square")) if declarator else 0
+    if holder is not None and scopes.name_of(holder) in ("ellipsisParameter", "recordComponent"):
+        dimensions += "..." in holder.string()
     if not dimensions or written._tree.pending:
         return written
-    return Match(
-        parse_whole(java_parser(), "type", Source([*written._tree.pieces(), computed("[]" * dimensions)]))
-    )
+    source = Source([*written._tree.pieces(), computed("[]" * dimensions)])
+    return Match(parse_whole(java_parser(), "type", source))

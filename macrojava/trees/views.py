@@ -9,7 +9,7 @@ from __future__ import annotations
 from typing import Literal
 
 from macrojava.java.hooks import TYPE_DECLARATIONS
-from macrojava.trees.match import Match
+from macrojava.trees.match import Match, one_match
 from macrojava.trees.scopes import BODIES, name_of, named, parent_of
 from macrojava.trees.variables import declared_type
 
@@ -46,9 +46,7 @@ def _find(match: Match, names: tuple[str, ...] | frozenset[str]) -> Match | None
 
 
 def _declaration(match: Match, names: tuple[str, ...] | frozenset[str], what: str) -> Match:
-    if not isinstance(match, Match):
-        raise TypeError(f"a view reads one match, not a {type(match).__name__}")
-    if (found := _find(match, names)) is None:
+    if (found := _find(one_match(match, "a view"), names)) is None:
         raise ValueError(f"{match!r} is not {what}")
     return found
 
@@ -107,6 +105,7 @@ class VariableView(_Declaration):
     """
 
     def __init__(self, match: Match) -> None:
+        match = one_match(match, "a view")
         holder = parent_of(match) if name_of(match) == "variableDeclarator" else None
         self.match = holder or _declaration(match, _VARIABLES + _DECLARATORS, "a variable's declaration")
         declarators = [match] if holder else named(self.match, "variableDeclarator")
