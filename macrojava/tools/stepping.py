@@ -13,9 +13,10 @@ locals already have the names that hygiene gave them in the end. An outcome is f
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import Literal, cast
 
 from macrojava.macros.expander import Step
@@ -132,7 +133,7 @@ class Recording:
 
     def outcome(self, written: Change, layout: Layout = "pretty") -> list[str]:
         """The stretches of the output that come from a written call, in order. It may have left none."""
-        segments, stretches = self.segments(layout), []
+        segments, stretches = cut_at(self.segments(layout), self.unit.text, written.span), []
         owned = [
             (index, _owns(written, each.piece))
             for index, each in enumerate(segments)
@@ -143,6 +144,21 @@ class Recording:
                 indexes = [index for index, _ in run]
                 stretches.append(_stretch(segments, indexes[0], indexes[-1] + 1))
         return [each for each in stretches if each]
+
+
+def cut_at(segments: Sequence[Segment], file: TextFile, edges: Sequence[int]) -> list[Segment]:
+    """A layout joins the user's pieces again, so one may run past the edge of a call. `edges` are sorted."""
+    result = []
+    for segment in segments:
+        origin, start, end = segment.piece or (None, 0, 0)
+        inside = edges[bisect_right(edges, start) : bisect_left(edges, end)]
+        if origin and origin.file is file and inside and segment.exact:
+            result += [
+                Segment(file.raw_slice(*span), (origin, *span)) for span in pairwise([start, *inside, end])
+            ]
+        else:
+            result.append(segment)
+    return result
 
 
 def record(unit: Unit) -> Recording:

@@ -69,6 +69,14 @@ def test_a_line_shows_what_its_call_comes_to(cli):
     assert lines == "// Swap, at line 6, column 13\n{ var t$1 = t; t = u; u = t$1; }\n"
 
 
+def test_a_line_shows_nothing_of_the_call_around_it(cli):
+    Path("src/Loop.javam").write_text('macro Loop as statement : "loop!" :block { return `statement[ for (;;) #block ]` }')
+    Path("src/Inner.java").write_text("require macro Loop;\nclass Inner { void f() { loop! {\n loop! { a(); }\n b(); } } }")
+    shown = cli("expand", "src/Inner.java:3")[1]
+    assert "a();" in shown
+    assert "b();" not in shown
+
+
 def test_an_operator_does_not_belong_to_the_call_that_is_its_left_operand(cli):
     definition = 'operator P right above multiplicativeExpression : a:expression "**" b:expression'
     save({"src/P.javam": definition + " { return `expression[ pow(#a, #b) ]` }"})
