@@ -10,7 +10,7 @@ from macrojava import AnnotationView, Match, ctx
 
 from .catalogue import OPTIONS, PLACES, TYPES
 from .names import Scope
-from .syntax import below, is_name, rule_of
+from .syntax import below, is_name, rule_of, spelled
 
 #: The keyword for each `AccessLevel`. With None, nothing is generated.
 _ACCESS = {
@@ -125,7 +125,7 @@ def _items(value: Match) -> list[Match]:
 
 def lomboks(view: AnnotationView, scope: Scope) -> Annotation | None:
     """None for an annotation that is not Lombok's."""
-    qualified = scope.resolve(view.name, TYPES)
+    qualified = scope.resolve(spelled(view.name), TYPES)
     return Annotation(view, qualified, scope) if qualified.startswith("lombok.") else None
 
 

@@ -64,7 +64,14 @@ def _same(host: Host, part: Part) -> str:
         return f"{mine} == {theirs}"
     if type.is_array:
         return f"java.util.Arrays.{'deepEquals' if type.is_deep else 'equals'}({mine}, {theirs})"
+    if _hides_packages(host):
+        return f"({mine} == null ? {theirs} == null : {mine}.equals({theirs}))"
     return f"java.util.Objects.equals({mine}, {theirs})"
+
+
+def _hides_packages(host: Host | None) -> bool:
+    """In an expression, a field called `java` comes before the package."""
+    return host is not None and ("java" in host.field_names or _hides_packages(host.outer))
 
 
 def _hash_steps(host: Host, parts: Sequence[Part]) -> Iterator[str]:

@@ -14,7 +14,7 @@ from .catalogue import TYPES
 from .config import Config
 from .edits import Edits
 from .names import Scope
-from .syntax import PRIMITIVES, angled, below, rule_of, spaced, type_body
+from .syntax import PRIMITIVES, angled, below, rule_of, spaced, spelled, type_body
 
 
 @dataclass
@@ -78,7 +78,7 @@ class Variable:
     """A field, a record component or a parameter."""
 
     def __init__(self, view: VariableView, file: File, scope: Scope) -> None:
-        self.view, self.name = view, view.name.string()
+        self.view, self.name = view, spelled(view.name)
         self.type = Type(view.type, scope)
         self.annotations = file.annotations(view.annotations, scope)
         #: With those that are implied, and those that features have added.
@@ -187,7 +187,7 @@ class Host(Members):
     def _signature(self, method: MethodView) -> Signature:
         parameters, result = method.parameters, method.type
         return Signature(
-            method.name.string() if result else "new",
+            spelled(method.name) if result else "new",
             len(parameters),
             any(each.variadic for each in parameters),
             Type(result, self.scope) if result else None,

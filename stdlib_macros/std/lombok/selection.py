@@ -113,7 +113,9 @@ class Selection:
         for each in self._host.signatures:
             usable = not each.parameters and (not each.is_static or is_lazy(field))
             if each.name.lower() in names and each.result and usable:
-                return part._replace(access=f"{each.name}()", type=each.result)
+                return part._replace(
+                    access=f"{each.name}()", type=each.result, owner=part.owner * each.is_static
+                )
         return part
 
     def _method(self, method: MethodView) -> Part | None:

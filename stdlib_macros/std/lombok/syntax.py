@@ -6,6 +6,7 @@ they hold no code of the user's that hygiene would have to protect.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from textwrap import indent
 
@@ -27,9 +28,15 @@ def below(match: Match, *rules: str) -> list[Match]:
     return [child for child in match.children() if rule_of(child) in rules]
 
 
+def spelled(name: Match | str) -> str:
+    """A name with its Unicode escapes translated."""
+    text = re.sub(r"\\u+([0-9a-fA-F]{4})", lambda escape: chr(int(escape[1], 16)), str(name))
+    return text.encode("utf-16", "surrogatepass").decode("utf-16")
+
+
 def dotted(match: Match) -> str:
     """The name in a `qualifiedIdentifier` or a `classType`, without annotations and type arguments."""
-    return ".".join(map(str, below(match, "identifier")))
+    return ".".join(map(spelled, below(match, "identifier")))
 
 
 def class_type(type: Match) -> Match | None:

@@ -28,6 +28,11 @@ class Shadowing {
         Object item;
     }
 
+    @lombok.Value @Builder static class Versions {
+        String java;
+        int maven;
+    }
+
     interface Holder {
         class Entry {}
     }

@@ -14,7 +14,7 @@ class Accessing {
         boolean isOpen, island, is, is2, hasKey, Upper, is_set;
         Boolean isBoxed;
         boolean[] isArray;
-        String uRL, aName, _under, élan, x;
+        String uRL, aName, _under, élan, \u00e0Part, x;
         int flat, grid[][], $hidden;
         static int count;
         transient long cache;

@@ -51,6 +51,7 @@ class Comparing {
         @ToString.Include(rank = 5) @EqualsAndHashCode.Include(rank = 0) int high;
         @ToString.Include @EqualsAndHashCode.Include transient int passing;
         @ToString.Include static int shared = 2;
+        @ToString.Include @EqualsAndHashCode.Include static int throughGetter;
         String replaced, same;
 
         @ToString.Include(name = "replaced") @EqualsAndHashCode.Include(replaces = "replaced")
@@ -59,6 +60,8 @@ class Comparing {
         @ToString.Include @EqualsAndHashCode.Include String same() { return "same"; }
 
         @ToString.Include @EqualsAndHashCode.Include private long[] getExtra() { return new long[] {high}; }
+
+        int getThroughGetter() { return high; }
 
         int last;
     }
