@@ -33,7 +33,7 @@ def source_archive() -> Path | None:
 
 
 def jdk_sources(module: str = "", every: int = 1, first: int = 0) -> Iterator[tuple[str, str]]:
-    """The names and texts of every Nth Java file of a module, or of all modules, in the order of their names."""
+    """The names and texts of every Nth Java file of a module, or of all modules, sorted by name."""
     if (path := source_archive()) is None:
         raise FileNotFoundError("no installed JDK has lib/src.zip; install its sources, or set JAVA_HOME")
     with zipfile.ZipFile(path) as archive:

@@ -27,8 +27,8 @@ class ParseSpeed(NamedTuple):
     def __str__(self) -> str:
         ours, theirs = self.megabytes / self.macrojava_seconds, self.megabytes / self.javalang_seconds
         return (
-            f"{self.files} files, {self.megabytes:.1f} MB: macrojava {ours:.2f} MB/s, javalang {theirs:.2f} MB/s;"
-            f" {self.ratio:.2f} times javalang's speed"
+            f"{self.files} files, {self.megabytes:.1f} MB: macrojava {ours:.2f} MB/s,"
+            f" javalang {theirs:.2f} MB/s; {self.ratio:.2f} times javalang's speed"
         )
 
 

@@ -2,28 +2,72 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable
 
-from macrojava.engine import core as c
 from macrojava.engine import expressions as e
 from macrojava.engine.analysis import NULLABLE
-from macrojava.engine.interpreter import Interpreter
+from macrojava.engine.hiding import hidden_alternatives as hidden_alternatives
+from macrojava.engine.hiding import hidden_by as hidden_by
+from macrojava.engine.precedence import group_of
 from macrojava.engine.printing import show
 from macrojava.engine.program import Program
 from macrojava.engine.rules import GrammarError, Rule, short_name
 
 
 def check(program: Program, names: Iterable[str]) -> None:
-    """Raises the first error in these rules."""
+    """Raises the first error in these rules, or that one of them causes in another."""
     rules = [program.rules[name] for name in names]
     for rule in rules:
-        for part in e.walk(rule.expression):
-            if isinstance(part, e.Repeat | e.Binary) and _repeats_nothing(part, program):
-                message = (
-                    f"`{show(part)}` repeats something that can match the empty text, so it would never end"
-                )
-                raise GrammarError(message, part.at, rule.kind.key)
+        if part := _empty_repetition(rule, program):
+            message = f"`{show(part)}` repeats something that can match the empty text, so it would never end"
+            raise GrammarError(message, part.at, rule.kind.key)
+    _check_operands(program, rules)
     _check_ways_out(program, rules)
+    _check_repeated_elsewhere(program, rules)
+
+
+def _empty_repetition(rule: Rule, program: Program) -> e.Repeat | e.Binary | None:
+    repetitions = (part for part in e.walk(rule.expression) if isinstance(part, e.Repeat | e.Binary))
+    return next((part for part in repetitions if _repeats_nothing(part, program)), None)
+
+
+def _check_repeated_elsewhere(program: Program, rules: list[Rule]) -> None:
+    empty = [rule for rule in rules if nullable(e.Reference(rule.kind.key), program)]
+    for other in program.rules.values() if empty else ():
+        if not other.predefined and (part := _empty_repetition(other, program)):
+            for rule in empty:
+                if _may_begin(part.item, rule.kind.key, program):
+                    raise GrammarError(
+                        f"`{rule.kind.name}` can match the empty text, so `{show(part)}` in"
+                        f" `{other.kind.name}` would never end",
+                        rule=rule.kind.key,
+                    )
+
+
+def _may_begin(expression: e.Expression, name: str, program: Program) -> bool:
+    found = {part.name for part in e.walk(expression) if isinstance(part, e.Reference)}
+    stack = list(found)
+    while stack:
+        fresh = program.analysis.left_calls_of(stack.pop()) - found
+        found |= fresh
+        stack += fresh
+    return name in found
+
+
+def _check_operands(program: Program, rules: list[Rule]) -> None:
+    groups, operators = program.description.groups, {o.rule: o for o in program.description.operators}
+    for rule in (rule for rule in rules if rule.kind.key in operators):
+        operand = group_of(rule.kind.key, groups, operators).name
+        for alternative in rule.alternatives:
+            if e.referenced(alternative) == operand:
+                fault = "is nothing but an operand; give it a symbol or a word"
+            elif not any(isinstance(part, e.Reference) for part in e.walk(alternative)):
+                fault = f"has no operand; write `{short_name(operand)}` where one goes, or make it a macro"
+            else:
+                continue
+            raise GrammarError(
+                f"the operator `{rule.kind.name}` {fault}", e.place(alternative), rule.kind.key
+            )
 
 
 def nullable(expression: e.Expression, program: Program) -> bool:
@@ -55,84 +99,62 @@ def _repeats_nothing(part: e.Repeat | e.Binary, program: Program) -> bool:
 
 
 def _check_ways_out(program: Program, rules: list[Rule]) -> None:
-    """A left-recursive rule with an empty start set has no alternative to begin with."""
-    for rule in rules:
+    needs = _endless(program)
+    for rule in (rule for rule in rules if rule.kind.key in needs):
         key = rule.kind.key
-        cycle = program.analysis.cycles.get(key)
-        if cycle and not program.analysis.starts.get(key) and rule.alternatives:
-            others = ", ".join(
-                sorted(f"`{short_name(name)}`" for name in cycle - {key} if name in program.rules)
+        found, stack = set[str](), [key]
+        while stack:
+            fresh = needs[stack.pop()] - found
+            found |= fresh
+            stack += fresh
+        if key not in found:
+            continue  # it only uses a rule that is at fault
+        name, cycle = f"`{rule.kind.name}`", program.analysis.cycles.get(key)
+        if any(key in dict(group.levels) for group in program.description.groups):
+            message = f"{name} is left-recursive with no way out; give it a level that takes no operand"
+        elif cycle:
+            others = sorted(f"`{short_name(each)}`" for each in cycle - {key} if each in program.rules)
+            through = f" through {', '.join(others)}" if others else ""
+            message = (
+                f"{name} is left-recursive{through} with no way out;"
+                " give it an alternative that starts with something else"
             )
-            raise GrammarError(
-                f"`{rule.kind.name}` is left-recursive{f' through {others}' if others else ''}"
-                " with no way out; give it an alternative that starts with something else",
-                e.place(rule.expression),
-                key,
-            )
+        else:
+            message = f"{name} is recursive with no way out; give it an alternative that does not need itself"
+        raise GrammarError(message, e.place(rule.expression), key)
 
 
-def hidden_alternatives(program: Program, names: Iterable[str]) -> Iterator[GrammarError]:
-    """Alternatives that are certain never to be reached. Many that merely cannot match go unnoticed."""
-    for name in names:
-        rule = program.rules[name]
-        for part in e.walk(rule.expression):
-            for index, later in enumerate(part.items if isinstance(part, e.Choice) else ()):
-                if hider := hidden_by(e.parts(part)[:index], later, name, program):
-                    reason = f"`{show(hider)}` comes first, and matches wherever it does"
-                    yield GrammarError(f"`{show(later)}` is never reached: {reason}", e.place(later), name)
+def _endless(program: Program) -> dict[str, set[str]]:
+    """The rules of which no text is a match, each with those of them that it refers to.
+
+    A rule with no alternatives is only switched off, and a level is as good as any in its group.
+    """
+    rules = program.rules
+    ways = {
+        name: rule.alternatives for name, rule in rules.items() if rule.alternatives and not rule.predefined
+    }
+    for group in program.description.groups:
+        forms = tuple(form for level, _ in group.levels for form in rules[level].alternatives)
+        if forms and not rules[group.name].predefined:
+            ways.update({level: forms for level, _ in group.levels})
+    while ended := [name for name, forms in ways.items() if any(_ends(form, ways) for form in forms)]:
+        for name in ended:
+            del ways[name]
+    return {
+        name: {part.name for part in e.walk(e.Choice(forms)) if isinstance(part, e.Reference)} & ways.keys()
+        for name, forms in ways.items()
+    }
 
 
-def hidden_by(
-    earlier: Iterable[e.Expression], later: e.Expression, rule: str, program: Program
-) -> e.Expression | None:
-    """The first of `earlier` that matches wherever `later` does, all being alternatives of `rule`."""
-    levels = (level for group in program.description.groups for level, _ in group.levels)
-    if rule in program.analysis.cycles or rule in levels:  # there, a longer match is tried too
-        return None
-    return next((each for each in earlier if _covers(_flat(each), _flat(later), program, 4)), None)
-
-
-def _flat(expression: e.Expression) -> list[e.Expression]:
-    if isinstance(expression, e.Capture | e.Sequence):
-        return [step for part in e.parts(expression) for step in _flat(part)]
-    return [expression]
-
-
-def _covers(first: list[e.Expression], second: list[e.Expression], program: Program, depth: int) -> bool:
-    while first and second and first[0] == second[0]:
-        first, second = first[1:], second[1:]
-    if all(isinstance(step, e.Repeat) and step.operator != "+" for step in first):
-        return True
-    if not second or not all(isinstance(step, e.Repeat) and step.operator != "+" for step in first[1:]):
-        return False
-    one, other = first[0], second[0]
-    if isinstance(other, e.Literal) and other.text and (whole := _takes(one, other, program)) is not None:
-        return whole
-    if (
-        depth
-        and isinstance(other, e.Reference)
-        and len((rule := program.rules[other.name]).alternatives) == 1
-    ):
-        return not rule.kind.builtin and _covers(
-            first, _flat(rule.expression) + second[1:], program, depth - 1
-        )
-    return False
-
-
-def _takes(one: e.Expression, literal: e.Literal, program: Program) -> bool | None:
-    """Whether `one` matches at the start of a literal, whatever follows the literal."""
-    word = literal.token and literal.text[-1].isalnum()
-    if isinstance(one, e.Literal) and one.text:
-        whole_word = one.token and (one.text[-1].isalnum() or one.text[-1] in "_$")
-        after = literal.text[len(one.text) : len(one.text) + 1]
-        ends = (after and not (after.isalnum() or after in "_$")) or (not after and word)
-        return literal.text.startswith(one.text) and bool(not whole_word or ends)
-    if isinstance(one, e.CharClass):
-        return any(low <= ord(literal.text[0]) <= high for low, high in one.ranges) != one.negated
-    if isinstance(one, e.Reference) and program.rules[one.name].atomic:
-        body = program.procedures[one.name].body
-        if any(isinstance(part, c.Inside) for part in c.walk(body)):
-            return False
-        found = Interpreter(program, literal.text).parse(one.name)
-        return found is not None and (word or found[2] < len(literal.text))
-    return None
+def _ends(expression: e.Expression, endless: Container[str]) -> bool:
+    match expression:
+        case e.Reference(name):
+            return name not in endless
+        case e.Choice(items):
+            return any(_ends(item, endless) for item in items)
+        case e.Repeat(_, "?" | "*") | e.Lookahead(_, True):
+            return True
+        case e.Binary(item, "+/", _) | e.Binary(_, "*+", item):
+            return _ends(item, endless)
+        case _:
+            return all(_ends(part, endless) for part in e.parts(expression))

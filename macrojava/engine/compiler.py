@@ -30,26 +30,29 @@ class _Compiler:
         body, cycle = procedure.body, self._know.analysis.cycles.get(self._name)
         if isinstance(body, c.Table):
             with out.defining(out.function, "p, least, loose"):
-                self._table(
-                    body, self._memo("key", "key = p, least, loose") if procedure.memo and not cycle else ""
-                )
+                self._table(body, self._table_memo(bool(cycle)) if procedure.memo else "")
         elif cycle:
             self._growing(procedure, body, cycle)
         else:
             with out.defining(out.function, "p"):
                 self._leave(procedure.leaves, "p")
-                self._matching.returning(body, self._memo("p") if procedure.memo else "")
+                self._matching.returning(body, self._memo() if procedure.memo else "")
             if (pattern := self._know.patterns.called(self._name)) and pattern.skips:
                 self._skipping(body, pattern)
         return out.source(self._know.answers.read)
 
-    def _memo(self, key: str, setting: str = "") -> str:
+    def _memo(self) -> str:
         memo = f"memo_{self._out.function}"
-        if setting:
-            self._out.line(setting)
         if not self._know.openings.is_lexeme(self._name):  # whose callers have looked
-            self._out.line(f"if {key} in {memo}: return {memo}[{key}]")
-        return f"{memo}[{key}]"
+            self._out.line(f"if p in {memo}: return {memo}[p]")
+        return f"{memo}[p]"
+
+    def _table_memo(self, left_recursive: bool) -> str:
+        """An operand that may depend on a growing seed is filed under None, where nobody looks."""
+        memo = f"memo_{self._out.function}"
+        self._out.line(f"key = {'None if seeds.growing_at(p) else ' * left_recursive}(p, least, loose)")
+        self._out.line(f"if key and key in {memo}: return {memo}[key]")
+        return f"{memo}[key]"
 
     def _leave(self, contexts: int, arguments: str) -> None:
         out = self._out

@@ -20,6 +20,8 @@ MODE = 1
 
 @dataclass(eq=False, repr=False)
 class Text:
+    """These characters."""
+
     text: str
 
 
@@ -55,6 +57,8 @@ class Loop:
 
 @dataclass(eq=False, repr=False)
 class Peek:
+    """Matches if the item does, or if it does not; consumes and yields nothing."""
+
     item: Operation
     negated: bool
 
@@ -103,6 +107,8 @@ class Convert:
 
 @dataclass(eq=False, repr=False)
 class Scan:
+    """At least one character, as measured by a function that the parser is given."""
+
     name: str
 
 
@@ -116,6 +122,8 @@ class Enter:
 
 @dataclass(eq=False, repr=False)
 class Inside:
+    """Matches nothing, and only inside a context."""
+
     context: int
 
 

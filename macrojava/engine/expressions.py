@@ -48,11 +48,15 @@ class Scanner:
 
 @dataclass(frozen=True)
 class Sequence:
+    """`a b`."""
+
     items: tuple[Expression, ...]
 
 
 @dataclass(frozen=True)
 class Choice:
+    """`a | b`: the first that matches."""
+
     items: tuple[Expression, ...]
 
 
@@ -67,12 +71,16 @@ class Repeat:
 
 @dataclass(frozen=True)
 class Lookahead:
+    """`&e` or `!e`."""
+
     item: Expression
     negated: bool
 
 
 @dataclass(frozen=True)
 class Capture:
+    """`name:e` or `:rule`."""
+
     name: str
     item: Expression
     at: int = field(default=-1, compare=False)

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Collection, Hashable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Hashable, Mapping
 from typing import NamedTuple
 
 from macrojava.engine import core as c
@@ -31,35 +30,25 @@ class Refusal(NamedTuple):
     reason: str
 
 
-@dataclass
 class Failure:
-    at: int = -1
-    #: What could have come next, each with whether the text so far could do without it.
-    expected: dict[str, bool] = field(default_factory=dict)
-    unfinished: Progress | None = None
-    #: The innermost item in progress, as its rule and start.
-    item: tuple[str, int] | None = None
-    refusal: Refusal | None = None
+    def __init__(self, at: int = -1, refusal: Refusal | None = None) -> None:
+        self.at, self.refusal = at, refusal
+        #: What could have come next, each with whether the text so far could do without it.
+        self.expected: dict[str, bool] = {}
+        self.unfinished: Progress | None = None
+        #: The innermost item in progress, as its rule and start.
+        self.item: tuple[str, int] | None = None
 
 
 class Explainer(Interpreter):
-    """Notes the farthest failure.
-
-    `items` are the rules that lists are made of, such as statements. `shortcut` may give a
-    match for one, which is then taken as it is, without looking inside.
-    """
+    """Notes the farthest failure. `items` are the rules that lists are made of, such as statements."""
 
     def __init__(
-        self,
-        program: Program,
-        text: str,
-        scanners: Mapping[str, Scan],
-        items: Collection[str] = (),
-        shortcut: Callable[[str, int, int], Node | None] | None = None,
+        self, program: Program, text: str, scanners: Mapping[str, Scan], items: Collection[str] = ()
     ) -> None:
         super().__init__(program, text, scanners)
         self.failure = Failure()
-        self._items, self._shortcut = items, shortcut
+        self._items = items
         self._muted_to = self._optional_at = self._reach = -1
         self._peeking = False
         self._open_items: list[tuple[str, int]] = []
@@ -73,8 +62,6 @@ class Explainer(Interpreter):
 
     def call(self, name: str, p: int, grows: bool) -> Node | None:
         is_item = name in self._items
-        if is_item and self._shortcut and (found := self._shortcut(name, p, self.inside)):
-            return found
         if is_item:
             self._open_items.append((name, p))
         self._here = p
@@ -82,12 +69,19 @@ class Explainer(Interpreter):
         outer, self._reach = self._reach, self._reaches.get(key, -1)
         if self._reach == self.failure.at:
             self._note_rules()  # the memo will answer, but the rules in progress are new
+        before = self.failure, [what for what, optional in self.failure.expected.items() if not optional]
         result = super().call(name, p, grows)
+        if result and p < result[2] == self.failure.at:
+            self._excuse(before[1] if before[0] is self.failure else [])
         self._reaches[key] = self._reach
         self._reach = max(outer, self._reach)
         if is_item:
             self._open_items.pop()
         return result
+
+    def _excuse(self, needed: list[str]) -> None:
+        """A rule has matched up to the failure, so it can do without all that it expected there."""
+        self.failure.expected = {what: what not in needed for what in self.failure.expected}
 
     def match(self, operation: c.Operation, p: int, nodes: list[Node]) -> int:
         self._here = p
@@ -155,7 +149,7 @@ class Explainer(Interpreter):
             return
         self._reach = max(self._reach, p)
         if p > self.failure.at:
-            self.failure = Failure(p, refusal=self.failure.refusal)
+            self.failure = Failure(p, self.failure.refusal)
         if p == self.failure.at:
             own = bool(self._progress) and self._progress[-1][1] == p and self._progress[-1][0].done > 0
             optional = self._optional_at == p and not own
@@ -168,8 +162,12 @@ class Explainer(Interpreter):
         if begun and (failure.item is None or begun[1] > failure.item[1]):
             failure.item = begun
         for progress, start in reversed(self._progress):
-            if failure.unfinished or (begun and begun[1] >= start):
+            if begun and begun[1] >= start:
                 break
+            if known := failure.unfinished:
+                if known.steps == progress.steps and known.done < progress.done and start == failure.at:
+                    failure.unfinished = progress  # the step before could have gone on, but did match
+                continue
             parts = (part for step in progress.steps[: progress.done] for part in e.walk(step))
             if any(isinstance(part, e.Literal | e.CharClass) for part in parts):
                 failure.unfinished = progress

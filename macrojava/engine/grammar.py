@@ -27,14 +27,12 @@ class RuleSet:
     @property
     def parser(self) -> Parser:
         if self._parser is None:
-            parts = self._groups, self._operators, self._restrictions, self._prioritary
-            groups, operators, restrictions, prioritary = parts
             description = Description(
                 dict(self.rules),
-                tuple(groups),
-                tuple(operators),
-                tuple(restrictions),
-                tuple(prioritary),
+                tuple(self._groups),
+                tuple(self._operators),
+                tuple(self._restrictions),
+                tuple(self._prioritary),
                 self._checks,
             )
             self._parser = Parser(Program(description, self._base))
@@ -70,46 +68,44 @@ class RuleSet:
 
     def add(self, name: str, alternative: e.Expression, *, first: bool = False) -> None:
         rule = self._extensible(name)
-        front, back = rule.added
-        # A new cycle of calls must pass through a memo, or parsing is no longer linear.
-        memo = rule.memo or not (isinstance(alternative, e.Reference) or rule.silent)
+        (front, back), old = rule.added, rule.alternatives
         if first:
-            self._set(
-                rule._replace(
-                    alternatives=(alternative, *rule.alternatives), added=(front + 1, back), memo=memo
-                )
-            )
+            index, added = 0, (front + 1, back)
+        elif rule.predefined and old and _never_fails(old[-1]):  # after it, the new one would be lost
+            index, added = front, (front + 1, back)
         else:
-            self._set(
-                rule._replace(
-                    alternatives=(*rule.alternatives, alternative), added=(front, back + 1), memo=memo
-                )
-            )
+            index, added = len(old), (front, back + 1)
+        # A new cycle of calls must pass through a memo, or parsing is no longer linear.
+        memo = rule.memo or not isinstance(alternative, e.Reference)
+        self._set(
+            rule._replace(alternatives=(*old[:index], alternative, *old[index:]), added=added, memo=memo)
+        )
 
     def remove(self, name: str, alternative: e.Expression) -> None:
         rule = self._extensible(name)
-        if alternative not in rule.alternatives:
+        (front, back), old = rule.added, rule.alternatives
+        if alternative not in old:
             raise GrammarError(f"`{rule.kind.name}` has no such alternative", rule=name)
-        index, (front, back) = rule.alternatives.index(alternative), rule.added
-        added = (front - (index < front), back - (index >= len(rule.alternatives) - back))
-        self._set(
-            rule._replace(
-                alternatives=rule.alternatives[:index] + rule.alternatives[index + 1 :], added=added
-            )
-        )
+        index = old.index(alternative)
+        added = (front - (index < front), back - (index >= len(old) - back))
+        self._set(rule._replace(alternatives=old[:index] + old[index + 1 :], added=added))
 
     def _extensible(self, name: str) -> Rule:
-        """A silent `item*` never fails, so an alternative beside it would be lost: `item` takes it."""
+        """An alias passes new alternatives on to its rule, and a silent `item*` to its item."""
         if name not in self.rules:
             raise GrammarError(f"there is no rule `{name}`")
         rule = self.rules[name]
         match rule.expression:
             case e.Reference(target) if rule.alias:
                 return self._extensible(target)
-            case e.Repeat(e.Reference(item), "*" | "+") if rule.silent and item in self.rules:
-                return self.rules[item] if self.rules[item].silent else rule
+            case e.Repeat(e.Reference(item), "*" | "+") if rule.silent and rule.predefined:
+                return self.rules.get(item, rule)
         return rule
 
     def _set(self, rule: Rule) -> None:
         self.rules[rule.kind.key] = rule
         self._parser = None
+
+
+def _never_fails(alternative: e.Expression) -> bool:
+    return all(isinstance(step, e.Repeat) and step.operator != "+" for step in e.steps(alternative))

@@ -21,6 +21,9 @@ class Seeds:
         self._growing: dict[int, dict[str, Node | None]] = {}
         self._grown: dict[tuple[str, int, object, bool], Node | None] = {}
 
+    def growing_at(self, at: int) -> bool:
+        return bool(self._growing.get(at))
+
     def match(
         self,
         name: str,

@@ -139,7 +139,7 @@ class Interpreter:
         return node[2]
 
     def _operand(self, climb: c.Climb, p: int) -> Node | None:
-        if climb.table in self.program.analysis.cycles:
+        if climb.table in self.program.analysis.cycles and self._seeds.growing_at(p):
             return self._climb(climb, p)
         key = (climb.table, climb.least, climb.loose, p, self.state())
         if key not in self._memo:

@@ -18,6 +18,8 @@ from macrojava.engine.rules import Associativity, GrammarError, Kind, Precedence
 
 _SPACING = re.compile(r"(?:\s+|//[^\r\n]*|/\*.*?\*/)*", re.S)
 _NAME = re.compile(r"(?!\d)[\w$]+")
+#: Most of a grammar is plain names and literals, which this reads at one go, with the blanks after them.
+_SIMPLE = re.compile(r"""(?:([A-Za-z]\w*+|_\w++)(?![$:<])|"([ !#-\[\]-~]*+)"(-?+))([ \n]*+)(?=[\w"|;()!&])""")
 _ESCAPE = re.compile(r"\\(?:u+([0-9a-fA-F]{4})|U([0-9a-fA-F]{8})|([0-3][0-7]{2}|[0-7]{1,2})|([^\r\n]))")
 _ESCAPED = {"n": "\n", "r": "\r", "t": "\t", "f": "\f", "b": "\b", "s": " "}
 _RULE_MARKS = ("token", "fragment", "alias", "skippable", "memo", "atomic")
@@ -127,6 +129,10 @@ class Reader:
         return items[0] if len(items) == 1 else e.Sequence(tuple(items))
 
     def _binary(self) -> e.Expression:
+        if simple := _SIMPLE.match(self.text, self.at):
+            at, (name, text, bare, _) = self.at, simple.groups()
+            self.token_end, self.at = simple.span(4)
+            return e.Reference(name, None, at) if name else e.Literal(text, not bare, at)
         at, item = self.at, self._prefixed()
         if (operator := self.text[self.at : self.at + 2]) not in ("*+", "++", "+/"):
             return item

@@ -130,7 +130,8 @@ class Patterns:
             return found[0] if found else None if items else Pattern(())
         atoms = tuple([atom for each in found for atom in each.atoms])
         # A token with its spacing is light: inline code seldom has to call the spacing's pattern.
-        heavy = any(each.heavy for each in found[:-1])
+        spaced = isinstance(items[-1], c.Call) and found[-1].skips
+        heavy = any(each.heavy for each in found[: len(found) - spaced])
         return Pattern(atoms, None, heavy, found[-1].sure, depth=max(each.depth for each in found))
 
     def _options(self, items: tuple[c.Operation, ...]) -> Pattern | None:

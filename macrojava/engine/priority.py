@@ -7,28 +7,34 @@ Neither changes a start set or makes anything left-recursive, so the analysis st
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from macrojava.engine import core as c
 from macrojava.engine.analysis import ANY, NULLABLE, Analysis
 
 
-def prioritised(name: str, analysis: Analysis) -> dict[str, c.Procedure]:
-    """The procedures that must change for the rule `name`."""
-    rewriter = _Rewriter(name, analysis)
+def prioritised(names: Sequence[str], analysis: Analysis) -> dict[str, c.Procedure]:
+    """The procedures that must change for these rules, of which a later one beats an earlier one."""
+    winners = [_Winner(name, analysis) for name in dict.fromkeys(reversed(names))]
+    concerned: dict[str, list[_Winner]] = {}
+    for winner in winners:
+        users = {user for each in winner.leading for user in analysis.callers.get(each, ())}
+        for user in users - {winner.call.name}:
+            concerned.setdefault(user, []).append(winner)
     changed = {}
-    for user in sorted({user for each in rewriter.leading for user in analysis.callers.get(each, ())}):
-        procedure = analysis.procedures.get(user)
-        if procedure and user != name and (body := rewriter.body(procedure.body)) is not procedure.body:
+    for user, own in concerned.items():
+        procedure = analysis.procedures[user]
+        if (body := _body(procedure.body, own)) is not procedure.body:
             changed[user] = procedure._replace(body=body)
     return changed
 
 
-class _Rewriter:
+class _Winner:
     def __init__(self, name: str, analysis: Analysis) -> None:
-        self._analysis = analysis
+        self.call, self._analysis = c.Call(name), analysis
         self._start = analysis.starts.get(name, 0) & ANY
-        self._call = c.Call(name)
         #: The procedures whose match may begin with the rule's.
         self.leading = {name}
         stack = [name]
@@ -43,51 +49,71 @@ class _Rewriter:
     def _rivals(self, operation: c.Operation) -> bool:
         return bool(self._analysis.start(operation, set()) & self._start) and not self._leads(operation)
 
-    def _favoured(self, options: tuple[c.Operation, ...]) -> list[int]:
-        """The options that may begin with the rule, unless no rival comes before any of them."""
+    def favoured(self, options: Sequence[c.Operation]) -> list[int]:
+        """The options that may begin with the rule, unless it is first or no rival comes before one."""
         leading = [index for index, option in enumerate(options) if self._leads(option)]
-        direct = (
-            leading and isinstance(first := options[leading[0]], c.Call) and first.name == self._call.name
-        )
-        rivalled = leading and any(map(self._rivals, options[: leading[0 if direct else -1]]))
-        return leading if rivalled and not direct else []
+        if not leading or (isinstance(first := options[leading[0]], c.Call) and first.name == self.call.name):
+            return []
+        return leading if any(map(self._rivals, options[: leading[-1]])) else []
 
-    def _if_present(self, operation: c.Operation) -> c.Operation:
-        return c.Series((c.Peek(self._call, negated=False), operation))
+    def displaces(self, item: c.Operation, rest: tuple[c.Operation, ...]) -> bool:
+        optional = self._analysis.start(item, set()) & NULLABLE
+        return bool(optional and self._rivals(item) and self._leads(c.Series(rest)))
 
-    def body(self, body: c.Operation | c.Table) -> c.Operation | c.Table:
-        if not isinstance(body, c.Table):
-            return self._rewrite(body)
-        heads, tails = (tuple(f._replace(body=self._rewrite(f.body)) for f in forms) for forms in body)
-        favoured = [heads[index] for index in self._favoured(tuple(form.body for form in heads))]
-        table = c.Table(
-            (*(form._replace(body=self._if_present(form.body)) for form in favoured), *heads), tails
-        )
-        return body if table == body else table
 
-    def _rewrite(self, operation: c.Operation) -> c.Operation:
-        if isinstance(operation, c.Series | c.Options):
-            items = tuple(map(self._rewrite, operation.items))
-            if isinstance(operation, c.Series):
-                items = tuple(self._yielding(item, items[index + 1 :]) for index, item in enumerate(items))
-            elif favoured := self._favoured(items):
-                items = (self._if_present(c.options(tuple(items[index] for index in favoured))), *items)
-            return operation if items == operation.items else replace(operation, items=items)
-        if isinstance(operation, c.Loop | c.Build | c.Label | c.Convert | c.Enter):
-            item = self._rewrite(operation.item)
-            return operation if item is operation.item else replace(operation, item=item)
-        return operation
+def _present(winners: Sequence[_Winner], *, negated: bool = False) -> c.Operation:
+    return c.Peek(c.options(tuple(each.call for each in winners)), negated)
 
-    def _yielding(self, item: c.Operation, rest: tuple[c.Operation, ...]) -> c.Operation:
-        if not (
-            self._analysis.start(item, set()) & NULLABLE
-            and self._rivals(item)
-            and self._leads(c.Series(rest))
-        ):
-            return item
-        absent = c.Peek(self._call, negated=True)
-        if isinstance(item, c.Loop):
-            return c.Loop(c.Series((absent, item.item)), item.minimum)
-        if isinstance(item, c.Options) and item.items[-1] is c.EMPTY:
-            return c.Options((c.Series((absent, c.options(item.items[:-1]))), c.EMPTY))
-        return item
+
+def _favoured(
+    options: Sequence[c.Operation], winners: list[_Winner]
+) -> Iterator[tuple[c.Operation, list[int]]]:
+    """Tests, each with the options to try first where it holds. Rules that agree share one, and its code."""
+    chosen = [(indexes, each) for each in winners if (indexes := each.favoured(options))]
+    for indexes, agreeing in groupby(chosen, key=lambda pair: pair[0]):
+        yield _present([each for _, each in agreeing]), indexes
+
+
+def _body(body: c.Operation | c.Table, winners: list[_Winner]) -> c.Operation | c.Table:
+    if not isinstance(body, c.Table):
+        return _rewritten(body, winners)
+    heads, tails = (tuple(f._replace(body=_rewritten(f.body, winners)) for f in forms) for forms in body)
+    early = [
+        heads[index]._replace(body=c.Series((test, heads[index].body)))
+        for test, indexes in _favoured([form.body for form in body.heads], winners)
+        for index in indexes
+    ]
+    table = c.Table((*early, *heads), tails)
+    return body if table == body else table
+
+
+def _rewritten(operation: c.Operation, winners: list[_Winner]) -> c.Operation:
+    if isinstance(operation, c.Series | c.Options):
+        old = operation.items
+        items = tuple(_rewritten(item, winners) for item in old)
+        if isinstance(operation, c.Series):
+            items = tuple(
+                _standing_back(
+                    item, [each for each in winners if each.displaces(old[index], old[index + 1 :])]
+                )
+                for index, item in enumerate(items)
+            )
+        else:
+            early = (
+                c.Series((test, c.options(tuple(items[index] for index in indexes))))
+                for test, indexes in _favoured(old, winners)
+            )
+            items = (*early, *items)
+        return operation if items == old else replace(operation, items=items)
+    if isinstance(operation, c.Loop | c.Build | c.Label | c.Convert | c.Enter):
+        item = _rewritten(operation.item, winners)
+        return operation if item is operation.item else replace(operation, item=item)
+    return operation
+
+
+def _standing_back(item: c.Operation, winners: list[_Winner]) -> c.Operation:
+    if winners and isinstance(item, c.Loop):
+        return c.Loop(c.Series((_present(winners, negated=True), item.item)), item.minimum)
+    if winners and isinstance(item, c.Options) and item.items[-1] is c.EMPTY:
+        return c.Options((c.Series((_present(winners, negated=True), c.options(item.items[:-1]))), c.EMPTY))
+    return item

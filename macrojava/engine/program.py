@@ -43,11 +43,10 @@ class Program:
         self._tables: dict[str, dict[str, c.Procedure]] = {}
         procedures = self._lower(lowering)
         self.analysis: Analysis = Analysis(procedures, self._base.analysis if self._base else None)
-        for name in description.prioritary:
-            rewritten = prioritised(name, self.analysis)
-            procedures.update(rewritten)
-            self.analysis.changed.update(rewritten)
-            self._special.update(rewritten)
+        rewritten = prioritised(description.prioritary, self.analysis)
+        procedures.update(rewritten)
+        self.analysis.changed.update(rewritten)
+        self._special.update(rewritten)
         self.procedures = procedures
         self._check_tables()
         self._knowledge: Knowledge = Knowledge(self.analysis, self._base._knowledge if self._base else None)

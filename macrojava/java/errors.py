@@ -1,21 +1,25 @@
-"""Syntax errors in words, several to a file: parsing goes on after each broken statement or member."""
+"""Syntax errors in words, several to a file.
+
+The modules that explain a failure are imported on first use: a build without one never pays for them.
+"""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, NamedTuple
 
-from macrojava.engine.failure import Explainer, Failure, Progress
 from macrojava.engine.parser import Parser, TooDeep
 from macrojava.engine.rules import Node, Scan
 from macrojava.java import tokens
 from macrojava.text import limits
 
-_ITEMS = ("blockStatement", "classMemberDeclaration", "topLevelTypeDeclaration", "importDeclaration")
-_STRUCTURE = re.compile(rf"{tokens.OPAQUE.pattern}|[{{}};()]", re.S)
-_TOKEN = re.compile(rf"{tokens.OPAQUE.pattern}|[\w$]+|.", re.S)
+if TYPE_CHECKING:
+    from macrojava.engine.failure import Failure, Progress
+
+_TOKEN = rf"{tokens.OPAQUE.pattern}|[\w$]+|."
 _UNCLOSED = {"/*": "comment", '"""': "text block", '"': "string", "'": "character literal"}
+_GOOD_ESCAPES = r"""(?>(?:[^\\]|\\[btnfrs"'\\0-7\r\n])*)"""
 #: Worth listing even where the text could do without them.
 _WHOLES = ("a statement", "a member", "a declaration", "an expression", "a parameter", "a macro definition")
 _LISTED = 5
@@ -45,102 +49,119 @@ def syntax_faults(
     most: int = limits.ERRORS_PER_FILE,
 ) -> list[SyntaxFault]:
     """Why a rule does not match from `start` to the end of the text. There is at least one fault."""
+    from macrojava.java.recovery import Recovering
+
     faults: list[SyntaxFault] = []
-    given_up: dict[int, int] = {}
+    settled: dict[tuple[str, int], int] = {}
     try:
-        with limits.Deep(INTERPRETER_CALLS), parser.reading(text, scanners or {}) as match:
-            shortcut = _shortcut(parser, text, match, given_up)
+        with limits.Deep(INTERPRETER_CALLS), parser.reading(text, scanners or {}) as quick:
             while len(faults) < most:
-                explainer = Explainer(parser.program, text, scanners or {}, _ITEMS, shortcut)
+                explainer = Recovering(parser.program, text, scanners or {}, quick, settled)
                 node = explainer.parse(rule, start)
                 if node and node[2] == len(text) and faults:
                     break
                 if node:
                     explainer.expect("the end", node[2])
-                fault = fault_of(explainer.failure, text, start)
-                if faults and (fault.start <= faults[-1].start or fault.start >= len(text)):
+                failure = explainer.failure
+                fault = _idle(fault_of(failure, text, start), explainer.idle, failure.at)
+                if faults and (fault.start <= faults[-1].start or failure.at >= len(text)):
                     break  # more likely an effect of the recovery than a mistake
+                if fault.item and fault.item[0] == "blockStatement":
+                    fault = _nested_method(fault, quick("classMemberDeclaration", fault.item[1], 0), text)
                 faults.append(fault)
                 if fault.item is None:
                     break
-                given_up[fault.item[1]] = fault.item[2]
+                settled.update(pair for pair in explainer.mended.items() if pair[1] <= fault.item[1])
+                settled[fault.item[:2]] = fault.item[2]
     except TooDeep as deep:
         faults.append(SyntaxFault(deep.at, deep.at + 1, TOO_DEEP))
     return faults
 
 
-def _shortcut(
-    parser: Parser, text: str, match: Callable[[str, int, int], Node | None], given_up: dict[int, int]
-) -> Callable[[str, int, int], Node | None]:
-    """Lets the fast engine take each item, except the one before a failure, which may be its cause."""
+def _idle(fault: SyntaxFault, expression: Node | None, failed_at: int) -> SyntaxFault:
+    if expression is None or expression[2] < failed_at or fault.unfinished:
+        return fault
+    message = "this is not a statement; only a call, an assignment, `++`, `--` or `new` can stand alone"
+    return SyntaxFault(expression[1], expression[2], message, item=fault.item)
 
-    def shortcut(rule: str, at: int, inside: int) -> Node | None:
-        if (at in given_up and rule != "importDeclaration") or (
-            text.startswith(("import", "require"), at) and at in given_up
-        ):
-            return (parser.program.rules[rule].kind, at, given_up[at], ())
-        node = match(rule, at, inside)
-        settled = node and (
-            node[2] in given_up or text.startswith("}", node[2]) or match(rule, node[2], inside)
-        )
-        return node if settled else None
 
-    return shortcut
+def _nested_method(fault: SyntaxFault, member: Node | None, text: str) -> SyntaxFault:
+    """Every later method would be at fault too, so this is the last error."""
+    if member is None or fault.unfinished or not any(kid[0].name == "methodDeclaration" for kid in member[3]):
+        return fault
+    message = 'a method cannot be declared among statements; a "}" may be missing before it'
+    return SyntaxFault(member[1], _token_end(text, member[1]), message)
 
 
 def fault_of(failure: Failure, text: str, start: int) -> SyntaxFault:
+    from macrojava.java.recovery import item_end
+
     at = max(failure.at, start)
-    item = failure.item and (*failure.item, _item_end(text, failure.item[1], at))
+    item = failure.item and (*failure.item, item_end(text, failure.item[1], at))
     if (refusal := failure.refusal) and refusal.end >= at:
         return SyntaxFault(refusal.start, _token_end(text, refusal.start), refusal.reason, None, item)
+    if not failure.unfinished and (fault := _bad_token(text, at, item)):
+        return fault
     end = _token_end(text, at)
-    opener = next((each for each in _UNCLOSED if text.startswith(each, at)), None)
-    if opener and end == at + 1 and not failure.unfinished:
-        fault = "is never closed" if opener == "/*" else "is never closed, or is malformed"
-        return SyntaxFault(at, at + len(opener), f"this {_UNCLOSED[opener]} {fault}")
     shown = text[at:end].splitlines()[0] if text[at:end].strip() else text[at:end]
     found = f"`{shown[:30]}{'...' * (len(shown) > 30)}`" if shown.isprintable() else f"U+{ord(shown[0]):04X}"
     found = found if at < len(text) else "the end of the text"
     expected = _listed(failure.expected)
     before = tokens.last_token_end(text, item[1], at) if item and '";"' in expected else at
     semicolon = before if "\n" in text[before:at] or "\r" in text[before:at] else None
+    if item and semicolon is not None and tokens.is_word(text[at : at + 1]):
+        item = (item[0], item[1], at)  # the next line is most likely an item of its own
     message = f"expected {expected}, found {found}" if expected else f"unexpected {found}"
     if at == len(text):
         at = end = len(text.rstrip(tokens.WHITESPACE))
     return SyntaxFault(at, end, message, failure.unfinished, item, semicolon)
 
 
+def _bad_token(text: str, at: int, item: tuple[str, int, int] | None) -> SyntaxFault | None:
+    """A comment or literal that is malformed in itself. The parser may have taken its start for another."""
+    end = _token_end(text, at)
+    if at >= 2 and text.startswith('"""', at - 2):
+        if not text[at + 1 :].lstrip(" \t\f").startswith(("\r", "\n")):
+            return SyntaxFault(at - 2, at + 1, "a text block's text must start on a new line", item=item)
+        at, end = at - 2, _token_end(text, at - 2)
+    opener = next((each for each in _UNCLOSED if text.startswith(each, at)), None)
+    if opener and end == at + 1:
+        one_line = len(opener) == 1
+        fault = "is never closed, or is malformed" if one_line else "is never closed"
+        return SyntaxFault(
+            at, at + len(opener), f"this {_UNCLOSED[opener]} {fault}", item=item if one_line else None
+        )
+    if (
+        opener
+        and opener != "/*"
+        and (good := re.match(_GOOD_ESCAPES, text[at:end]))
+        and at + good.end() < end
+    ):
+        at += good.end()
+        return SyntaxFault(
+            at, at + 2, f"`{text[at : at + 2]}` is no escape; write `\\\\` for a backslash", item=item
+        )
+    number = re.search(r"(?<![\w$.])\d[\w.]*\Z", text[max(0, at - 80) : at])
+    if number and at < len(text) and tokens.is_word(text[at]):
+        return SyntaxFault(
+            at - len(number[0]), end, f"`{number[0]}{text[at:end]}` is not a number", item=item
+        )
+    return None
+
+
 def _listed(expected: dict[str, bool]) -> str:
-    chosen = [what for what, optional in expected.items() if not optional or what in _WHOLES] or list(
-        expected
-    )
+    chosen = [what for what, optional in expected.items() if not optional or what in (*_WHOLES, '"case"')]
+    chosen = chosen or [what for what in expected if what != "an annotation"] or [*expected]
+    if '","' in expected and '","' not in chosen and not {'")"', '"}"', '">"'}.isdisjoint(chosen):
+        chosen.insert(0, '","')
+    if "an expression" in chosen:  # after `a <`, a type argument is seldom what was meant
+        chosen = [what for what in chosen if what not in ("a type", '"?"')]
     chosen.sort(key=lambda what: what[0] in '"[^')
-    chosen = (
-        chosen if len(chosen) <= _LISTED else [*chosen[: _LISTED - 1], f"{len(chosen) - _LISTED + 1} others"]
-    )
+    if len(chosen) > _LISTED:
+        chosen = [*chosen[: _LISTED - 1], f"{len(chosen) - _LISTED + 1} others"]
     return " or ".join(filter(None, [", ".join(chosen[:-1]), *chosen[-1:]]))
 
 
 def _token_end(text: str, at: int) -> int:
-    found = _TOKEN.match(text, at)
+    found = re.compile(_TOKEN, re.S).match(text, at)
     return found.end() if found else at
-
-
-def _item_end(text: str, start: int, failed_at: int) -> int:
-    """Past the `;` or `}` that most likely ends a broken item, or at the `}` of the body that holds it."""
-    braces = parentheses = 0
-    in_header = text.startswith(("for", "try"), start)
-    for found in _STRUCTURE.finditer(text, start):
-        token = found[0]
-        braces += (token == "{") - (token == "}")
-        parentheses += (token == "(") - (token == ")")
-        if braces < 0:
-            return max(found.start(), failed_at)
-        if found.end() > failed_at and braces == 0 and token in (";", "}"):
-            end = tokens.after_spacing(text, found.end())
-            goes_on = text.startswith(("else", "catch", "finally", ")", ",", ".", ";"), end)
-            if not (parentheses > 0 and in_header) and not (
-                goes_on and (token == "}" or text[end].isalpha())
-            ):
-                return end
-    return len(text)

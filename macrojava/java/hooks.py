@@ -70,6 +70,7 @@ def _is_type_declaration(node: Node, text: str) -> bool:
 CHECKS: dict[str, Check] = {
     "inSwitchLabel": None,
     "isStatementExpression": _is_statement_expression,
+    "isResource": lambda node, text: outcome(node)[0].name not in EFFECTS,
     "isMethodInvocation": _ends_as(*CALLS),
     "isInnerCreator": _ends_as("innerCreatorSuffix"),
     "isVariable": _ends_as("identifier", "fieldAccessSuffix", "squareExpr"),
