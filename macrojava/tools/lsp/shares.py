@@ -6,10 +6,8 @@ Only the finished expansion has the names that hygiene chose, so the share is cu
 from __future__ import annotations
 
 import re
-from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import pairwise
 from typing import NamedTuple
 
 from macrojava.java import tokens
@@ -19,6 +17,7 @@ from macrojava.macros.units import Unit
 from macrojava.output.layout import laid_out, text_of
 from macrojava.text.diagnostics import MacroError
 from macrojava.tools.calls import Written, all_calls
+from macrojava.tools.stepping import cut_at
 from macrojava.trees.origins import Call, Piece
 from macrojava.trees.tree import Tree
 
@@ -76,33 +75,18 @@ class Expanded:
         segments, at = laid_out(pieces, self.file, "pretty"), 0
         self.text = text_of(segments)
         edges = sorted({edge for call in self.calls for edge in (call.start, call.end)})
-        for text, piece, _ in segments:
-            for part, within in self._parts(text, piece, edges):
-                if within and (code := part.strip()):
-                    lead = len(part) - len(part.lstrip())
-                    trimmed = (within[0], within[1] + lead, within[2] - (len(part) - lead - len(code)))
-                    self._stretches.append(_Stretch(at + lead, at + lead + len(code), trimmed))
-                at += len(part)
-
-    def _parts(self, text: str, piece: Piece | None, edges: list[int]) -> list[tuple[str, Piece | None]]:
-        """The layout joins the user's pieces again, so one may run past the edge of a call."""
-        if piece is None or piece[0].file is not self.file:
-            return [(text, piece)]
-        origin, start, end = piece
-        cuts = [start, *edges[bisect_right(edges, start) : bisect_left(edges, end)], end]
-        return [(self.file.raw_slice(*span), (origin, *span)) for span in pairwise(cuts)]
+        for text, piece, _ in cut_at(segments, self.file, edges):
+            if piece and (code := text.strip()):
+                lead = len(text) - len(text.lstrip())
+                trimmed = (piece[0], piece[1] + lead, piece[2] - (len(text) - lead - len(code)))
+                self._stretches.append(_Stretch(at + lead, at + lead + len(code), trimmed))
+            at += len(text)
 
     def step_of(self, call: Written) -> Step | None:
         """None if the call failed, or a raw macro around it never passed it on."""
+        span, is_whole = (call.start, call.end), call.macro.parent in FILE_RULES
         own = (each for each in self._steps if each.call.macro is call.macro)
-        return next((each for each in own if self._site(each.call) == (call.start, call.end)), None) or next(
-            (
-                each
-                for each in self._steps
-                if each.call.macro is call.macro and call.macro.parent in FILE_RULES
-            ),
-            None,
-        )
+        return next((each for each in own if is_whole or self._site(each.call) == span), None)
 
     def _site(self, call: Call) -> tuple[int, int] | None:
         origin, start, end = call.site
@@ -120,32 +104,31 @@ class Expanded:
         if call.macro.parent in FILE_RULES:
             whole = Run(0, len(self.text.rstrip()), 0, len(self.text.rstrip()), 0, 0, True)
             return Share(whole, [])
-        raw, start, end = self.file.raw, self.file.raw_offset(call.start), self.file.raw_offset(call.end)
+        start, end = self.file.raw_offset(call.start), self.file.raw_offset(call.end)
         # The user's text inside other calls may have moved, so it tells a place only where nothing else does.
-        runs = [
-            near if far.before <= start and end <= far.after else far
-            for far, near in zip(
-                self._runs(call, anchored=True), self._runs(call, anchored=False), strict=True
-            )
-        ]
-        placed = [each for each in runs if each.before > each.after or raw[each.before : each.after].strip()]
-        placed = [
-            each for each in placed if not self.is_import(each) or call.macro.parent == "importDeclaration"
-        ]
-        around = [each for each in placed if each.before <= start and end <= each.after]
-        tight = [each for each in around if not raw[each.before : start].strip() and each.follows]
-        is_nested = any(
-            other.start <= call.start and call.end <= other.end and other[1] is not call[1]
-            for other in self.calls
-        )
-        result = next(iter(tight or around[-1:] or placed * is_nested), None)
-        repeated = self.text[result.start : result.end].split() if result and is_nested else None
-        additions = [
+        both = zip(self._runs(call, anchored=True), self._runs(call, anchored=False), strict=True)
+        runs = [near if far.before <= start and end <= far.after else far for far, near in both]
+        others = (each for each in self.calls if each.node is not call.node)
+        is_nested = any(each.start <= call.start and call.end <= each.end for each in others)
+        result = self._result(call, runs, is_nested)
+        runs = [each for each in runs if each is not result]
+        if result and is_nested:  # the outer macro may have repeated it
+            text = self.text[result.start : result.end].split()
+            runs = [each for each in runs if self.text[each.start : each.end].split() != text]
+        return Share(result, runs)
+
+    def _result(self, call: Written, runs: list[Run], is_nested: bool) -> Run | None:
+        """The run that stands where the call stood. This is a guess, which the edit's proof will test."""
+        raw, start, end = self.file.raw, self.file.raw_offset(call.start), self.file.raw_offset(call.end)
+        replacing = [
             each
             for each in runs
-            if each is not result and self.text[each.start : each.end].split() != repeated
+            if each.before > each.after or raw[each.before : each.after].strip()
+            if not self.is_import(each) or call.macro.parent == "importDeclaration"
         ]
-        return Share(result, additions)
+        around = [each for each in replacing if each.before <= start and end <= each.after]
+        tight = [each for each in around if each.follows and not raw[each.before : start].strip()]
+        return next(iter(tight or around[-1:] or replacing * is_nested), None)
 
     def _runs(self, call: Written, *, anchored: bool) -> Iterator[Run]:
         """With `anchored`, they are placed by the text outside all calls."""
