@@ -1,9 +1,11 @@
-"""Finds the `require` that a file forgot, when a syntax error turns out to be a macro call."""
+"""Notes for a syntax error that turns out to be a macro call: a forgotten `require`, above all."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 
+from macrojava.engine.parser import TooDeep
 from macrojava.engine.rules import Node
 from macrojava.java.errors import SyntaxFault, syntax_faults
 from macrojava.java.skipping import find_triggers, triggers_of
@@ -14,7 +16,7 @@ from macrojava.text.diagnostics import Diagnostic, MacroError, Note
 from macrojava.trees.origins import Source
 from macrojava.trees.parsing import SyntaxErrors, match_at
 
-_OFFERED = 2
+_OFFERED, _LOOK_BACK = 2, 400
 
 
 def with_hints(failure: MacroError, unit: Unit | None) -> list[Diagnostic]:
@@ -28,8 +30,25 @@ def with_hints(failure: MacroError, unit: Unit | None) -> list[Diagnostic]:
         )
         late = fault.item and LATE_REQUIRE.match(unit.source.text, fault.item[1])
         misplaced = [Note("a `require` belongs among the imports, above all declarations")] * bool(late)
-        hinted.append(diagnostic._replace(notes=(*notes, *misplaced, *diagnostic.notes)))
+        hinted.append(
+            diagnostic._replace(notes=(*notes, *misplaced, *_outrun(unit, fault), *diagnostic.notes))
+        )
     return hinted
+
+
+def _outrun(unit: Unit, fault: SyntaxFault) -> Iterator[Note]:
+    """An active macro that would have got past the fault, had Java not taken the start of its call."""
+    parser, text = unit.language.parser, unit.source.text
+    start = max(fault.item[1] if fault.item else 0, fault.start - _LOOK_BACK)
+    for macro in unit.language.macros if not fault.unfinished else ():
+        if macro.parent in (None, *FILE_RULES) or macro.prioritary or macro.context:
+            continue
+        hits = find_triggers(text[start : fault.end], triggers_of(macro.key, parser.program) or ()).hits
+        matches = (parser.parse(macro.key, text, start + hit) for hit in hits if start + hit < fault.start)
+        with suppress(TooDeep):
+            if any(parsed and parsed.node[2] > fault.start for parsed in matches):
+                message = f"`{macro.name}` matches here, but Java reads the text first; make it `prioritary`"
+                yield Note(message, macro.location)
 
 
 def missing_macros(unit: Unit, fault: SyntaxFault) -> list[Macro]:

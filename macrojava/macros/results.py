@@ -118,12 +118,15 @@ def as_plain_java(call: Tree, macro: Macro) -> Tree | None:
 def regrouped(tree: Tree, language: Language) -> Tree:
     """A match in an author's precedence group, with brackets where a result in it binds too loosely.
 
-    Such a group has no table of ranks, as Java has, so its text is parsed to find out.
+    Such a group has no table of ranks, as Java has, so its text is parsed to find out. Text that
+    has left the group's language is mended when it is inserted somewhere.
     """
-    operators = language.groups
-    if tree.kind in operators and tree.kind.action is None and shape.inner(tree) is None:
-        grafts = (new for new, old in tree.edits.values() if old is not None or new.reshaped)
-        if any(each.kind in operators for new in grafts for each in shape.chain(new)):
-            whole = fill(operators[tree.kind].name, [tree], language, Filling())
+    groups = language.groups
+    if tree.kind not in groups or tree.kind.action is not None or shape.inner(tree) is not None:
+        return tree
+    grafts = (new for new, old in tree.edits.values() if old is not None or new.reshaped)
+    if any(shape.core(new).kind in groups for new in grafts):
+        whole = try_fill(groups[tree.kind].name, [tree], language, Filling())
+        if whole and not whole.pending:
             return shape.as_kind(whole, tree.kind.key) or whole
     return tree
