@@ -49,7 +49,8 @@ class Lowering:
         return c.Procedure(whole, rule.memo, (whole,) if len(options) == 1 else self._each(rule, options))
 
     def _each(self, rule: Rule, options: tuple[c.Operation, ...]) -> tuple[c.Operation, ...]:
-        return tuple(self._whole(rule, option) for option in options)
+        """Each has a result of the same form as the whole: a series never counts as yielding one node."""
+        return tuple(self._whole(rule, c.Series((each,)) if rule.silent else each) for each in options)
 
     def _whole(self, rule: Rule, body: c.Operation) -> c.Operation:
         body = self.restricted(rule, body)

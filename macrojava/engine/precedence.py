@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
+from itertools import chain
 from typing import NamedTuple
 
 from macrojava.engine import core as c
@@ -46,18 +47,18 @@ def table_name(group: Precedence) -> str:
 
 def group_of(name: str, groups: Sequence[Precedence], operators: Mapping[str, Operator]) -> Precedence:
     """The group that an operator's chain of anchors leads to."""
-    chain = [name]
+    path = [name]
     while name in operators:
         name = operators[name].anchor
-        if name in chain:
-            cycle = (operators[each] for each in chain[chain.index(name) :])
+        if name in path:
+            cycle = (operators[each] for each in path[path.index(name) :])
             told = ", ".join(f"{short_name(o.rule)} is {o.relation} {short_name(o.anchor)}" for o in cycle)
             raise GrammarError(f"contradictory precedence: {told}", rule=name)
-        chain.append(name)
+        path.append(name)
     for group in groups:
         if any(level == name for level, _ in group.levels):
             return group
-    raise GrammarError(f"`{short_name(name)}` is neither a precedence level nor an operator", rule=chain[-2])
+    raise GrammarError(f"`{short_name(name)}` is neither a precedence level nor an operator", rule=path[-2])
 
 
 class TableLowering:
@@ -101,12 +102,13 @@ class TableLowering:
         rule = self._rules.get(name or "")
         if rule is None or name in self._ranks or any(rule is owner for owner in entry.owners):
             return [entry]
-        inner = [
-            each
-            for alternative in rule.alternatives
-            for each in self._opened(entry._replace(owners=(*entry.owners, rule), alternative=alternative))
-        ]
-        return inner if any(self._left(each) is not None or self._right(each) for each in inner) else [entry]
+        owners = (*entry.owners, rule)
+        inner = [self._opened(entry._replace(owners=owners, alternative=each)) for each in rule.alternatives]
+        # No macro may open a predefined rule: that would change the shape of all its other matches.
+        deciding = inner[rule.added[0] : len(inner) - rule.added[1]] if rule.predefined else inner
+        if any(self._left(each) is not None or self._right(each) for each in chain(*deciding)):
+            return list(chain(*inner))
+        return [entry]
 
     def _left(self, entry: _Entry) -> int | None:
         """The rank named at the left edge, if that makes the entry a tail."""

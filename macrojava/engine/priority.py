@@ -7,7 +7,7 @@ Neither changes a start set or makes anything left-recursive, so the analysis st
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
@@ -15,14 +15,15 @@ from macrojava.engine import core as c
 from macrojava.engine.analysis import ANY, NULLABLE, Analysis
 
 
-def prioritised(names: Sequence[str], analysis: Analysis) -> dict[str, c.Procedure]:
-    """The procedures that must change for these rules, of which a later one beats an earlier one."""
+def prioritised(names: Sequence[str], analysis: Analysis, among: Container[str]) -> dict[str, c.Procedure]:
+    """The procedures of `among` that must change for these rules. A later rule beats an earlier one."""
     winners = [_Winner(name, analysis) for name in dict.fromkeys(reversed(names))]
     concerned: dict[str, list[_Winner]] = {}
     for winner in winners:
         users = {user for each in winner.leading for user in analysis.callers.get(each, ())}
         for user in users - {winner.call.name}:
-            concerned.setdefault(user, []).append(winner)
+            if user in among:
+                concerned.setdefault(user, []).append(winner)
     changed = {}
     for user, own in concerned.items():
         procedure = analysis.procedures[user]

@@ -37,50 +37,44 @@ class Program:
         self.description, self.rules = description, description.rules
         lowering = Lowering(self.rules, description.restrictions, description.checks)
         self.contexts, self.marks_spacing = lowering.contexts, lowering.marks_spacing
-        #: The rules that this program lowered in a way of its own.
-        self._special = set(lowering.special)
-        self._base = base if base and not base._special and self._only_adds_to(base) else None
-        self._tables: dict[str, dict[str, c.Procedure]] = {}
-        procedures = self._lower(lowering)
-        self.analysis: Analysis = Analysis(procedures, self._base.analysis if self._base else None)
-        rewritten = prioritised(description.prioritary, self.analysis)
-        procedures.update(rewritten)
+        on_top = base is not None and _only_defines_more(description, base.description)
+        if base and not on_top and (base._special or _loses_alternatives(self.rules, base.rules)):
+            base = None
+        self._base = base
+        self._tables: dict[str, dict[str, c.Procedure]] = dict(base._tables) if base else {}
+        self.procedures: dict[str, c.Procedure] = dict(base.procedures) if base else {}
+        old = base.rules if base else {}
+        fresh = {name for name, rule in self.rules.items() if rule is not old.get(name)}
+        self._lower(lowering, fresh if on_top else fresh | lowering.special, tables=not on_top)
+        self.analysis: Analysis = Analysis(self.procedures, base.analysis if base else None)
+        rewritten = prioritised(description.prioritary, self.analysis, fresh if on_top else self.procedures)
+        self.procedures.update(rewritten)
         self.analysis.changed.update(rewritten)
-        self._special.update(rewritten)
-        self.procedures = procedures
+        #: Whether some rule was lowered in a way that depends on more than itself.
+        self._special: bool = bool(lowering.special or description.prioritary)
         self._check_tables()
-        self._knowledge: Knowledge = Knowledge(self.analysis, self._base._knowledge if self._base else None)
+        self._knowledge: Knowledge = Knowledge(self.analysis, base._knowledge if base else None)
         self._sources: dict[str, Source] = {}
 
-    def _only_adds_to(self, base: Program) -> bool:
-        """The base's start sets can only grow, so they are no good once a rule has lost an alternative."""
-        changed = ((old, self.rules[name]) for name, old in base.rules.items() if self.rules[name] is not old)
-        return all(set(old.alternatives) <= set(new.alternatives) for old, new in changed)
-
-    def _lower(self, lowering: Lowering) -> dict[str, c.Procedure]:
-        old = self._base.rules if self._base else {}
-        fresh = {name for name, rule in self.rules.items() if rule is not old.get(name)} | self._special
-        procedures = dict(self._base.procedures) if self._base else {}
+    def _lower(self, lowering: Lowering, fresh: set[str], *, tables: bool) -> None:
         groups, operators = self.description.groups, {each.rule: each for each in self.description.operators}
         joined = [(group_of(name, groups, operators), each) for name, each in operators.items()]
-        for group in groups:
+        for group in groups if tables else ():
             name, own = table_name(group), [each for owner, each in joined if owner is group]
-            table = self._base._tables.get(name) if self._base else None
-            if table is None or own or not fresh.isdisjoint(table) or self._opens_new_rules(fresh, table):
-                fresh.update(each for each in table or () if each in self.rules)
-                table = TableLowering(lowering, group, own).procedures()
-            self._tables[name] = table
-        for table in self._tables.values():
-            procedures.update(table)
+            table = self._tables.get(name)
+            if table is None or own or not fresh.isdisjoint(table) or self._may_open_more(table, fresh):
+                fresh.update(table or ())
+                self._tables[name] = TableLowering(lowering, group, own).procedures()
+        for table in self._tables.values() if tables else ():
+            self.procedures.update(table)
             fresh.difference_update(table)
-        procedures.update(
-            {name: lowering.procedure(rule) for name, rule in self.rules.items() if name in fresh}
-        )
-        return procedures
+        for name, rule in self.rules.items():
+            if name in fresh:
+                self.procedures[name] = lowering.procedure(rule)
 
-    def _opens_new_rules(self, fresh: set[str], table: dict[str, c.Procedure]) -> bool:
+    def _may_open_more(self, table: dict[str, c.Procedure], fresh: set[str]) -> bool:
         """A rule of the user's own that a level names may have gained an operand."""
-        return any(not self.rules[name].kind.builtin for name in table if name in self.rules) and bool(fresh)
+        return bool(fresh) and any(not self.rules[name].kind.builtin for name in table if name in self.rules)
 
     def _check_tables(self) -> None:
         for name, table in self._tables.items():
@@ -101,6 +95,17 @@ class Program:
                     shared[name] = found
             self._sources[name] = found
         return self._sources[name]
+
+
+def _only_defines_more(new: Description, old: Description) -> bool:
+    """Then nothing that the base has can lead to a new rule, and all of it stays as it is."""
+    return new[1:] == old[1:] and all(new.rules[name] is rule for name, rule in old.rules.items())
+
+
+def _loses_alternatives(new: Mapping[str, Rule], old: Mapping[str, Rule]) -> bool:
+    """Start sets that are taken from a base can only grow."""
+    changed = ((rule, new[name]) for name, rule in old.items() if new[name] is not rule)
+    return not all(set(before.alternatives) <= set(after.alternatives) for before, after in changed)
 
 
 @lru_cache(maxsize=4096)

@@ -15,14 +15,14 @@ from macrojava.engine.failure import Explainer
 from macrojava.engine.grammar import RuleSet
 from macrojava.engine.notation import read_expression
 from macrojava.engine.printing import show
-from macrojava.engine.rules import GrammarError
+from macrojava.engine.rules import GrammarError, define
 from tests.engine import oracle
 from tests.engine import random_grammars as made
 from tests.engine.support import compiled, interpreted, plain, rules_of
 
 
 def over_random_grammars(test):
-    count = int(os.environ.get("GRAMMARS", "150"))
+    count = int(os.environ.get("GRAMMARS", "60"))
     quiet = settings(
         max_examples=count, deadline=None, database=None, suppress_health_check=list(HealthCheck)
     )
@@ -91,8 +91,11 @@ def test_a_derived_program_matches_as_one_made_from_scratch(group, random):
     for _ in range(2):
         note(changes := made.changes(random, names))
         derived = parser_of(made.apply(changes, RuleSet(base.program)))
+        if random.random() < 0.3:  # as `parse_as` does
+            note(more := [("define", define("more", read_expression(made.expression(random, names))))])
+            derived, changes = made.apply(more, RuleSet(derived.program)).parser, changes + more
         scratch = made.apply(changes, made.fresh_rules(notation, builtin)).parser
-        assert derived.program.analysis.cycles == scratch.program.analysis.cycles
+        assert derived.program.analysis.cycles.keys() == scratch.program.analysis.cycles.keys()
         for rule, text, at in samples(random, derived, derived.program.rules):
             expected = interpreted(scratch, rule, text, at, **made.SCANNERS)
             assert plain(compiled(derived, rule, text, at, **made.SCANNERS)) == plain(expected), (

@@ -79,6 +79,7 @@ def test_a_new_macro_shares_the_code_of_the_rules_that_it_leaves_alone():
         ('a ::= [x] "-" a | [x] ;', "[x-[x-x]]"),
         ('a ::= b "-" [x] | [x] ; b ::= a ;', "[[x-x]-x]"),
         ('a ::= call | field | [x] ; call ::= a "()" ; field ::= a "." [x] ;', "[[[[x.x]()].x]()]"),
+        ('token a ::= n:(a "-") | [x] [x] ;', "[[xx-]-]"),
         ('a ::= "!"? a "-" | [x] ;', "[[x-]-]"),
         ('a ::= a "+" b | b ; b ::= b "*" [x] | [x] ;', "[[x+[[x*x]*x]]+x]"),
     ],
@@ -101,6 +102,18 @@ def test_left_recursion_associates_to_the_left(notation, grouped):
 )
 def test_a_precedence_group_orders_its_levels(grouped):
     assert reading(rules_of(ARITHMETIC), "term", source_of(grouped)) == grouped
+
+
+def test_a_macro_that_starts_with_an_operand_leaves_other_primaries_as_they_are():
+    rules = java_rules()
+    rules.define(define("Twice", read_expression('expression "!!"')))
+    rules.add("primaryExpression", e.Reference("Twice"))
+    rules.define(define("Power", read_expression('expression "**" expression')))
+    rules.add_operator(Operator("Power", "right", "above", "multiplicativeExpression"))
+    assert plain(compiled(rules.parser, "expression", "a + 1")) == plain(
+        compiled(java_parser(), "expression", "a + 1")
+    )
+    assert compiled(rules.parser, "expression", "a !!")[2] == 4
 
 
 def test_a_level_that_does_not_associate_does_not_chain():

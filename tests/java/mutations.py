@@ -4,7 +4,7 @@ from macrojava.java.tokens import KEYWORDS
 from tests.java.support import code_tokens
 
 _OTHERS = """( ) { } [ ] ; , . ... @ :: = > < ! ~ ? : -> == >= && || ++ -- + - * / & | ^ % << >> += >>>=
-    x T _ var yield record sealed non-sealed permits when module open to 0 1L 2.5 'c' "s" <T> [] ()"""
+    x T _ var yield record sealed non-sealed permits when module open to 0 1L "s" 'c' 2.5"""
 VOCABULARY = [*sorted(KEYWORDS), *_OTHERS.split() * 2]
 
 

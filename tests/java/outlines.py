@@ -24,6 +24,7 @@ _LEVELS = (
 )
 _BINARY = {f"{level}Expression" for level in [*_LEVELS.split(), "multiplicative"]}
 _WRAPPERS = {"expression", "primaryExpression", "parExpression", "assignmentExpression"}
+_OPERANDS = ("operandl", "operandr", "expressionl", "value", "condition", "if_false")
 _STATEMENTS = {
     "ifStatement": theirs.IfStatement,
     "whileStatement": theirs.WhileStatement,
@@ -63,8 +64,21 @@ def our_outline(tree, text):
     return found
 
 
+class Parenthesised(theirs.Primary):
+    attrs = ("expression",)
+
+
+class KeepingParentheses(javalang.parser.Parser):
+    """With no node for them, javalang loses the `[i]` of `(a[i])`."""
+
+    def parse_par_expression(self):
+        return Parenthesised(expression=super().parse_par_expression())
+
+
 def javalang_outline(text):
     def top(node):
+        while isinstance(node, Parenthesised) and not node.selectors:
+            node = node.expression
         if isinstance(node, theirs.BinaryOperation):
             return node.operator
         return (
@@ -73,23 +87,20 @@ def javalang_outline(text):
             else "?" * isinstance(node, theirs.TernaryExpression)
         )
 
-    found, stack = Counter(), [javalang.parse.parse(text)]
+    found, stack = Counter(), [KeepingParentheses(javalang.tokenizer.tokenize(text)).parse()]
     while stack:
         node = stack.pop()
         if isinstance(node, list | tuple):
             stack += node
         elif isinstance(node, theirs.Node):
-            stack += vars(node).values()  # its own walk misses what follows a parenthesised expression
+            stack += vars(node).values()
             each = node.control if isinstance(node, theirs.ForStatement) else None
             if isinstance(each, theirs.EnhancedForControl):  # whose variable is a parameter for us
                 found["variableDeclarator", each.var.declarators[0].name] -= 1
             found.update((name, node.name) for name, kind in _DECLARED.items() if isinstance(node, kind))
             found.update(name for name, kind in _STATEMENTS.items() if isinstance(node, kind))
-            if top(node):
+            if not isinstance(node, Parenthesised) and top(node):
                 operands = (vars(node).get(each) for each in _OPERANDS)
                 left, right = (each for each in operands if each is not None)
                 found[top(left), top(node), top(right)] += 1
     return +found
-
-
-_OPERANDS = ("operandl", "operandr", "expressionl", "value", "condition", "if_false")

@@ -96,7 +96,8 @@ def test_javac_refuses_what_the_table_calls_invalid():
 LETTERS = """class Main { public static void main(String[] none) {
     StringBuilder kinds = new StringBuilder();
     for (int c = 0; c <= Character.MAX_CODE_POINT; c++)
-        kinds.append(Character.isJavaIdentifierStart(c) ? 's' : Character.isJavaIdentifierPart(c) ? 'p' : '-');
+        kinds.append(Character.isJavaIdentifierStart(c) ? 's'
+            : Character.isJavaIdentifierPart(c) ? 'p' : '-');
     System.out.print(kinds);
 } }"""
 

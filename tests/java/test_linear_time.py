@@ -16,10 +16,10 @@ from macrojava.java.skipping import Trigger, find_triggers
 
 #: Each is nested or repeated by putting it in the place of its own `@@`, and the last `@@` becomes `x`.
 EXPRESSIONS = [
-    "(@@)", "(T) @@", "(T) (@@)", "((T) @@)", "(@@) - 1", "f(@@)", "a[@@]", "@@ + 1", "@@.f()", "@@.f", "@@[0]",
+    "(@@)", "(T) @@", "(T) (@@)", "((T) @@)", "(@@) - 1", "f(@@)", "a[@@]", "@@ + 1", "@@.f()",
     "- @@", "a = @@", "a ? @@ : b", "a ? b : @@", "a < @@", "a < (@@)", "f(a < b, @@)",
     "a -> @@", "(a, b) -> @@", "() -> { return @@; }", "() -> { T t = @@; }", "() -> { f(@@); }",
-    "new T(@@)", "new T<>(@@) {}",
+    "new T(@@)", "new T<>(@@) {}", "@@.f", "@@[0]",
     "new T() { int x = @@; }", "new T() { T f() { return @@; } }", "new int[@@]", "new int[] { @@ }",
     "(@A(@@) T) y", "a instanceof @A(@@) T", "switch (@@) {}", "switch (a) { case T t when @@ -> 1; }",
     "switch (a) { case (@@) -> 1; }", "switch (a) { default: yield @@; }", "a.<@A(@@) T>f()",
