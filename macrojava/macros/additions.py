@@ -50,14 +50,19 @@ def with_insertions(source: Source, insertions: Iterable[Insertion]) -> list[Pie
     )
 
 
-def line_to(root: Match, at: int) -> list[Match]:
-    """The matches that hold an offset, outermost first."""
-    line = [root]
+def descend(line: list[Match], at: int) -> int:
+    """Turns a line of matches, from the root down, into the line of those that hold an offset.
+
+    Gives how many were kept. Neighbouring marks share most of their line, however deep it is.
+    """
+    while len(line) > 1 and not line[-1]._tree.node[1] <= at < line[-1]._tree.stop:
+        line.pop()
+    kept = len(line)
     while True:
         children = line[-1]._visible()
         index = bisect_right(children, at, key=lambda child: child._tree.node[1]) - 1
         if index < 0 or children[index]._tree.stop <= at:
-            return line
+            return kept
         line.append(children[index])
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 
@@ -17,6 +18,7 @@ from macrojava.trees.origins import Source
 from macrojava.trees.parsing import SyntaxErrors, match_at
 
 _OFFERED, _LOOK_BACK = 2, 400
+_TOKEN = re.compile(r"[\w$]+|\S")
 
 
 def with_hints(failure: MacroError, unit: Unit | None) -> list[Diagnostic]:
@@ -43,8 +45,10 @@ def _outrun(unit: Unit, fault: SyntaxFault) -> Iterator[Note]:
     for macro in unit.language.macros if not fault.unfinished else ():
         if macro.parent in (None, *FILE_RULES) or macro.prioritary or macro.context:
             continue
-        hits = find_triggers(text[start : fault.end], triggers_of(macro.key, parser.program) or ()).hits
-        matches = (parser.parse(macro.key, text, start + hit) for hit in hits if start + hit < fault.start)
+        matches = (
+            parser.parse(macro.key, text, token.start())
+            for token in _TOKEN.finditer(text, start, fault.start)
+        )
         with suppress(TooDeep):
             if any(parsed and parsed.node[2] > fault.start for parsed in matches):
                 message = f"`{macro.name}` matches here, but Java reads the text first; make it `prioritary`"

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Callable
 from itertools import pairwise
+from typing import NamedTuple
 
 from macrojava.java.hooks import EFFECTS
-from macrojava.macros.additions import Addition, Insertion, line_to, refuse
+from macrojava.macros.additions import Addition, Insertion, descend, refuse
 from macrojava.macros.blame import blamed
 from macrojava.text.diagnostics import Diagnostic, Note
 from macrojava.trees import scopes
-from macrojava.trees.finders import found
 from macrojava.trees.match import Match
 from macrojava.trees.origins import computed
 from macrojava.trees.scopes import name_of
@@ -32,31 +33,54 @@ _BARRIERS = {
     "tryWithResourcesStatement": ("it runs under the protection of its `try`", 0),
 }
 _STATEMENTS = ("statement", "blockStatement")
+_NEIGHBOURS, _SEARCHED = 4, 60
+
+
+class _Way(NamedTuple):
+    """What lies between a match and the innermost statement around it."""
+
+    statement: Match | None = None
+    barrier: str | None = None
+    #: A call or an assignment of the user's that runs earlier.
+    effect: Match | None = None
+    #: The variables that the statement has declared so far.
+    declared: frozenset[str] = frozenset()
 
 
 class Hoisting:
     def __init__(self, root: Match, warn: Callable[[Diagnostic], None]) -> None:
-        self._root, self._warn = root, warn
+        self._warn = warn
         #: By what they are for, so that a call that was copied within one statement adds once.
         self.insertions: dict[object, Insertion] = {}
         self._warned: set[Match] = set()
+        self._line, self._ways = [root], [_Way()]
 
     def add(self, at: int, addition: Addition) -> None:
-        line, call = line_to(self._root, at), addition.call
-        index = max((i for i, each in enumerate(line) if name_of(each) in _STATEMENTS), default=None)
-        if index is None:
+        kept, call = descend(self._line, at), addition.call
+        del self._ways[kept:]
+        for parent, child in pairwise(self._line[kept - 1 :]):
+            self._ways.append(_way_into(child, parent, self._ways[-1]))
+        statement, barrier, effect, declared = self._ways[-1]
+        if statement is None:
             refuse(call, f"`{call.macro.name}` adds a statement, so it can be used only inside one")
         what = f"`{call.macro.name}` cannot add a statement {addition.where} this one"
-        for parent, child in pairwise(line[index:]):
-            if reason := _barrier(parent, child, addition):
-                refuse(call, f"{what}: the call cannot be hoisted, because {reason}")
-        if addition.where == "before":
-            self._check_order(line[index:], addition)
-        elif not scopes.completes(line[index]):
+        names = Match(addition.tree).all("identifier") if effect or declared else []
+        if addition.where == "before" and (used := declared.intersection(map(str, names))):
+            barrier = f"it may use `{min(used)}`, which this same statement declares"
+        if barrier:
+            refuse(call, f"{what}: the call cannot be hoisted, because {barrier}")
+        if addition.where == "after" and not scopes.completes(statement):
             refuse(call, f"{what}: it would never be reached")
-        while name_of(line[index - 1]) in (*_STATEMENTS, "labeledStatement"):
-            index -= 1
-        self._insert(line[index], addition)
+        # Whether the order matters cannot be known without types, so this only warns.
+        moves_users_code = addition.where == "before" and any(map(_is_written, names))
+        if effect and moves_users_code and statement not in self._warned:
+            self._warned.add(statement)
+            message = f"`{call.macro.name}` runs code of this call before the whole statement"
+            note = Note("so it runs before this, though written after it", effect.location)
+            self._warn(blamed(Diagnostic(message, None, (note,), "warning"), call))
+        while (above := scopes.parent_of(statement)) and name_of(above) in (*_STATEMENTS, "labeledStatement"):
+            statement = above
+        self._insert(statement, addition)
 
     def _insert(self, statement: Match, addition: Addition) -> None:
         """Of statements that end together, the inner one, which starts later, is finished first."""
@@ -70,33 +94,36 @@ class Hoisting:
             insertion = Insertion(stop, (1, -start, 0, addition.serial), [computed("\n"), *pieces])
         self.insertions[start, addition.serial] = insertion
 
-    def _check_order(self, line: list[Match], addition: Addition) -> None:
-        """Whether the order matters cannot be known without types, so this only warns, once a statement."""
-        names = Match(addition.tree).all("identifier") if line[0] not in self._warned else []
-        if not any(name._tree.first_piece()[0].written for name in names):
-            return
-        for parent, child in pairwise(line):
-            for earlier in parent._visible()[: parent._visible().index(child)]:
-                effect = next(
-                    found(earlier, lambda m: name_of(m) in EFFECTS or name_of(m) == "lambdaBody"), None
-                )
-                if effect and name_of(effect) != "lambdaBody" and effect._tree.first_piece()[0].written:
-                    message = (
-                        f"`{addition.call.macro.name}` runs code of this call before the whole statement"
-                    )
-                    note = Note("so it runs before this, though written after it", effect.location)
-                    self._warn(blamed(Diagnostic(message, None, (note,), "warning"), addition.call))
-                    self._warned.add(line[0])
-                    return
 
-
-def _barrier(parent: Match, child: Match, addition: Addition) -> str | None:
+def _way_into(child: Match, parent: Match, way: _Way) -> _Way:
+    if name_of(child) in _STATEMENTS:
+        return _Way(child)
+    if way.statement is None or way.barrier:
+        return way
     name, children = name_of(parent), parent._visible()
-    if name == "forStatement":
-        return None if name_of(child) == "forInit" else _REPEATED
-    if name == "localVariableDeclaration":
-        earlier = {each.child().child().string() for each in children[1 : children.index(child)]}
-        used = earlier.intersection(map(str, Match(addition.tree).all("identifier"))) if earlier else None
-        return f"it may use `{min(used)}`, which this same statement declares" if used else None
+    index = bisect_left(children, child._tree.node[1], key=lambda each: each._tree.node[1])
     reason, exempt = _BARRIERS.get(name, (None, 0))
-    return None if child in children[:exempt] else reason
+    if name == "forStatement" and name_of(child) != "forInit":
+        reason = _REPEATED
+    if reason and index >= exempt:
+        return way._replace(barrier=reason)
+    if name == "localVariableDeclaration":
+        way = way._replace(declared=frozenset(each.child().child().string() for each in children[1:index]))
+    # The nearest neighbours will do for a warning, and keep a long list or sum linear.
+    effects = (_effect_in(each) for each in children[max(0, index - _NEIGHBOURS) : index])
+    return way if way.effect else way._replace(effect=next(filter(None, effects), None))
+
+
+def _effect_in(match: Match) -> Match | None:
+    stack = [match]
+    for _ in range(_SEARCHED):
+        if not stack:
+            break
+        if name_of(top := stack.pop()) in EFFECTS and _is_written(top):
+            return top
+        stack += top._visible() if name_of(top) != "lambdaBody" else ()
+    return None
+
+
+def _is_written(match: Match) -> bool:
+    return match._tree.first_piece()[0].written

@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 
 from macrojava.java import tokens
-from macrojava.macros.additions import Addition, Insertion, line_to, refuse
+from macrojava.macros.additions import Addition, Insertion, descend, refuse
 from macrojava.trees import scopes
 from macrojava.trees.match import Match
 from macrojava.trees.origins import Call, Piece, computed, text_of
@@ -23,9 +23,19 @@ class Members:
         #: For a field's name and a call whose own copy of it was left out, the call that added it.
         self.shared: dict[tuple[str, object], Call] = {}
         self._bodies: dict[Match, _Body] = {}
+        #: The matches around the last mark, and the type bodies among them with their depths.
+        self._line: list[Match] = []
+        self._around: list[tuple[int, Match]] = []
 
     def insertions(self, root: Match, at: int, addition: Addition) -> list[Insertion]:
-        match = _body_for(line_to(root, at), at, addition)
+        if self._line[:1] != [root]:
+            self._line, self._around = [root], []
+        kept = descend(self._line, at)
+        self._around = [each for each in self._around if each[0] < kept]
+        self._around += [
+            (i, each) for i, each in enumerate(self._line[kept:], kept) if name_of(each) in scopes.BODIES
+        ]
+        match = _body_for(root, [body for _, body in self._around if body._tree.node[1] < at], at, addition)
         pieces, fields = addition.tree.pieces(), _field_names(Match(addition.tree))
         words = tuple(word for word in _TOKEN.findall(text_of(pieces)) if word[:2] not in ("//", "/*"))
         if (key := (match._tree.first_piece()[:2], words)) in self._added:
@@ -73,11 +83,10 @@ def _field_names(member: Match) -> list[str]:
     return [each.child().child().string() for field in fields for each in named(field, "variableDeclarator")]
 
 
-def _body_for(line: list[Match], at: int, addition: Addition) -> Match:
-    bodies = [each for each in line if name_of(each) in scopes.BODIES and each._tree.node[1] < at]
-    if addition.where != "own member" and (bodies or named(line[0], "classMemberDeclaration")):
-        return next((each for each in reversed(bodies) if _is_meant(each)), (bodies or line[:1])[0])
-    for member in (bodies or line[:1])[-1]._visible():
+def _body_for(root: Match, bodies: list[Match], at: int, addition: Addition) -> Match:
+    if addition.where != "own member" and (bodies or named(root, "classMemberDeclaration")):
+        return next((each for each in reversed(bodies) if _is_meant(each)), (bodies or [root])[0])
+    for member in (bodies or [root])[-1]._visible():
         if member._tree.stop > at and (body := member.first(lambda match: name_of(match) in scopes.BODIES)):
             return body
     refuse(addition.call, "`ctx.add_member` needs a type around the call, and there is none")

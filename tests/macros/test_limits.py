@@ -73,6 +73,7 @@ LARGE = {
     "nested raw calls": (f"x = {nested('@raw{', 'x', '}', 150)};", "0 + (0 + x))", 150),
     "nested statements": (nested("unless (a) ", "f(1);", "", 150), "int n$149 = 0;", 150),
     "nested hoists": (f"x = {nested('@once{', 'x', '}', 150)};", "x = once$149;", 150),
+    "many hoists from one statement": ("f(0" + " + @once{x}" * 2_000 + ");", "+ once$1999);", 2_000),
     "else chain": ("unless (a) f(1); else " * 2_000 + "keep! x;", "else if (!(a))", 2_001),
     "long recursion": ("if (a) down! 900; else keep! x;", "f(2); f(1);", 902),
     "variables after many statements": ("int y;" * 5_000 + "f(@known);" * 2, "f(true)", 2),
