@@ -6,7 +6,7 @@ with, and `NULLABLE` is set whenever a match can be empty. That is what makes op
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 
 from macrojava.engine import core as c
@@ -34,6 +34,17 @@ def callees(body: c.Operation | c.Table) -> set[str]:
             found.add(part.table)
         else:
             stack += c.parts(part)
+    return found
+
+
+def closure(roots: Iterable[str], after: Callable[[str], Iterable[str]]) -> set[str]:
+    """The roots, and all that they lead to."""
+    found = set(roots)
+    stack = list(found)
+    while stack:
+        fresh = set(after(stack.pop())) - found
+        found |= fresh
+        stack += fresh
     return found
 
 
@@ -199,11 +210,7 @@ class Analysis:
 
     def _on_or_between_cycles(self, roots: list[str]) -> set[str]:
         """Of the procedures that may begin with a root, what is left after peeling off those that end."""
-        found, stack = set(roots), list(roots)
-        while stack:
-            fresh = set(self.left_callers.get(stack.pop(), ())) - found
-            found |= fresh
-            stack += fresh
+        found = closure(roots, lambda name: self.left_callers.get(name, ()))
         onward = {name: self._left_calls[name] & found for name in found}
         stack = [name for name, callees in onward.items() if not callees]
         while stack:
@@ -215,10 +222,4 @@ class Analysis:
         return found
 
     def _reached(self, root: str, within: set[str]) -> set[str]:
-        found: set[str] = set()
-        stack = [root]
-        while stack:
-            fresh = self._next_rules(stack.pop()) & within - found
-            found |= fresh
-            stack += fresh
-        return found
+        return closure(self._next_rules(root) & within, lambda name: self._next_rules(name) & within)

@@ -1,6 +1,7 @@
 """Questions about procedures, each worked out once, with a record of the procedures that it rests on.
 
-That record is what lets a derived program keep the answers, and the code, of its base.
+That record is what lets a derived program keep the answers, and the code, of its base. A name in it
+stands for what a caller sees of a procedure, and `inside_of(name)` for the whole of its body.
 """
 
 from __future__ import annotations
@@ -14,6 +15,10 @@ from macrojava.engine.analysis import Analysis
 _T = TypeVar("_T")
 
 
+def inside_of(name: str) -> str:
+    return f"inside {name}"
+
+
 class Answers:
     def __init__(self, analysis: Analysis, base: Answers | None = None) -> None:
         self._analysis = analysis
@@ -21,10 +26,12 @@ class Answers:
         self._shared: dict[tuple[str, str], tuple[object, set[str]]] = base._known if base else {}
         #: The procedures that all answers since this was last replaced have depended on.
         self.read: set[str] = set()
+        #: What differs from the base, in the same terms.
+        self.changed = {*analysis.changed, *map(inside_of, analysis.changed)}
 
     def ask(self, topic: str, name: str, answer: Callable[[c.Operation | c.Table], _T], meanwhile: _T) -> _T:
         """`meanwhile` is what a question gets that recursion brings up again: it must always be safe."""
-        key, changed = (topic, name), self._analysis.changed
+        key, changed = (topic, name), self.changed
         known = self._known.get(key)
         if known is None:
             known = self._shared.get(key)

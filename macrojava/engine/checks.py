@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Container, Iterable
 
 from macrojava.engine import expressions as e
-from macrojava.engine.analysis import NULLABLE
+from macrojava.engine.analysis import NULLABLE, closure
 from macrojava.engine.hiding import hidden_alternatives as hidden_alternatives
 from macrojava.engine.hiding import hidden_by as hidden_by
 from macrojava.engine.precedence import group_of
@@ -45,13 +45,8 @@ def _check_repeated_elsewhere(program: Program, rules: list[Rule]) -> None:
 
 
 def _may_begin(expression: e.Expression, name: str, program: Program) -> bool:
-    found = {part.name for part in e.walk(expression) if isinstance(part, e.Reference)}
-    stack = list(found)
-    while stack:
-        fresh = program.analysis.left_calls_of(stack.pop()) - found
-        found |= fresh
-        stack += fresh
-    return name in found
+    names = (part.name for part in e.walk(expression) if isinstance(part, e.Reference))
+    return name in closure(names, program.analysis.left_calls_of)
 
 
 def _check_operands(program: Program, rules: list[Rule]) -> None:
@@ -102,12 +97,7 @@ def _check_ways_out(program: Program, rules: list[Rule]) -> None:
     needs = _endless(program)
     for rule in (rule for rule in rules if rule.kind.key in needs):
         key = rule.kind.key
-        found, stack = set[str](), [key]
-        while stack:
-            fresh = needs[stack.pop()] - found
-            found |= fresh
-            stack += fresh
-        if key not in found:
+        if key not in closure(needs[key], needs.__getitem__):
             continue  # it only uses a rule that is at fault
         name, cycle = f"`{rule.kind.name}`", program.analysis.cycles.get(key)
         if any(key in dict(group.levels) for group in program.description.groups):

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from macrojava.engine import core as c
 from macrojava.engine.analysis import ANY, NON_ASCII, NULLABLE, mask_of
+from macrojava.engine.answers import inside_of
 from macrojava.engine.knowledge import Knowledge
 from macrojava.engine.matching import END, Matching
 from macrojava.engine.patterns import Pattern
@@ -15,7 +16,7 @@ from macrojava.engine.writing import At, Source, Writer, among, sequence
 
 
 def generate(name: str, knowledge: Knowledge) -> Source:
-    knowledge.answers.read = set()
+    knowledge.answers.read = {inside_of(name)}
     return _Compiler(name, knowledge).source()
 
 

@@ -16,6 +16,21 @@ class Knowledge:
         self.patterns = Patterns(self.answers)
         self.openings = Openings(analysis, self.answers, self.patterns)
         self.start = self.answers.start
+        if base:
+            self.answers.changed -= {name for name in analysis.changed if self._looks_as_in(base, name)}
+
+    def _looks_as_in(self, base: Knowledge, name: str) -> bool:
+        """Whether callers can keep their code, as they can when a rule merely gains a macro."""
+        outward = base._outward(name) if name in base.analysis.procedures else None
+        return outward is not None and outward == self._outward(name)
+
+    def _outward(self, name: str) -> object:
+        """All that the code of a call rests on. None if the body itself may be part of that code."""
+        body = self.analysis.procedures[name].body
+        if self.patterns.called(name) or self.patterns.of_leaf(name):
+            return None
+        single = isinstance(body, c.Table) or c.yields_one(body)
+        return self.analysis.starts.get(name), self.analysis.cycles.get(name), single
 
     def procedure(self, name: str) -> c.Procedure:
         self.answers.read.add(name)

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 
 from macrojava.engine import core as c
 from macrojava.engine import expressions as e
+from macrojava.engine.analysis import closure
 from macrojava.engine.printing import quoted
 from macrojava.engine.rules import SPACING, Check, GrammarError, Kind, Node, Restriction, Rule
 
@@ -33,14 +34,11 @@ class Lowering:
             self.special.update(name for name in _SPACING_RULES if name in rules)
 
     def _below_spacing(self) -> set[str]:
-        found = {name for name in _SPACING_RULES if name in self.rules}
-        stack = list(found)
-        while stack:
-            for part in e.walk(self.rules[stack.pop()].expression):
-                if isinstance(part, e.Reference) and part.name in self.rules and part.name not in found:
-                    found.add(part.name)
-                    stack.append(part.name)
-        return found
+        def named_by(name: str) -> Iterator[str]:
+            parts = e.walk(self.rules[name].expression)
+            return (part.name for part in parts if isinstance(part, e.Reference) and part.name in self.rules)
+
+        return closure((name for name in _SPACING_RULES if name in self.rules), named_by)
 
     def procedure(self, rule: Rule) -> c.Procedure:
         options = tuple(self._alternative(each, rule) for each in rule.alternatives)

@@ -9,11 +9,12 @@ As start sets do, openings err towards "may".
 
 from __future__ import annotations
 
+from functools import partial
 from typing import NamedTuple
 
 from macrojava.engine import core as c
 from macrojava.engine.analysis import ANY, NULLABLE, Analysis
-from macrojava.engine.answers import Answers
+from macrojava.engine.answers import Answers, inside_of
 from macrojava.engine.patterns import Patterns
 
 
@@ -43,7 +44,7 @@ class Openings:
                     return Opening(start)
                 if not start & NULLABLE and self.is_lexeme(name):
                     return Opening(0, lexeme=name, after=NULLABLE)
-                return self._answers.ask("opening", name, self.of, Opening(start))
+                return self._answers.ask("opening", name, partial(self._of_procedure, name), Opening(start))
             case c.Series():
                 return self._series(operation.items)
             case c.Build() | c.Label() | c.Convert() | c.Enter():
@@ -61,6 +62,10 @@ class Openings:
                 return Opening(plain | (0 if minimum else NULLABLE), words, lexeme, after | again)
             case _:
                 return Opening(self._answers.start(operation))
+
+    def _of_procedure(self, name: str, body: c.Operation | c.Table) -> Opening:
+        self._answers.read.add(inside_of(name))
+        return self.of(body)
 
     def _series(self, items: tuple[c.Operation, ...]) -> Opening:
         found = Opening(NULLABLE)

@@ -12,7 +12,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from macrojava.engine import core as c
-from macrojava.engine.analysis import ANY, NULLABLE, Analysis
+from macrojava.engine.analysis import ANY, NULLABLE, Analysis, closure
 
 
 def prioritised(names: Sequence[str], analysis: Analysis, among: Container[str]) -> dict[str, c.Procedure]:
@@ -21,7 +21,7 @@ def prioritised(names: Sequence[str], analysis: Analysis, among: Container[str])
     concerned: dict[str, list[_Winner]] = {}
     for winner in winners:
         users = {user for each in winner.leading for user in analysis.callers.get(each, ())}
-        for user in users - {winner.call.name}:
+        for user in users - winner.entered:
             if user in among:
                 concerned.setdefault(user, []).append(winner)
     changed = {}
@@ -37,12 +37,9 @@ class _Winner:
         self.call, self._analysis = c.Call(name), analysis
         self._start = analysis.starts.get(name, 0) & ANY
         #: The procedures whose match may begin with the rule's.
-        self.leading = {name}
-        stack = [name]
-        while stack:
-            fresh = set(analysis.left_callers.get(stack.pop(), ())) - self.leading
-            self.leading |= fresh
-            stack += fresh
+        self.leading = closure([name], lambda each: analysis.left_callers.get(each, ()))
+        #: Those in which looking for the rule would be a left recursion that nobody knows of.
+        self.entered = closure([name], analysis.left_calls_of) - (analysis.cycles.get(name, set()) - {name})
 
     def _leads(self, operation: c.Operation) -> bool:
         return not self.leading.isdisjoint(self._analysis.left_calls(operation))

@@ -87,11 +87,11 @@ class Program:
 
     def source(self, name: str) -> Source:
         if name not in self._sources:
-            shared = self._base._sources if self._base else {}
+            shared, changed = self._base._sources if self._base else {}, self._knowledge.answers.changed
             found = shared.get(name)
-            if found is None or not self.analysis.changed.isdisjoint(found.read):
+            if found is None or not changed.isdisjoint(found.read):
                 found = generate(name, self._knowledge)
-                if self.analysis.changed.isdisjoint(found.read):
+                if changed.isdisjoint(found.read):
                     shared[name] = found
             self._sources[name] = found
         return self._sources[name]

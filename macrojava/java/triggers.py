@@ -25,6 +25,7 @@ _OTHER_BODIES = re.compile(
 _SEQUELS = re.compile(r"catchBlock|finallyBlock|squareExpr|.*Operator|.*Suffix")
 _SPACINGS = ("spacing", "fspacing", "aspacing", "afspacing")
 _MAX_JAVA_DEPTH = 3
+_RAREST = 3
 _BODY_KEYWORDS = frozenset({"class", "enum", "interface", "record", "new"})
 
 
@@ -79,9 +80,9 @@ def _rarity(triggers: frozenset[Trigger]) -> int:
             return 0
         if text in tokens.KEYWORDS:
             return 1
-        return 2 if text.isalnum() and text.isascii() and len(text) < 3 else 3
+        return 2 if text.isalnum() and text.isascii() and len(text) < 3 else _RAREST
 
-    return min((one(each.text) for each in triggers), default=3)
+    return min((one(each.text) for each in triggers), default=_RAREST)
 
 
 class _Finder:
@@ -163,7 +164,8 @@ class _Finder:
                 best = best or (
                     self._expression(start, depth).triggers if isinstance(start, e.Literal) else None
                 )
-            found = self._expression(item, depth)
+            settled = best is not None and _rarity(best) == _RAREST  # then Java's rules need no look inside
+            found = self._expression(item, _MAX_JAVA_DEPTH if settled else depth)
             usable = found.triggers if clean or self._anywhere else None
             if usable is not None and (best is None or _rarity(usable) > _rarity(best)):
                 best = usable if short else frozenset(each._replace(reaching=True) for each in usable)

@@ -116,6 +116,14 @@ def test_a_macro_that_starts_with_an_operand_leaves_other_primaries_as_they_are(
     assert compiled(rules.parser, "expression", "a !!")[2] == 4
 
 
+def test_a_prioritary_rule_may_begin_with_a_tighter_level_than_its_own():
+    rules = rules_of(f'{ARITHMETIC} helper ::= "c"- | atom "~" ;')
+    rules.define(define("New", e.Reference("helper")))
+    rules.add("sum", e.Reference("New"), first=True)
+    rules.prioritise("New")
+    assert reading(rules, "term", "a~+b") == "[[a~]+b]"
+
+
 def test_a_level_that_does_not_associate_does_not_chain():
     assert reading(rules_of(ARITHMETIC), "term", "a=b=c") is None
 

@@ -13,6 +13,7 @@ from macrojava.engine.parser import TooDeep
 from macrojava.engine.rules import Operator, Restriction, define
 from macrojava.java.grammar import java_parser, java_rules
 from macrojava.java.skipping import Trigger, find_triggers
+from tests.engine.support import rules_of
 
 #: Each is nested or repeated by putting it in the place of its own `@@`, and the last `@@` becomes `x`.
 EXPRESSIONS = [
@@ -112,6 +113,17 @@ def test_every_cycle_of_rules_passes_a_memo(parser):
         if not each.memo
     }
     assert len(list(TopologicalSorter(graph).static_order())) >= len(graph)
+
+
+def test_indirect_left_recursion_grows_in_linear_time():
+    parser = rules_of('a ::= b "-" | c "!" | [x] ; b ::= c "+" | a ; c ::= a "*" | b ;').parser
+
+    def work(count):
+        text = "x" + "*+-!" * count
+        assert parser.parse("a", text).node[2] == len(text)
+        return calls_made(lambda: parser.parse("a", text))
+
+    assert work(40) < 4.5 * work(10)
 
 
 def test_skipping_looks_at_nested_bodies_only_once():

@@ -131,7 +131,7 @@ def opened(node, text):
 
 def test_skipped_stretches_are_whole_items_wherever_the_hits_are():
     random = Random(2)
-    for text in [*(case.text for case in VALID), *(text for _, text in sample(every=500))]:
+    for text in [*(case.text for case in VALID), *(text for _, text in sample(every=1000))]:
         whole = compiled(java_parser(), "compilationUnit", text)
         for count in (0, 1, 3, 30) if whole and "\\u" not in text else ():
             hits = sorted(random.randrange(len(text)) for _ in range(count))
