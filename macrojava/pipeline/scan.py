@@ -6,9 +6,10 @@ import os
 import stat
 import time
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from typing import NamedTuple
 
-from macrojava.pipeline.settings import Settings, usage_error
+from macrojava.pipeline.settings import CONFIG_NAME, Settings, usage_error
 from macrojava.pipeline.stamps import is_settled, stamp
 from macrojava.text.diagnostics import Diagnostic, Location, Note
 
@@ -32,7 +33,15 @@ def check_folders(settings: Settings, *, writing: bool) -> None:
     for root in settings.sources:
         if not os.path.isdir(root):
             state = "is not a folder" if os.path.exists(root) else "does not exist"
-            raise usage_error(f"the source root `{root}` {state}", None, Note("name the roots with --source"))
+            above = next((each for each in Path.cwd().parents if (each / CONFIG_NAME).is_file()), None)
+            advice = (
+                f"the project is in {os.path.relpath(above)}; run it there"
+                if above and not settings.config
+                else ""
+            )
+            raise usage_error(
+                f"the source root `{root}` {state}", None, Note(advice or "name the roots with --source")
+            )
     settings.search_path()
     if not writing or not os.path.exists(settings.output):
         return

@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from macrojava.macros.search import class_path_entries, digest
+from macrojava.macros.search import class_path_entries, digest, read_file
 from macrojava.pipeline.report import Report
 from macrojava.pipeline.settings import Settings, usage_error
 from macrojava.pipeline.stamps import stamp
@@ -23,6 +23,7 @@ from macrojava.tools.javac_messages import Relocator, read_messages
 
 _CLASS_PATH_FLAGS = ("-cp", "-classpath", "--class-path")
 _JAVAC_WRONG_USAGE = 2
+_FILES_CHECKED = 5
 
 
 class Target(NamedTuple):
@@ -103,8 +104,22 @@ def compile_output(report: Report, settings: Settings, target: Target) -> Compil
     diagnostics = [relocator.relocated(each) for each in messages if isinstance(each, Diagnostic)]
     if status and all(each.severity != "error" for each in diagnostics):
         diagnostics.append(Diagnostic(f"javac failed with exit status {status}"))
+    diagnostics += _forgotten_requires(diagnostics, settings) if status else ()
     remarks = [each for each in messages if isinstance(each, str)]
     return Compilation(status if status in (0, _JAVAC_WRONG_USAGE) else 1, diagnostics, remarks, up_to_date)
+
+
+def _forgotten_requires(reported: list[Diagnostic], settings: Settings) -> list[Diagnostic]:
+    """A build copies a call of a macro that was never required, and javac then cannot say what it is."""
+    paths = dict.fromkeys(
+        each.location.path for each in reported if each.location and each.severity == "error"
+    )
+    sources = [Path(path) for path in paths if path.endswith(".java") and Path(path).is_file()][
+        :_FILES_CHECKED
+    ]
+    translator = settings.translator(full=True)
+    found = (each for path in sources for each in translator.translate(path, read_file(path)).diagnostics)
+    return [each for each in found if any("add `require macro" in note.message for note in each.notes)]
 
 
 def show(compilation: Compilation, console: Console) -> None:

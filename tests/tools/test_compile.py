@@ -98,6 +98,14 @@ def test_each_error_is_at_the_place_that_the_user_wrote(cli, layout, monkeypatch
     ]
 
 
+def test_a_forgotten_require_is_named(cli):
+    save({"src/w/Wait.javam": 'macro Wait as statement : "wait!" ";" { return ";" }'})
+    save({"src/Main.java": program("wait!;")})
+    status, _, errors = cli("compile")
+    assert status == 1
+    assert "add `require macro w.Wait;`" in errors
+
+
 def test_a_quotation_is_shown_from_inside_a_jar(cli):
     Path("src/m/M.javam").unlink()
     with zipfile.ZipFile("macros.jar", "w") as jar:
