@@ -1,0 +1,2 @@
+require macro std.Parameters:*;
+record OnRecord(int a = 1) {}
