@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, NoReturn, cast
@@ -21,6 +21,7 @@ from macrojava.trees.match import Match
 from macrojava.trees.origins import Call
 from macrojava.trees.specs import SpecLike, test_of
 from macrojava.trees.variables import Variables
+from macrojava.trees.views import HOLDERS
 
 if TYPE_CHECKING:
     from macrojava.macros.expander import Expander
@@ -28,6 +29,9 @@ if TYPE_CHECKING:
 #: A match, a string of code, or a list of those.
 Code = Match | str | Sequence[Match | str]
 Place = Match | Sequence[Match] | None
+
+
+_MODIFIERS = ("modifier", "annotation", "markerAnnotation", "singleElementAnnotation", "normalAnnotation")
 
 
 class Setting(NamedTuple):
@@ -108,11 +112,12 @@ class Context:
         return data if binary else decode(data, setting.charset, str(target))
 
     def enclosing(self, rule: SpecLike) -> Match | None:
-        """The nearest match around the call that fits, with its calls as they were written."""
-        test, above = test_of(rule), scopes.parent_of(self._input)
-        while above is not None and not test(above):
-            above = scopes.parent_of(above)
-        return above
+        """The nearest match around the call that fits, with its calls as they were written.
+
+        A declaration counts as being around its modifiers.
+        """
+        test = test_of(rule)
+        return next((each for each in _around(self._input) if test(each)), None)
 
     def add_import(self, name: str | Match) -> None:
         """Imports a name such as `java.util.List`, `java.util.*` or `static java.lang.Math.max`."""
@@ -125,15 +130,9 @@ class Context:
 
     def add_member(self, member: Code) -> None:
         """Adds to the enclosing type. A member that is the same as one already added is left out."""
-        above = scopes.parent_of(self._input)
-        while above is not None and scopes.name_of(above) in ("annotation", "modifier", "markerAnnotation"):
-            above = scopes.parent_of(above)
-        on_type = above is not scopes.parent_of(self._input) and above is not None
-        own = (
-            on_type
-            and above
-            and any(scopes.name_of(m) in TYPE_DECLARATIONS for m in [above, *above._visible()])
-        )
+        outside = (each for each in _around(self._input) if scopes.name_of(each) not in _MODIFIERS)
+        own = (nearest := next(outside, None)) is not None and scopes.name_of(nearest) in TYPE_DECLARATIONS
+        own = own and scopes.name_of(scopes.parent_of(self._input) or self._input) in _MODIFIERS
         self._requests.append(Request("own member" if own else "member", member))
 
     def add_before(self, statement: Code) -> None:
@@ -149,6 +148,13 @@ class Context:
         if not all(map(is_name, str(qualified_name).split("."))):
             self.error(f"cannot add a file for `{qualified_name}`: that is not a type's qualified name")
         self._requests.append(Request("file", unit, str(qualified_name).replace(".", "/") + ".java"))
+
+
+def _around(match: Match) -> Iterator[Match]:
+    while (above := scopes.parent_of(match)) is not None:
+        if scopes.name_of(match) == "modifier" and scopes.name_of(above) in HOLDERS:
+            yield above._visible()[-1]
+        yield (match := above)
 
 
 class _Current:

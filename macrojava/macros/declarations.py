@@ -19,6 +19,7 @@ from macrojava.text.diagnostics import Note, error, suggestion
 from macrojava.text.files import TextFile
 from macrojava.trees.match import Match
 from macrojava.trees.scopes import named
+from macrojava.trees.shape import STATEMENTS
 
 _DOCUMENTATION = re.compile(r"/\*\*((?:(?!\*/).)*)\*/\s*$", re.S)
 
@@ -104,7 +105,8 @@ class Declarations:
             if capture.name in ("input", "ctx") or not variable_for(capture.name).isidentifier():
                 message = f"a capture cannot be called `{capture.name}`, as it becomes a variable of the body"
                 raise error(message, text.location(capture.at, capture.at + len(capture.name)))
-            macro.captures += [capture.name] * (capture.name not in macro.captures)
+            item = capture.item.item if isinstance(capture.item, e.Repeat) else capture.item
+            macro.captures[capture.name] = e.referenced(item) in STATEMENTS
         rule = Rule(Kind(macro.key), e.alternatives(syntax))
         rule.kind.action = macro if "pythonBody" in names or macro.raw else None
         parent = (

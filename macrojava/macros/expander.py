@@ -25,9 +25,10 @@ from macrojava.text import limits
 from macrojava.text.diagnostics import Diagnostic, MacroError, error
 from macrojava.text.files import TextFile
 from macrojava.trees import shape
-from macrojava.trees.match import Captures, Match
+from macrojava.trees.match import Captures, Match, StatementCaptures
 from macrojava.trees.origins import Call, Origin, Piece
 from macrojava.trees.tree import GROUP, Edit, Tree, code, group, holds_action
+from macrojava.trees.views import HOLDERS
 from macrojava.trees.walking import Walk, run
 
 _REQUESTED_RULES = {
@@ -151,7 +152,7 @@ class Expander:
             return Edit(tree, None)
         if tree.returned:
             old = (yield self._children(match, outer)).new
-            return Edit(self._as_java(old, macro, outer), old)
+            return Edit(self._as_java(old, macro, outer), _settled(old))
         call = Call(macro, tree.first_piece(), outer)
         if outer is None:
             self._allowance = limits.EXPANSION_CALLS + len(tree.source.reading.actions)
@@ -179,7 +180,7 @@ class Expander:
             result = (yield self._visit(Match(result, match._parent, match._index), call)).new
         if requests:
             result = yield from self._with_additions(result, requests, match, call)
-        return Edit(result.marked(tree.marks), old)
+        return Edit(result.marked(tree.marks), _settled(old) if old.pending else old)
 
     def _trailing(self, match: Match, outer: Call | None, stop: int | None = None) -> Walk[Tree]:
         """Expands only the calls in the spacing after a raw call, which outlives the call."""
@@ -192,7 +193,7 @@ class Expander:
         for index in tree.pending_kids():
             if tree.node[3][index][2] > stop and not (index in tree.edits and tree.edits[index].old):
                 changes[index] = Edit((yield self._trailing(match._kid(index), outer, stop)), None)
-        return tree.edited(changes)
+        return _settled(tree.edited(changes))
 
     def _run(self, macro: Macro, call: Call, input: Match) -> tuple[Tree, list[tuple[Request, Tree]]]:
         self.calls += 1
@@ -210,7 +211,10 @@ class Expander:
         filling.declared |= macro.file.declared
         running = Running(macro.file, filling, self.uses, context)
         captures = input._captures()
-        arguments = [Captures(captures.get(name, ())) for name in macro.captures]
+        arguments = [
+            (StatementCaptures if of_statements else Captures)(captures.get(name, ()))
+            for name, of_statements in macro.captures.items()
+        ]
         assert macro.body is not None
         started = time.perf_counter()
         with running:
@@ -219,7 +223,7 @@ class Expander:
             )
             count, seconds = self.seconds.get(macro.key, (0, 0.0))
             self.seconds[macro.key] = (count + 1, seconds + time.perf_counter() - started)
-            result = self._result(value, macro, running)
+            result = results.with_lost_additions(self._result(value, macro, running), value, running)
             requests = [(each, self._requested(each, running)) for each in context._requests]
         if result.size > limits.EXPANSION_CHARACTERS:
             raise self._too_large(None, input)
@@ -236,7 +240,8 @@ class Expander:
             return group(trees)
         if fitted := results.fitted(trees, rule, running):
             return fitted
-        if macro.strategy in ("as", "operator"):
+        unseparated = len(trees) > 1 and all(shape.category(each) == "expression" for each in trees)
+        if macro.strategy in ("as", "operator") or unseparated:
             raise results.misfit(trees, rule, f"the result of `{macro.name}`", running)
         self.filling.unchecked |= rule in self.language.parser.program.rules and ":" not in rule
         return group(trees)
@@ -317,7 +322,10 @@ def numbered_names(text: str) -> set[str]:
 
 def _instead_of_wrapper(wrapper: Tree, call: Tree, edit: Edit) -> Edit | None:
     """A result that takes the place of its call's parent, when that is the strategy or the better tree."""
-    if wrapper.count != 1 or wrapper.node[3][0][1:3] != wrapper.node[1:3]:
+    is_last = wrapper.node[3][-1] is call.node
+    if wrapper.kind.key in HOLDERS and is_last and edit.new.kind is GROUP and not shape.items(edit.new):
+        return edit  # the modifiers of a declaration go with it
+    if wrapper.kind.role != "rule" or wrapper.count != 1 or wrapper.node[3][0][1:3] != wrapper.node[1:3]:
         return None
     macro, kind, result = call.kind.action, wrapper.kind, edit.new
     if isinstance(macro, Macro) and macro.strategy == "under":

@@ -21,7 +21,7 @@ from macrojava.macros.hygiene import Renamer, occurrences
 from macrojava.macros.members import Members, with_imports
 from macrojava.text.diagnostics import Diagnostic, MacroError
 from macrojava.trees.match import Match
-from macrojava.trees.origins import Call, Piece, Source
+from macrojava.trees.origins import Call, Origin, Piece, Source
 from macrojava.trees.parsing import SyntaxErrors, parse_whole
 
 
@@ -36,6 +36,10 @@ def finished(pieces: list[Piece], expander: Expander, imports: dict[str, Call]) 
             else:
                 hoisting.add(at, addition)
         pieces = with_insertions(source, [*insertions, *hoisting.insertions.values()])
+    if awkward := {origin for origin, each in expander.filling.qualifiers.items() if each.awkward}:
+        pieces = [
+            each for each in pieces if each[0] not in awkward or not _imported(each[0], expander, imports)
+        ]
     if expander.filling.unchecked:
         starts = accumulate((end - start for _, start, end in pieces), initial=0)
         _parsed(
@@ -46,9 +50,24 @@ def finished(pieces: list[Piece], expander: Expander, imports: dict[str, Call]) 
     return with_imports(_parsed(Source(pieces), []), imports) if imports else pieces
 
 
+def _imported(qualifier: Origin, expander: Expander, imports: dict[str, Call]) -> bool:
+    """Imports a name in place of qualifying it, unless the user's file means something else by it."""
+    name, known, _ = expander.filling.qualifiers[qualifier]
+    imported = f"{'static ' * known.static}{known.qualifier}.{name}"
+    if imported not in imports:
+        code = tokens.OPAQUE.sub(" ", expander.text.text)
+        taken = (
+            re.search(rf"(?<![\w$.]){re.escape(name)}(?![\w$])", code) and f"import {imported};" not in code
+        )
+        if taken or qualifier.call is None or any(each.endswith(f".{name}") for each in imports):
+            return False
+        imports[imported] = qualifier.call
+    return True
+
+
 def _obscurable(expander: Expander) -> set[str]:
     """The first names of qualifiers, where the file also uses them as something else."""
-    heads = {known.qualifier.partition(".")[0] for _, known in expander.filling.qualifiers.values()}
+    heads = {each.imported.qualifier.partition(".")[0] for each in expander.filling.qualifiers.values()}
     return {head for head in heads if re.search(rf"{re.escape(head)}\s*[=;,):-]", expander.text.text)}
 
 
@@ -63,14 +82,10 @@ def _hygienic(
     root._release()
     for at in renamer.obscured:
         origin, start, end = source.piece_at(at, len(source.text))
-        (name, known), call = expander.filling.qualifiers[origin], origin.call
-        assert call is not None
-        imported = f"{'static ' * known.static}{known.qualifier}.{name}"
-        code = tokens.OPAQUE.sub(" ", expander.text.text)
-        if re.search(rf"(?<![\w$.]){re.escape(name)}(?![\w$])", code) and f"import {imported};" not in code:
-            message = f"`{call.macro.name}` cannot name {known.qualifier}.{name} here, where both"
-            refuse(call, f"{message} its first and its last name mean something else")
-        imports[imported] = call
+        if origin.call and not _imported(origin, expander, imports):
+            name, known, _ = expander.filling.qualifiers[origin]
+            message = f"`{origin.call.macro.name}` cannot name {known.qualifier}.{name} here, where both"
+            refuse(origin.call, f"{message} its first and its last name mean something else")
         edits.append((at, at + end - start, []))
     return source.spliced(sorted(edits, key=lambda edit: edit[0]))
 

@@ -28,7 +28,7 @@ def with_hints(failure: MacroError, unit: Unit | None) -> list[Diagnostic]:
     for diagnostic, fault in zip(failure.diagnostics, failure.faults, strict=True):
         notes = (
             Note(f"this is a call of `{macro.name}`; add `{macro.require}` to the imports", macro.location)
-            for macro in missing_macros(unit, fault)
+            for macro in (() if fault.unfinished else missing_macros(unit, fault))
         )
         late = fault.item and LATE_REQUIRE.match(unit.source.text, fault.item[1])
         misplaced = [Note("a `require` belongs among the imports, above all declarations")] * bool(late)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Container, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 from macrojava.engine.rules import Kind
@@ -29,6 +30,7 @@ _SPACE, _OPEN, _CLOSE = computed(" "), computed("("), computed(")")
 _TAKE_PARENTHESES = ("if", "while", "switch", "synchronized")
 #: Words that a name after them is never joined to.
 _BEFORE_A_VALUE = ("return", "throw", "else", "assert", "case", "instanceof", "extends", "implements")
+_INFIX_TEXT = re.compile(r"(?=[\w(\"])(?=.*?(?:[-+*/%&|^?]|[=!<>]=|\s[<>]+\s)).*[\w)\"]", re.S)
 _SMALL = 200
 _MAX_SINGLY = 8
 
@@ -158,7 +160,7 @@ class Holes:
                 items += top
             elif top is not tree and top.kind.role == "rule" and (form := _form(top)) and form != "name":
                 items.append(Value(shape.bare(top), form))
-            elif top.kind in self._operators and _is_open_ended(top):
+            elif (top.kind in self._operators and _is_open_ended(top)) or (top is tree and _looks_infix(top)):
                 stack += ([Bound(top, opens=False)], *reversed(_parts(top)), [Bound(top, opens=True)])
             elif not top.count or _is_small_text(top):
                 items.append(Pasted(top.pieces(), top.pending))
@@ -193,7 +195,7 @@ def _parts(tree: Tree) -> list[Tree | list[Item]]:
             parts.append(list(source.slice(at, node[1])))
             parts += [tree.kid(index)] if node[0].role != "spacing" else []
             # Spacing that a macro extends is not Java's, and is not needed.
-            foreign = end < node[2] <= stop and holds_action(source, end, node[2] - 1)
+            foreign = end < node[2] <= stop and holds_action(source, end, node[2])
             parts += [[_SPACE]] * foreign
             at = node[2] if foreign else end
     return [*parts, list(source.slice(at, stop))]
@@ -226,6 +228,18 @@ def _is_open_ended(tree: Tree) -> bool:
     _, start, end, kids = tree.node
     own = [kid for kid in kids if kid[0].role != "spacing"]
     return bool(own) and shape.inner(tree) is None and (own[0][1] == start or own[-1][2] == end)
+
+
+def _looks_infix(tree: Tree) -> bool:
+    """A match of an author's syntax, such as `literal "+" literal`, that Java may read as an operation."""
+    kind, start, end, kids = tree.node
+    own = [kid for kid in kids if kid[0].role != "spacing"]
+    if not (kind.builtin or own):
+        return bool(_INFIX_TEXT.fullmatch(tree.source.text[start:end].strip()))
+    if kind.builtin or len(own) < 2 or own[0][1] != start or own[-1][2] != end:
+        return False
+    between = "".join(tree.source.text[one[2] : other[1]] for one, other in pairwise(kids))
+    return bool(re.search(r"[-+*/%<>=&|^?]", between)) or any(k[0].name.endswith("Operator") for k in own)
 
 
 def _is_simple(tree: Tree) -> bool:

@@ -11,14 +11,18 @@ import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Collection, Container, Mapping
+from itertools import count
 from typing import NamedTuple
 
 from macrojava.engine.rules import Node
+from macrojava.java.grammar import java_parser
 from macrojava.java.hooks import TYPE_DECLARATIONS
 from macrojava.trees import scopes
 from macrojava.trees.match import Match
 from macrojava.trees.origins import Origin, Piece, Source, computed
+from macrojava.trees.parsing import match_at, tree_of
 from macrojava.trees.scopes import Binding, name_of
+from macrojava.trees.shape import Category
 from macrojava.trees.walking import Walk, run
 
 #: Inside these, pattern variables of both operands may meet, though neither is in the other's scope.
@@ -48,6 +52,25 @@ def occurrences(source: Source, names: Collection[str]) -> Occurrences:
         start for start, end in spans if not all(piece[0].written for piece in source.slice(start, end))
     ]
     return Occurrences([start for start, _ in spans], generated)
+
+
+def hygienic_fragment(pieces: list[Piece], category: Category | None, names: Collection[str]) -> list[Piece]:
+    """Renames what clashes within one expression, statement or member, whatever is around it."""
+    rule = {"expression": "expression", "statement": "blockStatements", "member": "classMembers"}.get(
+        category or ""
+    )
+    if rule is None or not any(origin.quoted for origin, _, _ in pieces):
+        return pieces
+    found = occurrences(source := Source(pieces), names)
+    parsed = match_at(java_parser(), rule, source) if 0 < len(found.generated) < len(found.all) else None
+    if parsed is None:
+        return pieces
+
+    def fresh(name: str) -> str:
+        return next(each for n in counter if (each := f"{name}${n}") not in source.text)
+
+    counter = count(1)
+    return source.spliced(Renamer(names, found, (), {}).edits(Match(tree_of(parsed, source)), fresh))
 
 
 class _Declared(NamedTuple):
@@ -83,6 +106,8 @@ class Renamer:
         self._renamed: dict[int, str] = {}
         self._uses: dict[int, list[int]] = defaultdict(list)
         self._level = 0
+        #: For a quoted label that gives way: the label to use, and where its statement begins.
+        self._merged: dict[int, tuple[str, int]] = {}
         self._patterns: dict[tuple[str, bool], _Declared] = {}
         #: The offsets of the qualifiers that a variable obscures.
         self.obscured: list[int] = []
@@ -95,6 +120,11 @@ class Renamer:
             for at, text in self._hidden.items()
         ]
         for declared, name in sorted(self._renamed.items()):
+            if declared in self._merged:
+                other, statement = self._merged[declared]
+                edits.append((declared, statement, []))
+                edits += [(at, at + len(name), [computed(other)]) for at in self._uses[declared]]
+                continue
             suffix = fresh(name)[len(name) :]
             for at in {declared, *self._uses[declared]}:
                 call = source.piece_at(at, at + 1)[0].call
@@ -120,6 +150,8 @@ class Renamer:
             if name_of(child) in scopes.BODIES:
                 child._below = self._unskipped(child)  # a field that has none of the names does not matter
             own = self._declare(scopes.entering(match, child))
+            if name == "labeledStatement" and own and own[0].renamable:
+                self._merge_label(own[0], match)
             # Inside a member that has generated names, the user's matter too.
             yield self._visit(child, hits if _only_holds_members(child) else self._found.all)
             self._forget(own)
@@ -185,6 +217,19 @@ class Renamer:
                     self._renamed[entry.at] = entry.key[0]
                     break
 
+    def _merge_label(self, label: _Declared, statement: Match) -> None:
+        """Only the label right before a loop can be continued, so a quoted one gives way to the user's."""
+        above = scopes.parent_of(statement)
+        while above is not None and name_of(above) == "statement":
+            above = scopes.parent_of(above)
+        if (
+            above is not None
+            and name_of(above) == "labeledStatement"
+            and _is_made_of_users_word(above.child())
+        ):
+            self._renamed[label.at] = label.key[0]
+            self._merged[label.at] = (above.child().string(), statement._visible()[-1]._tree.node[1])
+
     def _pattern(self, pattern: Match) -> None:
         entries = self._declare(scopes.pattern_variables(pattern))
         self._forget(entries)
@@ -202,6 +247,11 @@ class Renamer:
         at, is_package = identifier._tree.node[1], identifier._tree.first_piece()[0] in self._qualifiers
         candidates = self._owned[known] or self._owned[key, self._shared.get((key[0], owner), owner)]
         meant = candidates[-1] if candidates and not is_package else None
+        nearest = None if meant or is_package else self._innermost(key)
+        if nearest and nearest.renamable and _is_made_of_users_word(nearest.name):
+            meant = nearest
+        if meant and _is_case_label(identifier) and not _may_be_constant(meant):
+            return  # an enum's constant
         if meant:
             self._uses[meant.at].append(at)
         while (
@@ -214,6 +264,32 @@ class Renamer:
                 self._hidden[at] = _way_to(meant.name)
             self.obscured += [at] * is_package
             break
+
+
+def _is_made_of_users_word(name: Match) -> bool:
+    """Such as `my#name`: it avoids the user's variables, but the user may also mean it."""
+    return any(origin.written for origin, _, _ in name._tree.pieces())
+
+
+def _is_case_label(identifier: Match) -> bool:
+    above: Match | None = identifier
+    while (
+        above
+        and above._tree.node[1:3] == identifier._tree.node[1:3]
+        and name_of(above) != "constantExpression"
+    ):
+        above = scopes.parent_of(above)
+    return (
+        above is not None and name_of(above) == "constantExpression" and scopes.unwrapped(above) is identifier
+    )
+
+
+def _may_be_constant(variable: _Declared) -> bool:
+    above: Match | None = variable.name
+    while above and name_of(above) in ("identifier", "variableDeclaratorId", "variableDeclarator"):
+        above = scopes.parent_of(above)
+    is_final = above is not None and any(str(each) == "final" for each in above.child().children())
+    return variable.level < 0 or is_final
 
 
 def _holds_any(node: Node, offsets: list[int]) -> bool:

@@ -119,7 +119,13 @@ class Loader:
         else:
             known = [name.removesuffix(".javam").replace("/", ".") for name in self.search.macro_files()]
             message = f"there is no macro file {require.file} in the source roots or libraries"
-            raise error(message + suggestion(require.target, known, cutoff=0.8), require.location)
+            outer, _, last = require.target.rpartition(".")
+            hint = suggestion(require.target, known, cutoff=0.8)
+            if outer in known:
+                hint = f"; for a macro of `{outer}`, write `{outer}:{last}`"
+            elif self.search.place_of(require.file.removesuffix("m")):
+                hint = f"; there is {require.file.removesuffix('m')}, but a macro file's name ends in .javam"
+            raise error(message + hint, require.location)
         return [self.load(name, uses) for name in names]
 
     def java_files(self, require: Require, uses: Uses) -> None:
@@ -130,6 +136,8 @@ class Loader:
                 known = [each.removesuffix(".java") for each in self.search.package(name.rpartition("/")[0])]
                 hint = suggestion(require.target, (each.replace("/", ".") for each in known), cutoff=0.8)
                 note = Note("`require` is for sources; for a compiled class, write `import`")
+                if self.search.place_of(f"{name}m"):
+                    hint, note = "", Note(f"there is {name}m; for its macros, write `require macro`")
                 raise error(
                     f"there is no file {name} in the source roots or libraries{hint}", require.location, note
                 )

@@ -83,8 +83,17 @@ class Loading:
                     found.append(("".join(name.string().split()), words[1] == "static"))
         for imported, static in found:
             qualifier, _, simple = imported.rpartition(".")
-            if qualifier and simple != "*":
-                self._file.imports[simple] = Import(qualifier, static)
+            known = Import(qualifier, static)
+            if (
+                qualifier
+                and simple != "*"
+                and self._file.imports.setdefault(simple, known).qualifier != qualifier
+            ):
+                message = f"`{simple}` is imported twice; import one, and qualify the other in quotations"
+                raise error(
+                    message,
+                    self._file.text.location(max(0, source.text.rfind(imported, 0, prelude.parsed.node[2]))),
+                )
 
     def _read(self, source: Source, text: TextFile, at: int, spacing_from: int) -> None:
         while source.text[at : at + 2] not in ("", "\x1a"):

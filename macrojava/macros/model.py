@@ -93,7 +93,8 @@ class Macro:
         self.references: list[Macro] = []
         #: The macros that it names as its parent, context or level.
         self.mentions: list[Macro] = []
-        self.captures: list[str] = []
+        #: By name, whether it captures statements.
+        self.captures: dict[str, bool] = {}
         self.body: Callable[..., object] | None = None
 
     @property

@@ -19,7 +19,10 @@ from macrojava.text.files import NEWLINE, TextFile
 QUOTATIONS, SOURCES = "__quotations__", "__sources__"
 #: Stands for a line break inside a string or a quotation, where indentation is not Python's.
 _INNER_BREAK = "\ue000"
-_LOOKS_LIKE_JAVA = re.compile(r";\s*$|\{\s*$|^\s*//")
+_LIST_METHOD = re.compile(
+    r"(\w+)\.(append|clear|copy|count|extend|index|insert|pop|remove|reverse|sort)(?=\()"
+)
+_LOOKS_LIKE_JAVA = re.compile(r";[\s}]*$|\{\s*$|^\s*//")
 
 
 def variable_for(capture: str) -> str:
@@ -32,6 +35,7 @@ class PythonCompiler:
     def __init__(self, file: MacroFile, rule_key: Callable[[str, TextFile, int], str]) -> None:
         self._file, self._rule_key = file, rule_key
         self.quotations: list[Quotation] = []
+        self._captures: Sequence[str] = ()
         #: By the file name in their code objects.
         self.sources: dict[str, TextFile] = {}
 
@@ -44,7 +48,9 @@ class PythonCompiler:
         (definition,) = ast.parse(f"def __body__({', '.join(parameters)}): pass").body
         assert isinstance(definition, ast.FunctionDef)
         ast.increment_lineno(definition, TextFile.position(text, start)[0] - 1)
+        self._captures = parameters[1:]
         definition.body = self._statements(text, start) or definition.body
+        self._captures = ()
         definition.end_lineno = definition.body[-1].end_lineno
         definition.end_col_offset = (
             0 if definition.end_lineno != definition.lineno else definition.end_col_offset
@@ -109,6 +115,11 @@ class PythonCompiler:
 
     def _operand(self, hole: Hole, text: TextFile) -> str:
         first, *rest = hole.operand
+        if (method := _LIST_METHOD.match(text.text, first.start)) and method[1] in self._captures:
+            message = (
+                f"`{method[2]}` would run in Python, on the capture; write `#({method[1]})` if Java follows"
+            )
+            raise error(message, text.location(hole.start, method.end()))
         name = self._translated([first], text)
         return (name if name in ("None", "True", "False") else variable_for(name)) + self._translated(
             rest, text

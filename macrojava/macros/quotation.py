@@ -18,8 +18,8 @@ from macrojava.macros.running import RUNNING
 from macrojava.macros.templates import Filling, fill
 from macrojava.text.diagnostics import Location, MacroError, Note, error
 from macrojava.trees import shape
-from macrojava.trees.match import Match
-from macrojava.trees.origins import Origin, Piece, computed
+from macrojava.trees.match import Match, StatementCaptures
+from macrojava.trees.origins import Origin, Piece, computed, text_of
 from macrojava.trees.tree import Tree, group
 
 _HOLE = "\ufffc"
@@ -67,7 +67,10 @@ class Quotation:
             if isinstance(part, Blank):
                 value, inside = next(holes)
                 value = _expanded(value, filling) if expand and inside == "code" else value
-                parts += _inserted(part, value, inside, filling)
+                new = _inserted(part, value, inside, filling)
+                parts += (
+                    new if inside in ("code", "comment") else _apart_from_escape(parts[-1:], new, filling)
+                )
             else:
                 parts.append(_quoted(part, filling))
         return parts
@@ -89,10 +92,26 @@ class Quotation:
         """The error stays in the quotation even when inserted text is where parsing stopped."""
         name = self.rule.rpartition(":")[2]
         first = failure.diagnostics[0]
+        if first.message.endswith("found `#`") and len(self._parts) == 1:
+            first = first._replace(
+                notes=(*first.notes, Note("only a quotation in backquotes inserts with `#`"))
+            )
         if self.location is None or (first.location and first.location.path == self.location.path):
             return MacroError(first._replace(message=f"in this `{name}` quotation: {first.message}"))
         notes = [Note("in this inserted code", first.location)] * bool(first.location)
         return error(f"in this `{name}` quotation: {first.message}", self.location, *notes, *first.notes)
+
+
+def _apart_from_escape(
+    before: list[Piece | Tree], new: list[Piece | Tree], filling: Filling
+) -> list[Piece | Tree]:
+    """A digit after an octal escape, such as `\\0`, would become part of it."""
+    earlier, text = (
+        text_of([part for part in parts if not isinstance(part, Tree)]) for parts in (before, new)
+    )
+    if re.match(r"[0-7]", text) and re.search(r"\\[0-7]{1,2}$", earlier):
+        return [computed(f"\\{ord(text[0]):03o}{text[1:]}", filling.call)]
+    return new
 
 
 def _kinds_in(node: Node) -> set[Kind]:
@@ -127,6 +146,8 @@ def _quoted(file: JavaFile, filling: Filling) -> Piece:
 
 
 def _inserted(blank: Blank, value: object, inside: Surroundings, filling: Filling) -> list[Piece | Tree]:
+    if isinstance(value, StatementCaptures) and not value and inside == "code":
+        return [NOTHING]
     if blank.separators is None:
         while isinstance(value, list | tuple):
             if len(value) > 1:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from macrojava.engine.rules import Kind, short_name
+from macrojava.macros.additions import Addition
 from macrojava.macros.holes import calls_as_text
 from macrojava.macros.language import FILE_RULES, Language, plain_java
 from macrojava.macros.model import Macro
 from macrojava.macros.quotation import code_piece
 from macrojava.macros.running import Running
 from macrojava.macros.templates import Filling, fill, try_fill
-from macrojava.text.diagnostics import Diagnostic, MacroError, Note
+from macrojava.text.diagnostics import Diagnostic, MacroError, Note, error
 from macrojava.trees import shape
 from macrojava.trees.match import Match
 from macrojava.trees.origins import Piece, computed
@@ -61,6 +62,8 @@ def fitted(trees: list[Tree], rule: str, running: Running) -> Tree | None:
         return group(trees)
     if rule in shape.BLOCKS and all(shape.category(tree) == "statement" for tree in trees):
         return shape.braced(group(trees))
+    if len(trees) > 1 and all(shape.category(each) == "expression" for each in trees):
+        return None  # or `1` and `-2` would become a subtraction
     found = try_fill(rule, _spaced(trees), language, running.filling)
     return found if found and (found.kind.role == "rule" or _repeats(rule, language)) else None
 
@@ -130,3 +133,19 @@ def regrouped(tree: Tree, language: Language) -> Tree:
         if whole and not whole.pending:
             return shape.as_kind(whole, tree.kind.key) or whole
     return tree
+
+
+def with_lost_additions(result: Tree, value: object, running: Running) -> Tree:
+    """A string of code loses the marks of the calls in it. A member needs no exact place; a statement does."""
+    lost = set(running.marks_in_strings).difference(result.pieces()) if running.marks_in_strings else set()
+    marks = [mark for mark in running.marks_in_strings if mark in lost]
+    for origin, _, _ in marks:
+        if (
+            isinstance(addition := origin.edit, Addition)
+            and "member" not in addition.where
+            and isinstance(value, str)
+        ):
+            raise error(
+                f"`{addition.call.macro.name}` adds a statement, which a string cannot keep; insert its match"
+            )
+    return result.marked([mark for mark in marks if "member" in getattr(mark[0].edit, "where", "")])

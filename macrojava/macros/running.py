@@ -7,12 +7,14 @@ from types import TracebackType
 from typing import TYPE_CHECKING
 
 from macrojava.engine.parser import Parser
+from macrojava.macros.hygiene import hygienic_fragment
 from macrojava.macros.language import Language
 from macrojava.macros.model import MacroFile, Uses
 from macrojava.macros.templates import Filling, try_fill
 from macrojava.text.diagnostics import suggestion
 from macrojava.trees import shape
 from macrojava.trees.context import VOCABULARY
+from macrojava.trees.origins import Piece, raw_text_of
 from macrojava.trees.patterns import pattern_parser
 from macrojava.trees.tree import Tree, code
 
@@ -28,6 +30,8 @@ class Running:
 
     def __init__(self, file: MacroFile, filling: Filling, uses: Uses, context: Context | None = None) -> None:
         self.file, self.filling, self.uses, self.context = file, filling, uses, context
+        #: The marks of additions whose calls have been turned into text, which cannot carry them.
+        self.marks_in_strings: dict[Piece, None] = {}
 
     def __enter__(self) -> None:
         self._tokens = RUNNING.set(self), VOCABULARY.set(self)
@@ -59,6 +63,13 @@ class Running:
         if (key := (self.file, notation)) not in language.patterns:
             language.patterns[key] = pattern_parser(language.parser.program, notation, self.rule_key)
         return language.patterns[key]
+
+    def text(self, tree: Tree) -> str:
+        pieces = tree.pieces()
+        self.marks_in_strings.update(dict.fromkeys(piece for piece in pieces if piece[0].edit))
+        if self.filling.declared and not tree.pending:
+            pieces = hygienic_fragment(pieces, shape.category(tree), self.filling.declared)
+        return raw_text_of(pieces)
 
     def check_later(self) -> None:
         self.filling.unchecked = True

@@ -23,6 +23,8 @@ _QUOTED = re.compile(rf"\\(?:#|\][`'])|\][`']|#|{_OPENING.pattern}")
 _OPERAND = re.compile(_NAME)
 _ATTRIBUTE = re.compile(rf"\.{_NAME}")
 _SEPARATORS = re.compile(r"\s*" + r"\|((?:\\.|[^|\\])*)" * 3 + r"\|", re.S)
+#: Brackets with an unquotation in them, which Python would take for a comment.
+_JAVA_BRACKETS = re.compile(r"[(\[][^()\[\]`'\"\n#]*#")
 _SPACES = re.compile(r"\s*")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _MAX_NESTING = 40
@@ -70,7 +72,9 @@ def scan_python(text: str, start: int, opener: str = "{", nesting: int = 0) -> t
         elif found["quote"]:
             string = _STRING_ENDS[found["quote"]].match(text, at)
             if string is None:
-                raise ScanError("this Python string is never closed", found.start())
+                in_comment = "//" in text[text.rfind("\n", 0, at) + 1 : at]
+                hint = "; a body is Python, so its comments start with `#`" * in_comment
+                raise ScanError(f"this Python string is never closed{hint}", found.start())
             code += [Span(plain, at), Span(at, string.end(), is_string=True)]
             at = plain = string.end()
         elif token == _CLOSERS[opener] and depth == 0:
@@ -147,7 +151,7 @@ class _Scanner:
             at, separators = self._separators(at + 1)
         if depth > 1:
             return self._deeper(at, depth - 1)
-        operand, end = self._operand(at)
+        operand, end = self._operand(at, "([" if separators else "(")
         if not operand and (separators or text.startswith("#", at)):
             told = (
                 "a splice needs a sequence, as in `#@items`"
@@ -181,10 +185,10 @@ class _Scanner:
             at = self._deeper(at, depth) if text[at] == "#" or _OPENING.match(text, at) else at + 1
         return at
 
-    def _operand(self, start: int) -> tuple[Code, int]:
+    def _operand(self, start: int, brackets: str) -> tuple[Code, int]:
         text = self._text
-        if text.startswith("(", start):
-            inner, end = scan_python(text, start + 1, "(", self._nesting)
+        if text.startswith(tuple(brackets), start):
+            inner, end = scan_python(text, start + 1, text[start], self._nesting)
             return [Span(start, start + 1), *inner, Span(end, end + 1)], end + 1
         if _OPENING.match(text, start):
             quoted = _quotation(text, start, self._nesting)
@@ -196,6 +200,11 @@ class _Scanner:
             if attribute := _ATTRIBUTE.match(text, at):
                 code.append(Span(at, at := attribute.end()))
             elif text.startswith(("(", "["), at):
+                if _JAVA_BRACKETS.match(text, at):
+                    written = text[start:at]
+                    raise ScanError(
+                        f"this bracket goes on with Python; write `#({written})` if Java follows", at
+                    )
                 inner, end = scan_python(text, at + 1, text[at], self._nesting)
                 code += [Span(at, at + 1), *inner, Span(end, at := end + 1)]
             else:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from functools import cached_property
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from macrojava.engine.parser import Parsed
 from macrojava.engine.rules import Node
@@ -42,6 +42,14 @@ _WIDER = {
 _DOCUMENTED = ("classMemberDeclaration", "topLevelTypeDeclaration")
 _BINDING_PARENTS = ("variableDeclaratorId", "lambdaParameters", "ellipsisParameter", "labeledStatement")
 _KEPT_TEXT, _KEPT_COUNT = 4_000, 2_000
+
+
+class FreeName(NamedTuple):
+    at: int
+    name: str
+    is_method: bool
+    #: After a type annotation, or as an enum's `case` label, javac may refuse a qualified name.
+    awkward: bool
 
 
 class Skeleton:
@@ -112,16 +120,19 @@ class Skeleton:
         return found
 
     @cached_property
-    def free_names(self) -> list[tuple[int, str, bool]]:
-        """The names that an import could explain: offset, name, and whether only a static one could."""
+    def free_names(self) -> list[FreeName]:
+        """The names that an import could explain, in order."""
         found, declared, methods = [], {self._text[start:end] for start, end in self.binders}, set()
-        for kind, start, _, kids in self._nodes:
-            names = [kid for kid in kids if kid[0].name == "identifier"] if kind.builtin else []
+        awkward = {node[2] for node in self._nodes if node[0].key == "annotation"}
+        awkward |= {node[1] for node in self._nodes if node[0].key == "constantExpression"}
+        inner = {node[3][-1][1] for node in self._nodes if node[0].key == "innerCreatorSuffix"}
+        for kind, _, _, kids in self._nodes:
+            names = [kid for kid in kids if kid[0].key == "identifier"] if kind.builtin else []
             if kind.name.endswith("Annotation") and kind.builtin:
-                names = [kid[3][0] for kid in kids if kid[0].name == "qualifiedIdentifier"]
-            if not names:
+                names = [kid[3][0] for kid in kids if kid[0].key == "qualifiedIdentifier"]
+            if not names or (at := names[0][1]) in inner:
                 continue
-            name = self._text[names[0][1] : tokens.last_token_end(self._text, names[0][1], names[0][2])]
+            name = self._text[at : tokens.last_token_end(self._text, at, names[0][2])]
             if kind.name in TYPE_DECLARATIONS or kind.name in (
                 "typeParameter",
                 "enumConstant",
@@ -130,12 +141,13 @@ class Skeleton:
                 declared.add(name)
             elif kind.name == "methodDeclarationPrefix":
                 methods.add(name)
-            elif kind.name in ("classType", "primaryExpression") or kind.name.endswith("Annotation"):
-                is_label = self._text[:start].rstrip().endswith("case") and self._text[names[0][2]] in ":-,"
-                found += [(names[0][1], name, False)] * (not is_label)
-            elif kind.name == "primaryMethodInvocation":
-                found.append((start, name, True))
-        return sorted(each for each in found if each[1] not in (methods if each[2] else declared))
+            elif kind.name in (
+                "classType",
+                "primaryExpression",
+                "primaryMethodInvocation",
+            ) or kind.name.endswith("Annotation"):
+                found.append(FreeName(at, name, kind.name == "primaryMethodInvocation", at in awkward))
+        return sorted(each for each in found if each.name not in (methods if each.is_method else declared))
 
 
 def parsed_skeleton(

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
 
 from macrojava.macros.holes import Bound, Holes, Item, Outline, Value, all_as_text, outline_of
 from macrojava.macros.language import Language
@@ -20,6 +21,13 @@ from macrojava.trees import shape
 from macrojava.trees.match import Match
 from macrojava.trees.origins import Call, Origin, Piece, Source, computed, location_of, text_of
 from macrojava.trees.tree import Edit, Tree
+
+
+class Qualifier(NamedTuple):
+    name: str
+    imported: Import
+    #: An import would serve better, if the file can have one.
+    awkward: bool
 
 
 class Filling:
@@ -35,8 +43,8 @@ class Filling:
         self.unchecked = False
         #: The names that quoted text declares.
         self.declared: set[str] = set()
-        #: The text put before imported names, with the whole import.
-        self.qualifiers: dict[Origin, tuple[str, Import]] = {}
+        #: By the origin of the text that is put before an imported name.
+        self.qualifiers: dict[Origin, Qualifier] = {}
 
 
 def fill(
@@ -70,6 +78,8 @@ class _Filler:
 
     def fill(self, parts: Sequence[Piece | Tree]) -> Tree | None:
         items = self._holes.items(parts)
+        if self._imports:  # only text can be given a qualifier
+            items = self._holes.as_text(items, lambda v: v.form == "name" and v.tree.text() in self._imports)
         for attempt in self._holes.attempts(items):
             if found := self._try(attempt, self._language):
                 return found
@@ -91,7 +101,26 @@ class _Filler:
             elif broken := [
                 each for each in outline.wholes if not skeleton.has_match(outline.source, *each[:2])
             ]:
-                items = self._with_brackets(items, outline, broken[-1], bracketed)
+                if (
+                    (tree := broken[-1][2]).kind.builtin
+                    or tree.kind in language.groups
+                    or shape.category(tree)
+                ):
+                    items = self._with_brackets(items, outline, broken[-1], bracketed)
+                    continue
+                # Text that only looks like an operation is one if it can be put in parentheses.
+                for brackets in (("(", ")"), ("", "")):
+                    trial = [
+                        i
+                        for i in _bracketed(items, tree, *brackets)
+                        if type(i) is not Bound or i.tree is not tree
+                    ]
+                    own = outline_of(trial)
+                    if (found := parsed_skeleton(self._rule, own.source, own.spots, language)) and all(
+                        found.landings
+                    ):
+                        break
+                items = trial
             else:
                 break
         if self._imports and (qualified := self._qualified(outline, skeleton)):
@@ -111,17 +140,12 @@ class _Filler:
             message = f"`{shape.abridged(tree.text())}` would not keep its meaning here, even in parentheses"
             raise error(message, location_of(outline.source.piece_at(max(0, start - 1), start)))
         bracketed.add(tree)
-        opening, closing = map(computed, self._language.brackets(self._language.groups[tree.kind]))
-        result: list[Item] = []
-        for item in items:
-            is_own = type(item) is Bound and item.tree is tree
-            result += (item,) if not is_own else (opening, item) if item[1] else (item, closing)
-        return result
+        return _bracketed(items, tree, *self._language.brackets(self._language.groups[tree.kind]))
 
     def _qualified(self, outline: Outline, skeleton: Skeleton) -> Outline | None:
         """Puts the qualifier before each imported name in the quoted text."""
         starts, qualifiers, shifts = [], [], [0]
-        for start, name, static_only in skeleton.free_names:
+        for start, name, static_only, awkward in skeleton.free_names:
             known = self._imports.get(name)
             origin, first, last = outline.source.piece_at(start, start + len(name))
             own = origin.quoted and origin.call is self._filling.call and last - first == len(name)
@@ -129,7 +153,7 @@ class _Filler:
                 starts.append(start)
                 qualifiers.append(piece := computed(f"{known.qualifier}.", self._filling.call))
                 shifts.append(shifts[-1] + piece[2])
-                self._filling.qualifiers[piece[0]] = (name, known)
+                self._filling.qualifiers[piece[0]] = Qualifier(name, known, awkward)
         if not starts:
             return None
         pieces = outline.source.spliced(
@@ -146,6 +170,16 @@ class _Filler:
             pieces = inserted[start].pieces() if start in inserted else outline.source.slice(start, end)
             if any(origin.quoted for origin, _, _ in pieces):
                 self._filling.declared.add(text_of(pieces))
+
+
+def _bracketed(items: list[Item], tree: Tree, opening: str, closing: str) -> list[Item]:
+    result: list[Item] = []
+    for item in items:
+        if type(item) is Bound and item.tree is tree:
+            result += (computed(opening), item) if item.opens else (item, computed(closing))
+        else:
+            result.append(item)
+    return result
 
 
 def _grafted(skeleton: Skeleton, source: Source, values: list[Value]) -> Tree:

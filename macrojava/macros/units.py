@@ -14,6 +14,7 @@ from macrojava.java import tokens
 from macrojava.java.files import JavaFile
 from macrojava.java.grammar import java_kind
 from macrojava.java.skipping import Skipper
+from macrojava.macros.additions import refuse
 from macrojava.macros.expander import Expander, Step
 from macrojava.macros.finishing import finished
 from macrojava.macros.language import Language
@@ -22,8 +23,10 @@ from macrojava.macros.model import Macro, Uses
 from macrojava.macros.prelude import Prelude, may_have_require, read_prelude
 from macrojava.macros.requires import Require
 from macrojava.text.diagnostics import MacroError
+from macrojava.trees.match import Match
 from macrojava.trees.origins import Call, Origin, Piece, Source, computed, written
 from macrojava.trees.parsing import SyntaxErrors, match_at, syntax_errors, tree_of
+from macrojava.trees.scopes import named
 from macrojava.trees.tree import Tree
 
 #: Never Java, wherever it stands.
@@ -154,10 +157,23 @@ class Unit:
         pieces = _without_requires(tree.pieces(trimmed=False, anchor=anchor), source, prelude)
         pieces = finished(pieces, expander, expander.imports)
         files = [
-            (name, finished(each.pieces(trimmed=False), expander, imports), call)
+            (name, finished(_in_package(each, name, call), expander, imports), call)
             for name, each, call, imports in expander.files
         ]
         return Expansion(pieces, files)
+
+
+def _in_package(unit: Tree, name: str, call: Call) -> list[Piece]:
+    """An added file's package line follows from its name."""
+    package, pieces = ".".join(name.split("/")[:-1]), unit.pieces(trimmed=False)
+    declared = [
+        each for prelude in named(Match(unit), "prelude") for each in named(prelude, "packageDeclaration")
+    ]
+    if not declared:
+        return [computed(f"package {package};\n", call), *pieces] if package else pieces
+    if (written := "".join(declared[0].children()[-1].string().split())) != package:
+        refuse(call, f"the added file {name} cannot be in the package `{written}`")
+    return pieces
 
 
 def _has_stray_require(text: str) -> bool:

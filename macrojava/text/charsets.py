@@ -67,7 +67,11 @@ def decode(data: bytes, charset: str, path: str, *, lenient: bool = False) -> st
 
 def encode(text: str, charset: str) -> bytes:
     """Java source in a charset, with Unicode escapes for the characters that it lacks."""
-    return text.encode(codec_for(charset), "macrojava-escape")
+    codec = codec_for(charset)
+    if not (codec.startswith("utf") or text.isascii()):  # some codecs would write a look-alike
+        unlike = (c for c in set(text) if c.encode(codec, "ignore").decode(codec, "ignore") not in ("", c))
+        text = text.translate({ord(c): unicode_escapes(c) for c in unlike})
+    return text.encode(codec, "macrojava-escape")
 
 
 def unicode_escapes(text: str) -> str:

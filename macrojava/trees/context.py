@@ -19,6 +19,9 @@ class Vocabulary(Protocol):
     def pattern(self, notation: str, *, with_callers_macros: bool) -> tuple[Parser, str]:
         """A parser, and the name in it of a rule with this syntax."""
 
+    def text(self, tree: Tree) -> str:
+        """A string has no origins, so the names that clash in it are told apart before it is made."""
+
     def check_later(self) -> None:
         """Says that a match was made that may not be Java."""
 

@@ -41,7 +41,7 @@ class Syntax:
 class Match:
     """A piece of syntax: its text, its rule and the matches below it. Immutable."""
 
-    __slots__ = ("_below", "_expanded", "_index", "_kids", "_parent", "_tree", "_values")
+    __slots__ = ("_below", "_expanded", "_index", "_kids", "_original", "_parent", "_tree", "_values")
 
     def __init__(self, tree: Tree, parent: Match | None = None, index: int = 0) -> None:
         self._tree, self._parent, self._index = tree, parent, index
@@ -50,6 +50,8 @@ class Match:
         self._below: list[Match] | None = None
         #: While the expander is inside: what the children that it has finished have become.
         self._expanded: dict[int, Edit] | None = None
+        #: The match that `replace` made it from.
+        self._original: Match | None = None
         #: The values of attributes.
         self._values: dict[object, object] | None = None
 
@@ -82,7 +84,8 @@ class Match:
 
     def string(self) -> str:
         """The text, without the spacing and comments around it."""
-        text = self._tree.text()
+        vocabulary = VOCABULARY.get() if self._tree.edits else None
+        text = vocabulary.text(self._tree) if vocabulary else self._tree.text()
         if self._tree.kind.builtin and text[:1] in "/ \t\r\n\f":
             text = text[after_spacing(text) :]
         return text.strip(WHITESPACE)
@@ -270,9 +273,10 @@ class Match:
             old = dict.fromkeys([old] if isinstance(old, Match) else old, new)
         if vocabulary := VOCABULARY.get():
             vocabulary.check_later()
-        return Match(
-            _replaced(self, {each: _tree_of(to, each) for each, to in old.items()}), self._parent, self._index
-        )
+        trees = {_counterpart(self, each): _tree_of(to, each) for each, to in old.items()}
+        copy = Match(_replaced(self, trees), self._parent, self._index)
+        copy._original = self._original or self
+        return copy
 
 
 Replacement: TypeAlias = "Match | str | Sequence[Match | str]"
@@ -294,6 +298,10 @@ class Captures(list[Match]):
         raise TypeError(
             "a capture is a list of matches, and cannot be called; write `#(x)(…)` if Java follows"
         )
+
+
+class StatementCaptures(Captures):
+    """Where it is empty, it is an empty statement to an `if` or a loop that needs one."""
 
 
 def one_match(value: Match | Sequence[Match], user: str) -> Match:
@@ -328,6 +336,24 @@ def _tree_of(new: Replacement, old: Match) -> Tree:
     if not isinstance(new, list | tuple):
         raise TypeError(f"a replacement is a match, a string or a list of them, not a {type(new).__name__}")
     return group([_tree_of(each, old) for each in new])
+
+
+def _counterpart(copy: Match, old: Match) -> Match:
+    """A match that was found before an earlier `replace` means the same place in its result."""
+    path, above = [], old
+    while above is not copy._original:
+        if above is copy or above._parent is None or copy._original is None:
+            return old
+        path.append(above._index)
+        above = above._parent
+    found = copy
+    for index in reversed(path):
+        while found._tree.mended and not above._tree.mended:
+            found = found._kid(0)
+        if found._tree.node[:3] != above._tree.node[:3]:
+            return old  # it was itself replaced
+        found, above = found._kid(index), above._kid(index)
+    return found
 
 
 def _replaced(root: Match, trees: dict[Match, Tree]) -> Tree:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate
 from typing import NamedTuple, Protocol, TypeAlias
 
-from macrojava.engine.rules import Node
+from macrojava.engine.rules import Kind, Node
 from macrojava.java.files import JavaFile
 from macrojava.java.tokens import last_token_end
 from macrojava.text.diagnostics import Location
@@ -106,13 +106,16 @@ def location_of(piece: Piece) -> Location | None:
     return origin.call.location if origin.call else None
 
 
+_Stops: TypeAlias = dict[tuple[Kind, int, int], int]
+
+
 class Reading(NamedTuple):
     """What parsing found out about a text. Sources with the same text may share it."""
 
     #: Where the parser matched macros; see `Parsed.actions`.
     actions: Sequence[int]
-    #: For the end of a node, where the spacing before that end begins.
-    stops: dict[int, int]
+    #: For a node's kind, start and end, where the spacing before that end begins.
+    stops: _Stops
     #: By start, the nodes of skipped bodies that have since been parsed.
     opened: dict[int, Node]
 
@@ -177,18 +180,15 @@ class Source:
 
     def stop(self, node: Node) -> int:
         """Where the spacing at the end of a node begins."""
-        _, start, end, _ = node
         stops = self.reading.stops
-        if (known := stops.get(end, -1)) > start:
-            return known
-        stop = _stop(node, self.text)
-        if stop > start:
-            stops[end] = stop
-        return stop
+        if (key := node[:3]) not in stops:
+            stops[key] = _stop(node, self.text, stops)
+        return stops[key]
 
 
-def _stop(node: Node, text: str) -> int:
-    while True:
+def _stop(node: Node, text: str, known: _Stops) -> int:
+    """What is `known` keeps a long chain of `else if` from being walked down again for each link."""
+    while node[:3] not in known:
         kind, after, stop, kids = node
         if kind.role == "spacing":
             return after
@@ -203,3 +203,4 @@ def _stop(node: Node, text: str) -> int:
             stop = kid[1]
         if after >= 0:
             return last_token_end(text, after, stop) if kind.builtin or kind.role == "skipped" else stop
+    return known[node[:3]]

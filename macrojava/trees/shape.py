@@ -221,6 +221,9 @@ def _mended(parent: Tree, index: int, kid: Tree) -> Tree:
         return kid
     if name in BLOCKS:
         return braced(kid)
+    if name == "statement" and parent.kind.key == "switchRule":
+        is_allowed = [each.kind.key for each in items(kid)] in (["block"], ["throwStatement"])
+        return kid if is_allowed else _in_braces(kid)
     if name == "statement" and parent.kind.builtin:
         before_else = parent.kind.name == "ifStatement" and _has_statement_after(parent, index)
         return (

@@ -67,6 +67,11 @@ def rule(name: str) -> Spec:
     java = java_parser().program.rules.get(name) if key in (None, name) else None
     if java and java.alias and isinstance(target := java.expression, e.Reference):
         return Spec(_alias(name, target))
+    if java and java.silent and len(java.alternatives) > 1 and all(map(e.referenced, java.alternatives)):
+        tests = [
+            rule(e.referenced(each) or "")._test for each in java.alternatives
+        ]  # such as `typeDeclaration`
+        return Spec(lambda match: match._tree.kind is java.kind or any(test(match) for test in tests))
     if (
         java
         and java.silent

@@ -116,7 +116,9 @@ class Tree:
             elif old is not None:
                 tree.size += _GRAFT_SIZE
             elif new.source is not source or new.node[1] != kid[1] or new.node[2] != kid[2]:
-                change = Edit(new, Tree(kid, source, pending=False) if before is None else before.new)
+                change = Edit(
+                    new, Tree(kid, source, None if self.pending else False) if before is None else before.new
+                )
                 tree.size += _GRAFT_SIZE
             edits[index] = change
             tree.size += new.size - (kid[2] - kid[1] if before is None else before.new.size)
@@ -185,7 +187,9 @@ class Tree:
                 stack.append((new, at, end, instead, True))
                 continue
             if (stop := max(self.source.stop(kid), low)) < end:
-                stack.append((old, stop, end, instead, holds_action(self.source, stop, end)))
+                extended = holds_action(self.source, stop, end)
+                # A comment macro after a hole is out of the expander's reach, and only a comment.
+                stack.append(_BLANK if extended and old.pending else (old, stop, end, instead, extended))
             if start >= low:
                 graft = (new, new.node[1], new.stop, instead if instead and instead.moved else None, True)
                 is_token = kind.role == "rule" and (not kind.builtin or kind.name in _TOKENS)
@@ -204,6 +208,7 @@ _Task = tuple[Tree, int, int, Origin | None, bool]
 
 
 def holds_action(source: Source, start: int, end: int) -> bool:
+    """Whether a call starts in a stretch; an empty one may be at its end."""
     actions = source.reading.actions
     at = bisect_left(actions, 2 * start)
     return at < len(actions) and actions[at] <= 2 * end
@@ -231,3 +236,6 @@ def group(trees: Sequence[Tree], between: str = "\n") -> Tree:
 def code(pieces: Sequence[Piece]) -> Tree:
     source = Source(pieces)
     return Tree((CODE, 0, len(source.text), ()), source, pending=False)
+
+
+_BLANK: _Task = (code([_SPACE]), 0, 1, None, False)

@@ -14,7 +14,7 @@ from macrojava.trees.scopes import BODIES, name_of, named, parent_of
 from macrojava.trees.variables import declared_type
 
 #: These hold a declaration, and the modifiers before it.
-_HOLDERS = ("classMemberDeclaration", "topLevelTypeDeclaration", "localClassDeclaration")
+HOLDERS = ("classMemberDeclaration", "topLevelTypeDeclaration", "localClassDeclaration")
 _METHODS = (
     "methodDeclaration", "abstractMethodDeclaration", "annotationAttributeDeclaration",
     "constructorDeclaration", "compactConstructorDeclaration",
@@ -80,7 +80,7 @@ class _Declaration:
 
     def _modifiers(self) -> list[Match]:
         holder = parent_of(self.match)
-        outer = named(holder, "modifier") if holder and name_of(holder) in _HOLDERS else []
+        outer = named(holder, "modifier") if holder and name_of(holder) in HOLDERS else []
         own = [
             each
             for scope in [self.match, *named(self.match, "methodDeclarationPrefix")]
