@@ -63,6 +63,12 @@ def _is_this(node: Node, text: str) -> bool:
     )
 
 
+def _is_macro_call(node: Node, text: str) -> bool:
+    while node[0].builtin and len(node[3]) == 1 and node[3][0][1:3] == node[1:3]:
+        node = node[3][0]
+    return not node[0].builtin
+
+
 def _is_type_declaration(node: Node, text: str) -> bool:
     return any(kid[0].name in TYPE_DECLARATIONS for kid in node[3])
 
@@ -70,6 +76,7 @@ def _is_type_declaration(node: Node, text: str) -> bool:
 CHECKS: dict[str, Check] = {
     "inSwitchLabel": None,
     "isStatementExpression": _is_statement_expression,
+    "isMacroCall": _is_macro_call,
     "isResource": lambda node, text: outcome(node)[0].name not in EFFECTS,
     "isMethodInvocation": _ends_as(*CALLS),
     "isInnerCreator": _ends_as("innerCreatorSuffix"),

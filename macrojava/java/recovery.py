@@ -5,7 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Mapping
 
+from macrojava.engine import core as c
 from macrojava.engine.failure import Explainer
+from macrojava.engine.interpreter import FAILED
 from macrojava.engine.program import Program
 from macrojava.engine.rules import Node, Scan
 from macrojava.java import tokens
@@ -53,6 +55,15 @@ class Recovering(Explainer):
         if node is None and name == "statementExpression":
             self._note_idle(p)
         return node
+
+    def match(self, operation: c.Operation, p: int, nodes: list[Node]) -> int:
+        """Where only a macro's statement may stand, what Java's own could have gone on with is no help."""
+        match operation:
+            case c.Convert(c.Call("statement"), accepted):
+                node = self._quick("statement", p, self.inside)
+                if node and not accepted(node, self.text):
+                    return FAILED
+        return super().match(operation, p, nodes)
 
     def _item(self, name: str, p: int, grows: bool) -> Node | None:
         if (name, p) in self._settled:

@@ -16,6 +16,8 @@ from macrojava.java import tokens
 from macrojava.java.triggers import Trigger as Trigger
 from macrojava.java.triggers import triggers_of as triggers_of
 
+#: A smaller text has its runs of items parsed: that costs next to nothing, and reports their errors.
+SMALL_TEXT = 4096
 #: Closer to a trigger than this, parsing is as cheap as looking for the end of a run of items.
 _SHORTEST_RUN = 16
 #: Matches at a token that is sure to start a new item, if a `;` or `}` outside all brackets precedes it.
@@ -70,8 +72,9 @@ class Skipper:
 
     def skip_items(self, text: str, start: int) -> int:
         """From the start of a statement or member to the closing brace, or to the last item before a hit."""
-        limit = self._limit(text, start)
-        if limit - start < _SHORTEST_RUN:
+        if len(text) < SMALL_TEXT or not _ITEM_START.match(text, start):
+            return -1
+        if (limit := self._limit(text, start)) - start < _SHORTEST_RUN:
             return -1
         stops, at, depth, scan = [], start, 0, _next_of("{}();").match
         while depth >= 0 and (found := scan(text, at, limit)):

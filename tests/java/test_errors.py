@@ -26,6 +26,7 @@ IN_METHODS = [
     ("int ‸class = 1;", "expected a name, found `class`"),
     ("try { f(); } ‸g();", 'expected "catch" or "finally", found `g`'),
     ("switch (a) { ‸f(); }", 'expected "case" or "}", found `f`'),
+    ("switch (a) { case 1 -> ‸return; }", 'expected a block, an expression or "throw", found `return`'),
     ("f(‸“a”);", 'expected an expression or ")", found `“`'),
     ("x = ‸\0;", "expected an expression, found U+0000"),
     ("x = ‸09;", "`09` is not a number"),

@@ -3,6 +3,7 @@ import pytest
 import macrojava
 from macrojava.engine import expressions as e
 from macrojava.engine.interpreter import Interpreter
+from macrojava.engine.notation import read_expression
 from macrojava.engine.rules import define
 from macrojava.java.files import JavaFile
 from macrojava.java.grammar import java_parser, java_rules
@@ -165,3 +166,11 @@ def test_every_rule_can_be_extended(name, spans):
         if tree and any(node[0].key == "New" for node in nodes(tree)):
             return
     pytest.fail(f"a macro as `{name}` never matches")
+
+
+def test_a_statement_macro_may_follow_the_arrow_of_a_case():
+    rules = java_rules()
+    rules.define(define("Unless", read_expression('"unless" expression block')))
+    rules.add("statement", e.Reference("Unless"))
+    assert compiled(rules.parser, "switchBlock", "{ case 1 -> unless x { } }")
+    assert not compiled(rules.parser, "switchBlock", "{ case 1 -> while (y) unless x { } }")

@@ -12,7 +12,7 @@ from macrojava.engine.notation import read_expression
 from macrojava.engine.parser import TooDeep
 from macrojava.engine.rules import Operator, Restriction, define
 from macrojava.java.grammar import java_parser, java_rules
-from macrojava.java.skipping import Trigger, find_triggers
+from macrojava.java.skipping import SMALL_TEXT, Trigger, find_triggers
 from tests.engine.support import rules_of
 
 #: Each is nested or repeated by putting it in the place of its own `@@`, and the last `@@` becomes `x`.
@@ -131,6 +131,7 @@ def test_skipping_looks_at_nested_bodies_only_once():
         text = nested(
             "class A { void f() { @@ } }", "if (a) { g(); } else { g(); h(); @@ g(); }", "hit();", depth
         )
+        text += " " * SMALL_TEXT
         scanners = find_triggers(text, [Trigger("hit")]).scanners
         return calls_made(lambda: java_parser().parse("compilationUnit", text, 0, scanners))
 

@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from macrojava.java.grammar import java_parser
-from macrojava.java.skipping import Skipper, Trigger, find_triggers
+from macrojava.java.skipping import SMALL_TEXT, Skipper, Trigger, find_triggers
 from macrojava.macros.search import SearchPath
 from macrojava.pipeline.translator import Options, Translator
 from tests.engine.support import compiled, nodes, plain
@@ -14,6 +14,7 @@ from tests.java.support import sample
 from tests.java.tables import VALID
 from tests.support.jdk import write_files
 
+PADDING = "\n" * SMALL_TEXT
 CALL = "{ return 'called();' }"
 VALUE = "{ return '42' }"
 #: A macro file, and statements that call its macro.
@@ -111,7 +112,7 @@ def test_skipping_changes_no_output(macros, call, tmp_path):
     random, effects = Random(1), 0
     for _ in range(8 if macros.startswith(("reserve", "disable")) else 20):
         methods = [f"int x{index}; void f() {{ {statements(random, call, 2)} }}" for index in range(3)]
-        data = f"require macro M;\nclass Main {{ {' '.join(methods)} }}".encode()
+        data = f"require macro M;\nclass Main {{ {' '.join(methods)} }}{PADDING}".encode()
         quick, slow = (each.translate(Path("Main.java"), data) for each in (skipping, full))
         assert (quick.data, quick.diagnostics[:1]) == (slow.data, slow.diagnostics[:1]), data
         assert not slow.diagnostics or macros.startswith(("reserve", "disable")), slow.diagnostics
@@ -131,10 +132,10 @@ def opened(node, text):
 
 def test_skipped_stretches_are_whole_items_wherever_the_hits_are():
     random = Random(2)
-    for text in [*(case.text for case in VALID), *(text for _, text in sample(every=1000))]:
+    for text in [*(PADDING + case.text for case in VALID), *(text for _, text in sample(every=1000))]:
         whole = compiled(java_parser(), "compilationUnit", text)
         for count in (0, 1, 3, 30) if whole and "\\u" not in text else ():
-            hits = sorted(random.randrange(len(text)) for _ in range(count))
+            hits = sorted(random.randrange(len(text) - len(text.lstrip()), len(text)) for _ in range(count))
             tree = compiled(java_parser(), "compilationUnit", text, **Skipper(hits).scanners)
             assert opened(tree, text) == [plain(whole)], (text, hits)
             skipped = [node for node in nodes(tree) if node[0].role == "skipped"]
@@ -145,7 +146,20 @@ def test_only_the_way_to_a_trigger_is_parsed():
     text = (
         "class A { int a; void b() { c(); } void d() { e(); if (f) { g(); } hit(); h(); } void i() { j(); } }"
     )
-    text = text.replace(";", ";" + " " * 16)
+    text = text.replace(";", ";" + " " * 16) + PADDING
     tree = compiled(java_parser(), "compilationUnit", text, **find_triggers(text, [Trigger("hit")]).scanners)
     names = {text[start:end].strip() for kind, start, end, _ in nodes(tree) if kind.name == "identifier"}
     assert names == {"A", "d", "hit"}
+
+
+@pytest.mark.parametrize(
+    ("body", "padding"),
+    [("a! { } else { aLongEnoughCall(); }", PADDING), ("int longEnoughName = ; a! { }", "")],
+)
+def test_a_stray_else_after_a_call_and_any_error_beside_one_in_a_small_file_are_reported(
+    body, padding, tmp_path
+):
+    macros = 'macro M as statement : "a!" :block { return `statement[ if (a) #block ]` }'
+    translator = Translator(SearchPath([write_files(tmp_path, {"M.javam": macros})]), Options())
+    data = f"require macro M; class Main {{ void f() {{ {body} }} }}{padding}".encode()
+    assert translator.translate(Path("Main.java"), data).diagnostics[0].message.startswith("expected")
