@@ -56,6 +56,11 @@ def _imported(qualifier: Origin, expander: Expander, imports: dict[str, Call]) -
     imported = f"{'static ' * known.static}{known.qualifier}.{name}"
     if imported not in imports:
         code = tokens.OPAQUE.sub(" ", expander.text.text)
+        declared = re.search(
+            rf"\b(?:class|interface|enum|record)\s+{re.escape(name)}\b|\.{re.escape(name)};", code
+        )
+        if f"import {known.qualifier}.*;" in code and not (known.static or declared):
+            return True
         taken = (
             re.search(rf"(?<![\w$.]){re.escape(name)}(?![\w$])", code) and f"import {imported};" not in code
         )

@@ -136,7 +136,7 @@ def regrouped(tree: Tree, language: Language) -> Tree:
 
 
 def with_lost_additions(result: Tree, value: object, running: Running) -> Tree:
-    """A string of code loses the marks of the calls in it. A member needs no exact place; a statement does."""
+    """A string of code loses the marks of its calls. A member needs no exact place; a statement does."""
     lost = set(running.marks_in_strings).difference(result.pieces()) if running.marks_in_strings else set()
     marks = [mark for mark in running.marks_in_strings if mark in lost]
     for origin, _, _ in marks:

@@ -275,7 +275,7 @@ class Match:
             vocabulary.check_later()
         trees = {_counterpart(self, each): _tree_of(to, each) for each, to in old.items()}
         copy = Match(_replaced(self, trees), self._parent, self._index)
-        copy._original = self._original or self
+        copy._original = self
         return copy
 
 
@@ -340,9 +340,12 @@ def _tree_of(new: Replacement, old: Match) -> Tree:
 
 def _counterpart(copy: Match, old: Match) -> Match:
     """A match that was found before an earlier `replace` means the same place in its result."""
+    originals, earlier = set(), copy
+    while earlier._original is not None:
+        originals.add(earlier := earlier._original)
     path, above = [], old
-    while above is not copy._original:
-        if above is copy or above._parent is None or copy._original is None:
+    while above not in originals:
+        if above is copy or above._parent is None or not originals:
             return old
         path.append(above._index)
         above = above._parent
