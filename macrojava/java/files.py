@@ -9,34 +9,41 @@ from macrojava.text.diagnostics import Location
 from macrojava.text.files import TextFile
 
 # Pairs of backslashes are matched so as to be passed over: only an odd one starts an escape.
-_ESCAPE = re.compile(
-    r"\\(?:\\|u+([dD][89abAB][0-9a-fA-F]{2})\\u+([dD][c-fC-F][0-9a-fA-F]{2})|u+([0-9a-fA-F]{4}))"
-)
+_RUN = re.compile(r"\\(?:\\|u+[0-9a-fA-F]{4}(?:\\u+[0-9a-fA-F]{4})*)")
+#: One character: a surrogate pair, or any other escape.
+_ESCAPE = re.compile(r"\\(?:\\|u+[dD][89abAB][0-9a-fA-F]{2}\\u+[dD][c-fC-F][0-9a-fA-F]{2}|u+[0-9a-fA-F]{4})")
 
 
 class JavaFile(TextFile):
     """`text` has the escapes translated; `raw` keeps them for the output."""
 
-    __slots__ = ("_ends", "_shifts")
+    __slots__ = ("_escapes", "_is_escaped")
 
     def __init__(self, path: str, raw: str) -> None:
         super().__init__(path, raw)
-        #: For each escape, where its character ends in `text`, and how much longer `raw` is by then.
-        self._ends: list[int] = []
-        self._shifts = [0]
         if "\\u" in raw:
-            self.text = _ESCAPE.sub(self._translate, raw)
-
-    def _translate(self, escape: re.Match[str]) -> str:
-        high, low, single = escape.groups()
-        if not (high or single):
-            return escape[0]
-        self._shifts.append(self._shifts[-1] + len(escape[0]) - 1)
-        self._ends.append(escape.end() - self._shifts[-1])
-        return chr(int(single, 16)) if single else bytes.fromhex(high + low).decode("utf-16-be")
+            self.text = _RUN.sub(_translated, raw)
+        self._is_escaped = len(self.text) < len(raw)
+        #: For each escape, where its character ends in `text`, and how much longer `raw` is by then.
+        self._escapes: tuple[list[int], list[int]] | None = None
 
     def raw_offset(self, offset: int) -> int:
-        return offset + self._shifts[bisect_right(self._ends, offset)] if self._ends else offset
+        if not self._is_escaped:
+            return offset
+        if self._escapes is None:
+            self._escapes = ends, shifts = [], [0]
+            for escape in _ESCAPE.finditer(self.raw):
+                if escape[0] != "\\\\":
+                    shifts.append(shifts[-1] + len(escape[0]) - 1)
+                    ends.append(escape.end() - shifts[-1])
+        ends, shifts = self._escapes
+        return offset + shifts[bisect_right(ends, offset)]
+
+
+def _translated(run: re.Match[str]) -> str:
+    if run[0] == "\\\\":
+        return run[0]
+    return bytes.fromhex(run[0].replace("\\", "").replace("u", "")).decode("utf-16-be", "surrogatepass")
 
 
 class Excerpt(JavaFile):
