@@ -340,9 +340,10 @@ def _tree_of(new: Replacement, old: Match) -> Tree:
 
 def _counterpart(copy: Match, old: Match) -> Match:
     """A match that was found before an earlier `replace` means the same place in its result."""
-    originals, earlier = set(), copy
-    while earlier._original is not None:
-        originals.add(earlier := earlier._original)
+    originals, earlier = set(), copy._original
+    while earlier is not None:
+        originals.add(earlier)
+        earlier = earlier._original
     path, above = [], old
     while above not in originals:
         if above is copy or above._parent is None or not originals:
