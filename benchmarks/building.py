@@ -59,8 +59,10 @@ def cold(folder: Path, options: Sequence[str] = REQUIRE) -> Cost:
     return cost_of([*_BUILD, *options], folder)
 
 
-def median(measure: Callable[[], Cost], times: int) -> Cost:
-    return Cost(*map(statistics.median, zip(*(measure() for _ in range(times)), strict=True)))
+def in_turns(times: int, *measures: Callable[[], Cost]) -> list[Cost]:
+    """The median of each. They take turns, so that a change in the machine's load hits all."""
+    rounds = [[measure() for measure in measures] for _ in range(times)]
+    return [Cost(*map(statistics.median, zip(*costs, strict=True))) for costs in zip(*rounds, strict=True)]
 
 
 class Bench:
@@ -77,7 +79,7 @@ class Bench:
 
     @cached_property
     def _cold(self) -> Cost:
-        return median(lambda: cold(self._tree), 3)
+        return in_turns(3, lambda: cold(self._tree))[0]
 
     def sparse(self) -> str:
         import tree_sitter
@@ -92,7 +94,7 @@ class Bench:
                 parser.parse(content)
             return Cost(time.process_time() - start, 0, 0)
 
-        ours, peer = self._cold.cpu, median(parse_all, 3).cpu
+        ours, peer = (each.cpu for each in in_turns(5, lambda: cold(self._tree), parse_all))
         return f"cold build: {ours:.1f} s CPU, {ours / peer:.2f} times tree-sitter's parse ({peer:.1f} s)"
 
     def dense(self) -> str:
@@ -107,7 +109,7 @@ class Bench:
         )
 
     def unchanged(self) -> str:
-        before, again = self._cold, median(lambda: cost_of([*_BUILD, *REQUIRE], self._tree), 5)
+        before, again = self._cold, in_turns(5, lambda: cost_of([*_BUILD, *REQUIRE], self._tree))[0]
         return (
             f"unchanged: {again.cpu:.2f} s CPU, {again.cpu / before.cpu:.1%} of the cold build's;"
             f" {again.wall:.2f} s elapsed, {again.wall / before.wall:.1%} of the cold build's"
@@ -115,21 +117,22 @@ class Bench:
 
     def sets(self) -> str:
         folder = write_tree(self._scratch / "sets", self._sources, sets=50)
-        ours = median(lambda: cold(folder), 3).cpu
-        return f"50 sets of requires: {ours:.1f} s CPU, {ours / self._cold.cpu:.2f} times the cold build"
+        ours, one = (each.cpu for each in in_turns(5, lambda: cold(folder), lambda: cold(self._tree)))
+        return f"50 sets of requires: {ours:.1f} s CPU, {ours / one:.2f} times the cold build ({one:.1f} s)"
 
     def small(self) -> str:
         folder = self._scratch / "small"
-        ours = median(lambda: cold(folder, ()), 11).wall
-        peer = median(lambda: cost_of([self._javac, "-d", "classes", "generated/Main.java"], folder), 11).wall
+        javac = [self._javac, "-d", "classes", "generated/Main.java"]
+        costs = in_turns(11, lambda: cold(folder, ()), lambda: cost_of(javac, folder))
+        ours, peer = (each.wall for each in costs)
         return f"one macro, cold: {ours:.2f} s elapsed, {ours / peer:.2f} of javac's ({peer:.2f} s)"
 
     def watch(self) -> str:
-        before, name = self._cold, "java/util/ArrayDeque.java"
+        before, name = self._cold, "java.base/java/util/ArrayDeque.java"
         source, output = self._tree / "src" / name, self._tree / "generated" / name
         command, original, delays = [*_MACROJAVA, "watch", *REQUIRE], source.read_text("utf-8"), []
         with subprocess.Popen(
-            command, cwd=self._tree, env=_ENVIRONMENT, stderr=subprocess.DEVNULL
+            command, cwd=self._tree, env=_ENVIRONMENT, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
         ) as watcher:
             try:
                 for number in range(22):

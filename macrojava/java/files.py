@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import sys
 from bisect import bisect_right
 
 from macrojava.text.diagnostics import Location
@@ -17,18 +18,19 @@ _ESCAPE = re.compile(r"\\(?:\\|u+[dD][89abAB][0-9a-fA-F]{2}\\u+[dD][c-fC-F][0-9a
 class JavaFile(TextFile):
     """`text` has the escapes translated; `raw` keeps them for the output."""
 
-    __slots__ = ("_escapes", "_is_escaped")
+    __slots__ = ("_escapes", "_same_until")
 
     def __init__(self, path: str, raw: str) -> None:
         super().__init__(path, raw)
-        if "\\u" in raw:
+        if (first := raw.find("\\u")) >= 0:
             self.text = _RUN.sub(_translated, raw)
-        self._is_escaped = len(self.text) < len(raw)
+        #: Up to here, offsets in `text` and `raw` agree.
+        self._same_until = first if len(self.text) < len(raw) else sys.maxsize
         #: For each escape, where its character ends in `text`, and how much longer `raw` is by then.
         self._escapes: tuple[list[int], list[int]] | None = None
 
     def raw_offset(self, offset: int) -> int:
-        if not self._is_escaped:
+        if offset <= self._same_until:
             return offset
         if self._escapes is None:
             self._escapes = ends, shifts = [], [0]

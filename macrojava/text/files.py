@@ -9,6 +9,8 @@ from itertools import accumulate
 from macrojava.text.diagnostics import Location
 
 NEWLINE = re.compile(r"\r\n?|\n")
+#: Most files are asked only for the places of their requires, so this much is indexed by itself.
+_HEAD = 4096
 
 
 class TextFile:
@@ -18,12 +20,13 @@ class TextFile:
     may make the two differ.
     """
 
-    __slots__ = ("_line_starts", "path", "raw", "text")
+    __slots__ = ("_head_starts", "_line_starts", "path", "raw", "text")
 
     def __init__(self, path: str, raw: str) -> None:
         self.path = path
         self.raw = self.text = raw
         self._line_starts: list[int] | None = None
+        self._head_starts: list[int] | None = None
 
     def raw_offset(self, offset: int) -> int:
         return offset
@@ -35,15 +38,22 @@ class TextFile:
     def line_starts(self) -> list[int]:
         """The offset in `raw` of each line."""
         if self._line_starts is None:
-            if "\r" in self.raw:
-                self._line_starts = [0, *(found.end() for found in NEWLINE.finditer(self.raw))]
-            else:
-                self._line_starts = [0, *accumulate([len(line) + 1 for line in self.raw.split("\n")[:-1]])]
+            self._line_starts = _starts_in(self.raw)
         return self._line_starts
+
+    def _starts_beyond(self, at: int) -> list[int]:
+        """The line starts, at least as far as the first one after an offset in `raw`."""
+        if self._line_starts is None and at < _HEAD < len(self.raw):
+            if self._head_starts is None:
+                self._head_starts = _starts_in(self.raw[:_HEAD].rstrip("\r"))  # it may be half a line end
+            if at < self._head_starts[-1]:
+                return self._head_starts
+        return self.line_starts
 
     def position(self, offset: int) -> tuple[int, int]:
         """The line and column of an offset, counted from 1."""
-        at, starts = self.raw_offset(offset), self.line_starts
+        at = self.raw_offset(offset)
+        starts = self._line_starts or self._starts_beyond(at)
         line = bisect_right(starts, at)
         return line, at - starts[line - 1] + 1
 
@@ -56,7 +66,13 @@ class TextFile:
 
     def location(self, start: int, end: int | None = None) -> Location:
         line, column = self.position(start)
-        starts = self.line_starts
+        starts = self._starts_beyond(self.raw_offset(start))
         shown = self.raw[starts[line - 1] : starts[line] if line < len(starts) else None].rstrip("\r\n")
         width = 1 if end is None else self.raw_offset(end) - self.raw_offset(start)
         return Location(self.path, line, column, max(1, min(width, len(shown) - column + 1)), shown)
+
+
+def _starts_in(text: str) -> list[int]:
+    if "\r" in text:
+        return [0, *(found.end() for found in NEWLINE.finditer(text))]
+    return [0, *accumulate([len(line) + 1 for line in text.split("\n")[:-1]])]

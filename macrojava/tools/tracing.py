@@ -42,7 +42,7 @@ def trace(task: Task, macros: Sequence[Macro], tree: Tree | None) -> list[Findin
                 if each.parent in FILE_RULES:
                     tracer.parse(each.key)
             tracer.parse(task.rule, task.start)
-            teller = _Teller(task, tree and _matches(tree.node))
+            teller = _Teller(task, _matches(tree.node) if tree else None)
             findings = [teller.finding(by_key[key], each) for (key, _), each in tracer.attempts.items()]
     except RecursionError:
         raise error(TOO_DEEP, location_in(task.source, tracer.farthest, tracer.farthest)) from None

@@ -70,8 +70,12 @@ def test_a_line_shows_what_its_call_comes_to(cli):
 
 
 def test_a_line_shows_nothing_of_the_call_around_it(cli):
-    Path("src/Loop.javam").write_text('macro Loop as statement : "loop!" :block { return `statement[ for (;;) #block ]` }')
-    Path("src/Inner.java").write_text("require macro Loop;\nclass Inner { void f() { loop! {\n loop! { a(); }\n b(); } } }")
+    Path("src/Loop.javam").write_text(
+        'macro Loop as statement : "loop!" :block { return `statement[ for (;;) #block ]` }'
+    )
+    Path("src/Inner.java").write_text(
+        "require macro Loop;\nclass Inner { void f() { loop! {\n loop! { a(); }\n b(); } } }"
+    )
     shown = cli("expand", "src/Inner.java:3")[1]
     assert "a();" in shown
     assert "b();" not in shown
