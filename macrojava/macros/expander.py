@@ -64,8 +64,7 @@ class Expander:
     def __init__(self, setting: Setting, text: TextFile, language: Language, uses: Uses) -> None:
         self.setting, self.text, self.language, self.uses = setting, text, language, uses
         self.listener: Callable[[Step], None] | None = None
-        self.filling = Filling(None, self._with_callers_macros)
-        self.filling.expand = self._expand_early
+        self.filling = Filling()
         self.imports: dict[str, Call] = {}
         self.files: list[AddedFile] = []
         self.additions = self.calls = 0
@@ -75,11 +74,16 @@ class Expander:
         self._names: dict[str, int] = {}
 
     def expand(self, tree: Tree) -> Tree:
+        filling = self.filling
+        idle = filling.wider, filling.expand
+        filling.wider, filling.expand = self._with_callers_macros, self._expand_early
         with self.setting.clock:
             try:
                 expanded = run(self._visit(Match(tree), None)).new if tree.pending else tree
             except MacroError as failure:
                 self._errors += failure.diagnostics
+            finally:
+                filling.wider, filling.expand = idle  # a cycle would keep each file until a rare collection
         if self._errors:
             raise MacroError(*dict.fromkeys(self._errors))
         return expanded

@@ -33,10 +33,10 @@ class Qualifier(NamedTuple):
 class Filling:
     """What quotations need to know of, and tell, the expansion that they are for."""
 
-    def __init__(self, call: Call | None = None, wider: Callable[[Language], Language] | None = None) -> None:
-        self.call = call
+    def __init__(self) -> None:
+        self.call: Call | None = None
         #: Adds the caller's macros to a language, for the caller's code.
-        self.wider = wider or (lambda language: language)
+        self.wider: Callable[[Language], Language] = lambda language: language
         #: Expands the calls in a match now, and not when the body's result is.
         self.expand: Callable[[Match], Tree] = lambda match: match._tree
         #: Set once something has gone in that is not known to be Java there.

@@ -98,15 +98,20 @@ def in_workers(
                     for each in workers.values():
                         left.extendleft(reversed(each.queue))
                     return
-                if worker.ready:
-                    worker.queue.popleft()
+                source = worker.queue.popleft() if worker.ready else None
                 worker.ready = True
                 worker.feed(left, count)
-                if answer != _READY:
-                    yield answer
+                if source:
+                    yield _about(source, answer)
     finally:
         for worker in workers.values():
             worker.stop(patience=0)
+
+
+def _about(source: Source, outcome: Outcome) -> Outcome:
+    """With this process's strings in the place of their copies, since the build keeps them for each file."""
+    outputs = {source.name if name == source.name else name: each for name, each in outcome.outputs.items()}
+    return outcome._replace(source=source, outputs=outputs)
 
 
 def _start_method() -> str:
