@@ -32,6 +32,8 @@ class JavaFile(TextFile):
     def raw_offset(self, offset: int) -> int:
         if offset <= self._same_until:
             return offset
+        if offset >= len(self.text):
+            return offset + len(self.raw) - len(self.text)
         if self._escapes is None:
             self._escapes = ends, shifts = [], [0]
             for escape in _ESCAPE.finditer(self.raw):

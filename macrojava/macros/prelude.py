@@ -34,8 +34,10 @@ class Prelude(NamedTuple):
     requires: list[tuple[Require, int, int]]
 
 
-def may_have_require(text: str) -> bool:
-    return _LIKELY.search(text) is not None
+def may_have_require(text: str, start: int = 0) -> bool:
+    while (start := text.find("require", start) + 1) and not _LIKELY.match(text, start - 1):
+        pass  # several times faster than the pattern's own search
+    return start > 0
 
 
 def read_prelude(source: Source, language: Language, follow: Callable[[Require], Language]) -> Prelude:
@@ -58,7 +60,7 @@ def read_prelude(source: Source, language: Language, follow: Callable[[Require],
     take(match_at(reading.parser, "spacing", source), whole=reading.parser.program.marks_spacing)
     take(match_at(reading.parser, "packageDeclaration", source, at), whole=True)
     while True:
-        parsed = match_at(reading.parser, "importDeclaration", source, at)
+        parsed, found = match_at(reading.parser, "importDeclaration", source, at), None
         if parsed and (found := _require(parsed.node, source)):
             requires.append(found)
             language = follow(found[0])
@@ -68,6 +70,10 @@ def read_prelude(source: Source, language: Language, follow: Callable[[Require],
                 parsed = match_at(reading.parser, "importDeclaration", source, at) or parsed
         if not (take(parsed, whole=True) or take(match_at(reading.parser, "semi", source, at), whole=False)):
             break
+        if found and not reading.parser.program.marks_spacing and not may_have_require(source.text, at):
+            rest = match_at(reading.parser, "prelude", source, at)
+            if rest and all(kid[0].key != "packageDeclaration" for kid in rest.node[3]):
+                take(rest, whole=False)  # in one step, which is faster
     if _WORD.match(source.text, at) and not match_at(language.parser, "topLevelTypeDeclaration", source, at):
         raise syntax_errors(language.parser, "requireDeclaration", source, at, most=1)
     return Prelude(Parsed((java_kind("prelude"), 0, at, kids), actions), language, requires)

@@ -13,7 +13,7 @@ from macrojava.engine.rules import Scan
 from macrojava.java import tokens
 from macrojava.java.files import JavaFile
 from macrojava.java.grammar import java_kind
-from macrojava.java.skipping import Skipper
+from macrojava.java.skipping import SMALL_TEXT, Skipper
 from macrojava.macros.additions import refuse
 from macrojava.macros.expander import Expander, Step
 from macrojava.macros.finishing import finished
@@ -76,9 +76,19 @@ class Unit:
         text, language = self.text.text, self._initial
         if self._full or (may_have_require(text) and (self.prelude.requires or _has_stray_require(text))):
             return False
-        if any(language.may_match(macro, text) for macro in language.file_macros):
+        return self._has_no_call(language)
+
+    def _has_no_call(self, language: Language) -> bool:
+        if any(language.may_match(macro, self.text.text) for macro in language.file_macros):
             return False
         return self._skipper is not None and not self._skipper.hits
+
+    def _has_only_requires(self) -> bool:
+        """Then nothing after the prelude needs parsing. A small text is parsed anyway, for its errors."""
+        text, prelude = self.text.text, self.prelude
+        if self._full or len(text) < SMALL_TEXT or not prelude.requires:
+            return False
+        return self._has_no_call(self.language) and not may_have_require(text, prelude.parsed.node[2])
 
     @cached_property
     def _skipper(self) -> Skipper | None:
@@ -133,6 +143,9 @@ class Unit:
     def expand(self, listener: Callable[[Step], None] | None = None) -> Expansion | None:
         """None if the file turns out to have no require and no call."""
         expander, source, prelude = self.expander, self.source, self.prelude
+        if self._has_only_requires():
+            whole_text = (Origin(self.text, written=True, anchored=True), 0, len(source.text))
+            return Expansion(_without_requires([whole_text], source, prelude), [])
         expander.listener = listener
         while True:
             tree = self._parse(source, prelude)

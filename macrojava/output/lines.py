@@ -39,7 +39,8 @@ def lay_out(pieces: Sequence[Piece], file: TextFile) -> list[Segment]:
         writer.fold(pieces[done:index], first)
         writer.keep(pieces[index], first, last)
         done = index + 1
-    writer.fold(pieces[done:], len(file.line_starts))
+    if done < len(pieces):
+        writer.fold(pieces[done:], len(file.line_starts))
     return writer.segments
 
 
@@ -55,20 +56,29 @@ def _merged(pieces: Sequence[Piece]) -> list[Piece]:
 
 def _kept(pieces: Sequence[Piece], file: TextFile) -> list[tuple[int, int, int]]:
     """The index, first line and last line of each piece that stays on its lines."""
-    starts, raw = file.line_starts, file.raw_offset
-    own = [
-        (index, bisect_right(starts, raw(start)), bisect_right(starts, raw(end)))
-        for index, (origin, start, end) in enumerate(pieces)
-        if origin.file is file
-    ]
+    # If the output ends with the user's text and all is in order, the lines inside that text do not matter.
+    ends_own = bool(pieces) and pieces[-1][0].file is file
+    starts = file.starts_beyond(file.raw_offset(pieces[-1][1])) if ends_own else file.line_starts
+    own = _lines_of(pieces, file, starts)
     if all(one[2] <= other[1] for one, other in pairwise(own)):
         return own
+    if starts is not file.line_starts:
+        own = _lines_of(pieces, file, starts := file.line_starts)
     scale = len(file.raw)
     weights = [
         scale**3 if origin.anchored else 1 if origin.moved else scale * (end - start)
         for origin, start, end in (pieces[index] for index, _, _ in own)
     ]
     return _heaviest_in_order(own, weights, len(starts))
+
+
+def _lines_of(pieces: Sequence[Piece], file: TextFile, starts: list[int]) -> list[tuple[int, int, int]]:
+    raw = file.raw_offset
+    return [
+        (index, bisect_right(starts, raw(start)), bisect_right(starts, raw(end)))
+        for index, (origin, start, end) in enumerate(pieces)
+        if origin.file is file
+    ]
 
 
 def _heaviest_in_order(

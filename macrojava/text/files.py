@@ -41,7 +41,7 @@ class TextFile:
             self._line_starts = _starts_in(self.raw)
         return self._line_starts
 
-    def _starts_beyond(self, at: int) -> list[int]:
+    def starts_beyond(self, at: int) -> list[int]:
         """The line starts, at least as far as the first one after an offset in `raw`."""
         if self._line_starts is None and at < _HEAD < len(self.raw):
             if self._head_starts is None:
@@ -53,7 +53,7 @@ class TextFile:
     def position(self, offset: int) -> tuple[int, int]:
         """The line and column of an offset, counted from 1."""
         at = self.raw_offset(offset)
-        starts = self._line_starts or self._starts_beyond(at)
+        starts = self._line_starts or self.starts_beyond(at)
         line = bisect_right(starts, at)
         return line, at - starts[line - 1] + 1
 
@@ -66,7 +66,7 @@ class TextFile:
 
     def location(self, start: int, end: int | None = None) -> Location:
         line, column = self.position(start)
-        starts = self._starts_beyond(self.raw_offset(start))
+        starts = self.starts_beyond(self.raw_offset(start))
         shown = self.raw[starts[line - 1] : starts[line] if line < len(starts) else None].rstrip("\r\n")
         width = 1 if end is None else self.raw_offset(end) - self.raw_offset(start)
         return Location(self.path, line, column, max(1, min(width, len(shown) - column + 1)), shown)

@@ -120,6 +120,26 @@ def test_skipping_changes_no_output(macros, call, tmp_path):
     assert effects > 5
 
 
+@pytest.mark.parametrize(
+    "top",
+    [
+        "require macro M;",
+        "/* \\u00e9 */ package p;\r\nimport a.B;\r\nrequire\r\n  macro M; import c.D;;\r\nimport e.F;",
+        "require macro M; import a.B; require p.C; import d.E; // require nothing",
+        "require macro M; import a.B; class A { } require macro M;",
+    ],
+)
+def test_a_file_with_requires_and_no_call_is_the_same_unparsed(top, tmp_path):
+    macro = 'macro M as statement : "never!" { return [] }'
+    search = SearchPath([write_files(tmp_path, {"M.javam": macro, "p/C.java": "package p; class C { }"})])
+    data = f"{top}\nclass Main {{ char c = '\\u0041'; }}{PADDING}// end".encode()
+    quick, slow = (
+        Translator(search, Options(full=each)).translate(Path("Main.java"), data) for each in (False, True)
+    )
+    assert (quick.data, quick.source_map, quick.diagnostics) == (slow.data, slow.source_map, slow.diagnostics)
+    assert bool(slow.diagnostics) == ("class" in top)
+
+
 def opened(node, text):
     """As `plain`, with each skipped stretch replaced by what parsing it gives."""
     kind, start, end, kids = node
