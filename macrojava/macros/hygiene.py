@@ -36,6 +36,8 @@ _CONDITIONS = frozenset(
     }
     | {"unaryExpression", "primaryExpression", "relationalExpression", "pattern", "recordPattern"}
 )
+#: These declare a name only on the way into a child, and it can clash even if that child never uses it.
+_BINDERS = frozenset({"forEachStatement", "catchBlock", "tryWithResourcesStatement", "labeledStatement"})
 
 
 class Occurrences(NamedTuple):
@@ -143,7 +145,7 @@ class Renamer:
         self._level += name in scopes.BODIES
         declared: list[_Declared] = []
         for child in children:
-            if not _holds_any(child._tree.node, hits):
+            if not (name in _BINDERS or _holds_any(child._tree.node, hits)):
                 continue
             if name not in _CONDITIONS:
                 self._patterns = {}
