@@ -1,4 +1,4 @@
-"""Runs every benchmark, in about six minutes. docs/performance.md has the figures and the method."""
+"""Runs every benchmark, in about five minutes. docs/performance.md has the figures and the method."""
 
 from benchmarks import building, editor, parsing
 
