@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
@@ -65,7 +65,7 @@ def build(
     if not report.succeeded:
         raise MacroError(*report.diagnostics)
 
-    def paths(names: list[str]) -> tuple[Path, ...]:
+    def paths(names: Iterable[str]) -> tuple[Path, ...]:
         return tuple(settings.output / name for name in names)
 
     return BuildResult(

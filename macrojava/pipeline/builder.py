@@ -14,6 +14,7 @@ from macrojava.pipeline.report import Listener, Report
 from macrojava.pipeline.run import Paths, Run
 from macrojava.pipeline.scan import check_folders
 from macrojava.pipeline.settings import Settings
+from macrojava.pipeline.tables import Table
 
 if TYPE_CHECKING:
     from macrojava.pipeline.translator import Translator
@@ -50,7 +51,7 @@ class Builder:
             finally:
                 # An interrupted build keeps what it has done. A cache that cannot be saved costs only time.
                 with run.timings.phase("write"), suppress(OSError):
-                    self._cache.save(run.known, folder.temporary)
+                    self._cache.save(run.known(), folder.temporary)
         return run.report(start)
 
     def check(self, files: Paths = ()) -> Report:
@@ -58,7 +59,7 @@ class Builder:
         start = time.perf_counter()
         check_folders(self.settings, writing=False)
         translator, eager = partial(self.settings.translator, full=True), self.settings.jobs is not None
-        run = Run(self.settings, self.listener, translator, files, None, {}, eager=eager)
+        run = Run(self.settings, self.listener, translator, files, None, Table(), eager=eager)
         run.timings.phases["scan"] = time.perf_counter() - start
         run.translate_all()
         return run.report(start)

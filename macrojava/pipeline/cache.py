@@ -17,6 +17,7 @@ from macrojava.macros.search import Dependency, digest
 from macrojava.pipeline.disk import write_atomically
 from macrojava.pipeline.settings import Settings
 from macrojava.pipeline.stamps import stamp_of
+from macrojava.pipeline.tables import Table
 from macrojava.text.diagnostics import Diagnostic, Location, Note
 from macrojava.version import __version__
 
@@ -61,33 +62,40 @@ class Cache:
             yield from entry.outputs.items()
             yield from ((name, content) for name, (content, _) in entry.added.items())
 
-    def _load(self) -> dict[str, Entry]:
-        entries: dict[str, Entry] = {}
+    def _load(self) -> Table[Entry]:
+        entries: Table[Entry] = Table()
         try:
             with open(self._path, "rb") as file:
                 header = json.loads(file.readline())
                 for line in file if header["format"] == FORMAT else ():
                     checksum, _, batch = line.rstrip().partition(b" ")
                     if checksum == digest(batch).encode():
-                        entries.update(_decode(json.loads(batch)))
-            same_key, same_folder = (header[part] == self._header[part] for part in ("key", "folder"))
+                        some = _decode(json.loads(batch))
+                        entries.update(
+                            (some if header == self._header else self._voided(some, header)).items()
+                        )
         except (OSError, ValueError, TypeError, LookupError, RecursionError):
-            return {}
-        if not (same_key and same_folder):
-            for name, entry in entries.items():
-                # A copied project must not be judged by files that were read in the original.
-                if not same_key or any(_is_absolute(each) for each, _ in entry.dependencies):
-                    entries[name] = entry._replace(digest="")
+            return Table()
         return entries
 
-    def save(self, entries: dict[str, Entry], temporary: str) -> None:
+    def _voided(self, entries: dict[str, Entry], header: Mapping[str, object]) -> dict[str, Entry]:
+        """For entries of other settings or another folder."""
+        for name, entry in entries.items():
+            # A copied project must not be judged by files that were read in the original.
+            if header["key"] != self._header["key"] or any(
+                _is_absolute(each) for each, _ in entry.dependencies
+            ):
+                entries[name] = entry._replace(digest="")
+        return entries
+
+    def save(self, entries: Table[Entry], temporary: str) -> None:
         if entries != self.entries:
             write_atomically(self._path, self._lines(entries), temporary)
             self.entries, self._stamp = entries, stamp_of(self._path)
 
-    def _lines(self, entries: dict[str, Entry]) -> Iterator[bytes]:
+    def _lines(self, entries: Table[Entry]) -> Iterator[bytes]:
         yield json.dumps(self._header).encode() + b"\n"
-        left = iter(entries.items())
+        left = entries.items()
         while some := dict(islice(left, _BATCH)):
             batch = json.dumps(_encode(some), separators=(",", ":")).encode()
             yield b"%s %s\n" % (digest(batch).encode(), batch)

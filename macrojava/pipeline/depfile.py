@@ -48,7 +48,7 @@ def write_depfile(path: Path, target: str | None, report: Report, settings: Sett
             files.update(file for question, _ in entry.dependencies for file in behind[question])
         return [report.entries[name].path, *sorted(files - {report.entries[name].path})]
 
-    lists = {name: inputs(name) for name in sorted(report.entries) if name in report.scan.sources}
+    lists = {name: inputs(name) for name in report.entries if name in report.scan.sources}
     if target is None:
         rules = {
             str(settings.output / name): files for name, files in lists.items() if name.endswith(".java")

@@ -13,6 +13,7 @@ from macrojava.macros.search import digest as digest_of
 from macrojava.pipeline import disk
 from macrojava.pipeline.record import Record
 from macrojava.pipeline.stamps import stamp
+from macrojava.pipeline.tables import Names
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note, error
 
 PRIVATE = ".macrojava"
@@ -34,13 +35,18 @@ def stays_inside(name: str) -> bool:
     return not {"", ".", ".."} & set(name.split("/")) and not any(each in name for each in forbidden)
 
 
+def _list(name: str, changes: Names) -> None:
+    if not name.startswith(PRIVATE):
+        changes.add(name)
+
+
 class OutputFolder:
     """Holds the folder's lock from its creation until `close`."""
 
     def __init__(self, path: Path, waiting: Callable[[], None]) -> None:
         self._prefix = os.path.join(path, "")
-        self.written: list[str] = []
-        self.removed: list[str] = []
+        #: Without the private files.
+        self.written, self.removed = Names(), Names()
         self.warnings: list[Diagnostic] = []
         self._real_folders = {""}
         self._scratch = self.path_of(f"{PRIVATE}/tmp")
@@ -96,7 +102,7 @@ class OutputFolder:
                     self._make_way(name, found)
                 self.record.announce(name, digest)
                 disk.write_atomically(path, data, self.temporary)
-                self.written.append(name)
+                _list(name, self.written)
             self.record.confirm(name, digest, stamp(os.lstat(path)))
 
     def remove(self, name: str, *, has_source: bool = False) -> None:
@@ -108,10 +114,10 @@ class OutputFolder:
             found = self._content(name) if stays_inside(name) and self._is_real(folder) else None
             if found and self._is_ours(name, found):
                 os.unlink(path)
-                self.removed.append(name)
+                _list(name, self.removed)
             elif found and has_source:
                 self._make_way(name, found)
-                self.removed.append(name)
+                _list(name, self.removed)
             elif found:
                 self._warn(
                     name, "this file is no longer generated, but it was edited, so it is left in place"

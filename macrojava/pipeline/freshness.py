@@ -58,7 +58,7 @@ class Freshness:
 def has_changed(report: Report, settings: Settings) -> bool:
     """Whether any input differs from what a build saw. It runs no macro and takes no lock."""
     scan, before = Scan(settings), report.scan
-    if (scan.faults, scan.linked, scan.stamps()) != (before.faults, before.linked, before.stamps()):
+    if (scan.faults, scan.linked) != (before.faults, before.linked) or not scan.has_stamps_of(before):
         return True
     freshness = Freshness(settings.search_path())
     for name, source in before.sources.items():

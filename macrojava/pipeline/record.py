@@ -18,6 +18,7 @@ from itertools import chain
 from typing import BinaryIO
 
 from macrojava.pipeline.disk import write_atomically
+from macrojava.pipeline.tables import Table
 from macrojava.text.diagnostics import Location, Note, error
 
 FORMAT = 1
@@ -27,7 +28,7 @@ class Record:
     def __init__(self, path: str, temporary: str) -> None:
         self.path, self._temporary = path, temporary
         #: By name: the digest last written or about to be, and the file's stamp if it is known to have it.
-        self.files: dict[str, tuple[str, str]] = {}
+        self.files: Table[tuple[str, str]] = Table()
         #: Whether lines are lost, so that a file may be ours without being listed.
         self.damaged = False
         self._earlier: dict[str, set[str]] = {}
@@ -65,8 +66,8 @@ class Record:
         self._changed = self.damaged or count != promised
 
     def _note(self, name: str, digest: str, stamp: str) -> None:
-        if name in self.files:
-            self._earlier.setdefault(name, set()).add(self.files[name][0])
+        if known := self.files.get(name):
+            self._earlier.setdefault(name, set()).add(known[0])
         self.files[name] = digest, stamp
 
     def recover(self, written: Iterable[tuple[str, str]]) -> None:
@@ -98,7 +99,7 @@ class Record:
         self._changed = True
 
     def forget(self, name: str) -> None:
-        self.files.pop(name, None)
+        self.files.discard(name)
         self._earlier.pop(name, None)
         self._changed = True
 
@@ -112,7 +113,7 @@ class Record:
     def _rows(self) -> Iterable[tuple[str, str, str]]:
         for name, digests in self._earlier.items():
             yield from ((name, digest, "") for digest in sorted(digests))
-        yield from ((name, *self.files[name]) for name in sorted(self.files))
+        yield from ((name, *known) for name, known in self.files.items())
 
     def _rewrite(self) -> None:
         # Promising a line too many keeps a damaged record so, until a whole build has mended it.

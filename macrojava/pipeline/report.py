@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from macrojava.macros.search import Dependency, SearchPath
 from macrojava.pipeline.cache import Entry
 from macrojava.pipeline.scan import Scan
+from macrojava.pipeline.tables import Names, Table
 from macrojava.text.diagnostics import Diagnostic
 
 if TYPE_CHECKING:
@@ -53,13 +54,13 @@ class Report(NamedTuple):
     #: In the order of the files' names, whatever the order of work.
     diagnostics: list[Diagnostic]
     #: By name: the files that were asked for or needed, and succeeded.
-    entries: dict[str, Entry]
+    entries: Table[Entry]
     failed: list[str]
     #: The names that were translated in this build, rather than reused.
-    translated: list[str]
+    translated: Names
     #: Names in the output folder.
-    written: list[str]
-    removed: list[str]
+    written: Names
+    removed: Names
     #: The state of the files that the build saw, failed translations' dependencies included.
     scan: Scan
     search: SearchPath

@@ -4,18 +4,21 @@ from __future__ import annotations
 
 import os
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
+from heapq import merge
+from itertools import chain, islice
 from typing import TYPE_CHECKING
 
 from macrojava.macros.search import Dependency, SearchPath, digest
-from macrojava.pipeline.added import collisions
+from macrojava.pipeline.added import Claim, collisions
 from macrojava.pipeline.cache import Entry, Fingerprints
-from macrojava.pipeline.folder import PRIVATE, OutputFolder, RefusalError, stays_inside
+from macrojava.pipeline.folder import OutputFolder, RefusalError, stays_inside
 from macrojava.pipeline.freshness import Freshness
 from macrojava.pipeline.report import Listener, Report, Timings
 from macrojava.pipeline.scan import Scan, Source
 from macrojava.pipeline.settings import Settings
+from macrojava.pipeline.tables import Names, Table
 from macrojava.text.diagnostics import Diagnostic, Location
 
 if TYPE_CHECKING:
@@ -36,7 +39,7 @@ class Run:
         translator: Callable[[SearchPath], Translator],
         files: Paths,
         folder: OutputFolder | None,
-        cached: dict[str, Entry],
+        cached: Table[Entry],
         *,
         eager: bool,
     ) -> None:
@@ -46,12 +49,15 @@ class Run:
         self._scan, self._search = Scan(self._settings), self._settings.search_path()
         self._named = self._scan.select(files) if files else None
         self.timings = Timings()
-        #: What the cache is to hold afterwards, which includes files that this build was not asked for.
-        self.known = dict(cached)
-        self._entries: dict[str, Entry] = {}
+        self._entries: Table[Entry] = Table()
         self._failed: dict[str, list[Diagnostic]] = {}
+        self._warned: dict[str, Sequence[Diagnostic]] = {}
         self._others: list[Diagnostic] = []
-        self._translated: list[str] = []
+        self._translated, self._adding = Names(), Names()
+        #: The library files that the entries need, and the sources that they name in the same way.
+        self._needed = Names()
+        #: Whether every file has been seen to, so that no earlier entry is worth keeping.
+        self._complete = False
         #: Each distinct set of dependencies, mapped to the one copy that all its entries share.
         self._seen: dict[Fingerprints, Fingerprints] = {}
         self._freshness = Freshness(self._search)
@@ -62,29 +68,31 @@ class Run:
         for name, fault in scan.faults.items():
             if named is None or name in named:
                 self._fail(name, fault)
-        wave = [scan.sources[name] for name in sorted(scan.sources) if named is None or name in named]
-        taken = scan.sources.keys() | scan.faults.keys()
-        while wave:
-            for group in self._saved_first(wave):
-                with self.timings.phase("compare"):
-                    stale = [source for source in group if not self._reuse(source)]
-                if stale:
-                    self._translate(stale)
-            entries = filter(None, (self._entries.get(source.name) for source in wave))
-            needed = {name for entry in entries for name in entry.needed} - taken
-            taken |= needed
-            places = {name: self._search.place_of(name) for name in sorted(needed) if stays_inside(name)}
-            wave = [Source(name, at.path_of(name), in_library=True) for name, at in places.items() if at]
-        self._place_added(taken)
+        # The output of a file that was just saved should not wait while thousands of others are compared.
+        saved = list(islice(filter(self._has_new_stamp, self._wanted()), _SAVED_AT_ONCE + 1))
+        first = saved if len(saved) <= _SAVED_AT_ONCE else []
+        self._update(first)
+        self._update(source for source in self._wanted() if source not in first)
+        taken: set[str] = set()
+        while wave := [name for name in self._needed if name not in taken and name not in scan]:
+            taken.update(wave)
+            places = {name: self._search.place_of(name) for name in wave if stays_inside(name)}
+            self._update(Source(name, at.path_of(name), in_library=True) for name, at in places.items() if at)
+        self._place_added(lambda name: name in scan or name in taken)
 
-    def _saved_first(self, wave: list[Source]) -> list[list[Source]]:
-        """The output of a file that was just saved should not wait while thousands of others are compared."""
-        saved: list[Source] = []
-        others: list[Source] = []
-        for source in wave:
-            entry = self._cached.get(source.name)
-            (others if entry and entry.stamp == source.stamp else saved).append(source)
-        return [saved, others] if len(saved) <= _SAVED_AT_ONCE else [wave]
+    def _wanted(self) -> Iterator[Source]:
+        sources = self._scan.sources
+        return sources.values() if self._named is None else filter(None, map(sources.get, self._named))
+
+    def _has_new_stamp(self, source: Source) -> bool:
+        entry = self._cached.get(source.name)
+        return entry is None or entry.stamp != source.stamp
+
+    def _update(self, sources: Iterable[Source]) -> None:
+        with self.timings.phase("compare"):
+            stale = Table((source.name, source) for source in sources if not self._reuse(source))
+        if stale:
+            self._translate(stale)
 
     def _reuse(self, source: Source) -> bool:
         cached, folder = self._cached.get(source.name), self._folder
@@ -97,21 +105,22 @@ class Run:
         for name, (content, _) in entry.added.items():
             if not folder.holds(name, content):
                 return False
-        self._entries[source.name] = self.known[source.name] = entry
+        self._admit(source.name, entry)
         self._seen[entry.dependencies] = entry.dependencies
         return True
 
-    def _translate(self, sources: list[Source]) -> None:
+    def _translate(self, sources: Table[Source]) -> None:
         from macrojava.pipeline.work import outcomes
 
-        total = len(self._translated) + len(sources)
+        before = len(self._translated)
+        total = before + len(sources)
         translator, lock = self._translator(self._search), self._folder.lock if self._folder else None
         with closing(outcomes(sources, translator, self._settings, eager=self._eager, lock=lock)) as results:
-            for outcome in results:
-                self._translated.append(outcome.source.name)
+            for done, outcome in enumerate(results, before + 1):
+                self._translated.add(outcome.source.name)
                 self.timings.add(outcome.translation)
                 self._accept(outcome)
-                self._listener.progress(len(self._translated), total)
+                self._listener.progress(done, total)
 
     def _accept(self, outcome: Outcome) -> None:
         source, translation = outcome.source, outcome.translation
@@ -131,7 +140,7 @@ class Run:
                         self._folder.stage(data, added[name][0])
             except RefusalError as refusal:
                 return self._fail(source.name, *translation.diagnostics, *refusal.diagnostics)
-        self._entries[source.name] = self.known[source.name] = Entry(
+        entry = Entry(
             source.path,
             source.stamp if source.settled else "",
             outcome.digest,
@@ -142,52 +151,75 @@ class Run:
             added,
             tuple(translation.diagnostics),
         )
+        self._admit(source.name, entry)
+
+    def _admit(self, name: str, entry: Entry) -> None:
+        self._entries[name] = entry
+        for other in entry.needed:
+            self._needed.add(other)
+        if entry.added:
+            self._adding.add(name)
+        if entry.warnings:
+            self._warned[name] = entry.warnings
 
     def _fail(self, name: str, *diagnostics: Diagnostic) -> None:
         self._failed[name] = list(diagnostics)
-        self._entries.pop(name, None)
-        self.known.pop(name, None)
+        self._entries.discard(name)
 
-    def _place_added(self, sources: set[str]) -> None:
+    def _untouched(self) -> Iterator[tuple[str, Entry]]:
+        """The earlier entries of files that this build has not come to, or was not asked for."""
+        for name, entry in () if self._complete else self._cached.items():
+            if name not in self._entries and name not in self._failed:
+                yield name, entry
+
+    def known(self) -> Table[Entry]:
+        """What the cache is to hold now."""
+        if self._complete:
+            return self._entries
+        return Table(merge(self._untouched(), self._entries.items()))
+
+    def _place_added(self, is_source: Callable[[str], bool]) -> None:
         """Last, and in name order, so that the same file loses a collision in every build."""
-        claims: dict[str, tuple[str, Location]] = {}
-        if self._named is not None:
-            for name, entry in self.known.items():
-                source = self._scan.sources.get(name) if entry.added and name not in self._entries else None
+        claims: Table[Claim] = Table()
+        if self._named is not None and self._adding:
+            for name, entry in self._untouched():
+                source = self._scan.sources.get(name) if entry.added else None
                 if source and self._freshness.confirmed(source, entry):
-                    claims.update(entry.added)
-        for name, entry in sorted(each for each in self._entries.items() if each[1].added):
+                    claims.update(entry.added.items())
+        for name in self._adding:
+            entry = self._entries[name]
             try:
-                if faults := collisions(entry.added, sources, claims):
+                if faults := collisions(entry.added, is_source, claims):
                     raise RefusalError(*faults)
                 for file, (content, _) in entry.added.items():
                     if self._folder and not self._folder.holds(file, content):
                         self._folder.write_staged(file, content)
-                for file, claim in entry.added.items():
-                    claims.setdefault(file, claim)
+                claims.update(each for each in entry.added.items() if each[0] not in claims)
             except RefusalError as refusal:
                 self._fail(name, *entry.warnings, *refusal.diagnostics)
 
     def remove_orphans(self) -> None:
         """First, since on a disk that ignores case, a renamed source's new output is its old one."""
-        if self._named is None:
-            gone = self._cached.keys() - self._scan.sources.keys() - self._scan.faults.keys()
-            for name in sorted(gone - {name for entry in self._cached.values() for name in entry.needed}):
+        if self._named is None and (gone := Names(name for name in self._cached if name not in self._scan)):
+            for entry in self._cached.values():
+                for name in entry.needed:
+                    gone.discard(name)
+            for name in gone:
                 self._remove(name)
 
     def remove_stale(self) -> None:
         assert self._folder
         record = self._folder.record
-        if self._named is None:
-            self.known = self._entries
-            candidates = set(record.files)
-        else:
-            before = filter(None, map(self._cached.get, [*self._translated, *self._failed]))
-            candidates = {name for entry in before for name in (*entry.outputs, *entry.added)}
-        candidates.update(self._failed)
-        for entry in self.known.values():
-            candidates.difference_update(entry.outputs, entry.added)
-        for name in sorted(candidates):
+        self._complete = self._named is None
+        candidates: Iterable[str] = record.files
+        if not self._complete:
+            before = filter(None, map(self._cached.get, chain(self._translated, self._failed)))
+            candidates = (name for entry in before for name in (*entry.outputs, *entry.added))
+        stale = Names(chain(candidates, self._failed))
+        for _, entry in chain(self._entries.items(), self._untouched()):
+            for name in (*entry.outputs, *entry.added):
+                stale.discard(name)
+        for name in stale:
             self._remove(name)
         if record.damaged and self._named is None:
             record.damaged = False
@@ -202,13 +234,11 @@ class Run:
             self._others += refusal.diagnostics
 
     def report(self, start: float) -> Report:
-        said = {name: entry.warnings for name, entry in self._entries.items() if entry.warnings}
-        diagnostics = [each for _, some in sorted({**said, **self._failed}.items()) for each in some]
+        diagnostics = [each for _, some in sorted({**self._warned, **self._failed}.items()) for each in some]
         diagnostics += self._search.warnings(each for fingerprints in self._seen for each, _ in fingerprints)
         folder = self._folder
         diagnostics += sorted(self._others + (folder.warnings if folder else []), key=str)
-        changes = (folder.written, folder.removed) if folder else ([], [])
-        written, removed = (sorted(name for name in each if not name.startswith(PRIVATE)) for each in changes)
+        written, removed = (folder.written, folder.removed) if folder else (Names(), Names())
         return Report(
             list(dict.fromkeys(diagnostics)),
             self._entries,

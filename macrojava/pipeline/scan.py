@@ -6,15 +6,19 @@ import os
 import stat
 import time
 from collections.abc import Callable, Sequence
+from itertools import chain
+from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
 from macrojava.pipeline.settings import CONFIG_NAME, Settings, usage_error
 from macrojava.pipeline.stamps import is_settled, stamp
+from macrojava.pipeline.tables import Names, Table
 from macrojava.text.diagnostics import Diagnostic, Location, Note
 
 SUFFIXES = (".java", ".javam")
 _Identity = tuple[int, int]
+_NAME = attrgetter("name")
 
 
 class Source(NamedTuple):
@@ -75,7 +79,7 @@ class Scan:
     """
 
     def __init__(self, settings: Settings) -> None:
-        self.sources: dict[str, Source] = {}
+        self.sources: Table[Source] = Table()
         #: By name: why a file or a folder cannot be built.
         self.faults: dict[str, Diagnostic] = {}
         self.folders: list[str] = []
@@ -96,7 +100,7 @@ class Scan:
             folder, package, skipped = pending.pop()
             try:
                 with os.scandir(folder) as listing:
-                    entries = [entry for entry in listing if entry.name[0] != "."]
+                    entries = sorted((each for each in listing if each.name[0] != "."), key=_NAME)
             except FileNotFoundError:
                 continue
             except OSError as failure:
@@ -138,8 +142,9 @@ class Scan:
             return self._fault(name, path, f"cannot read this file: {failure.strerror}")
         if not stat.S_ISREG(status.st_mode):
             self._fault(name, path, "cannot read this file: it is not a regular file")
-        elif name in self.sources:
-            other = Note("the other one is here", Location(self.sources.pop(name).path))
+        elif len(self._roots) > 1 and (earlier := self.sources.get(name)):
+            self.sources.discard(name)
+            other = Note("the other one is here", Location(earlier.path))
             self._fault(name, path, f"two source roots have a file named `{name}`", other)
         elif name not in self.faults:
             self.sources[name] = Source(name, path, stamp(status), is_settled(status, self._now))
@@ -147,20 +152,28 @@ class Scan:
     def _fault(self, name: str, path: str, message: str, *notes: Note) -> None:
         self.faults[name] = Diagnostic(message, Location(path), notes)
 
-    def stamps(self) -> dict[str, str]:
-        return {source.path: source.stamp for source in self.sources.values()}
+    def __contains__(self, name: str) -> bool:
+        return name in self.sources or name in self.faults
 
-    def select(self, paths: Sequence[str | os.PathLike[str]]) -> set[str]:
+    def has_stamps_of(self, other: Scan) -> bool:
+        pairs = zip(self.sources.values(), other.sources.values(), strict=True)
+        return len(self.sources) == len(other.sources) and all(
+            ours.stamp == theirs.stamp and ours.path == theirs.path for ours, theirs in pairs
+        )
+
+    def select(self, paths: Sequence[str | os.PathLike[str]]) -> Names:
         """The names of the given files, and of those below the given folders."""
-        names, known = set(), self.sources.keys() | self.faults.keys()
+        names = Names()
         for path in [os.fspath(each) for each in paths]:
             if not os.path.lexists(path):
                 raise usage_error(f"`{path}` does not exist")
             places = self._places(path)
             if os.path.isdir(path) and places:
                 below = "" if places[0] == "." else places[0] + "/"
-                names |= {name for name in known if name.startswith(below)}
-            elif name := next((place for place in places if place in known), None):
+                names.update(
+                    (name, None) for name in chain(self.sources, self.faults) if name.startswith(below)
+                )
+            elif name := next((place for place in places if place in self), None):
                 names.add(name)
             elif places:
                 raise usage_error(f"`{path}` is not a `.java` or `.javam` file of the sources")

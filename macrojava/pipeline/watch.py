@@ -97,6 +97,6 @@ def _is_news(report: Report, before: Report) -> bool:
     """Failing again in the same way is news only if the user has saved something in between."""
     if report.removed or report.diagnostics != before.diagnostics:
         return True
-    if not report.entries.keys().isdisjoint(report.translated):
+    if any(name in report.entries for name in report.translated):
         return True
-    return bool(report.failed) and report.scan.stamps() != before.scan.stamps()
+    return bool(report.failed) and not report.scan.has_stamps_of(before.scan)

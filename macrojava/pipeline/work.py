@@ -13,6 +13,7 @@ from macrojava.macros.search import digest, read_file
 from macrojava.pipeline.folder import map_name
 from macrojava.pipeline.scan import Source
 from macrojava.pipeline.settings import Settings
+from macrojava.pipeline.tables import Table
 from macrojava.pipeline.translator import Translation, Translator
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note
 
@@ -29,6 +30,25 @@ class Outcome(NamedTuple):
     translation: Translation
     #: By name in the output folder: content and its digest.
     outputs: dict[str, tuple[bytes, str]]
+
+
+class Backlog:
+    """The files that are still to be translated."""
+
+    def __init__(self, sources: Table[Source]) -> None:
+        self._fresh, self._count = sources.values(), len(sources)
+        self._returned: deque[Source] = deque()
+
+    def __len__(self) -> int:
+        return self._count
+
+    def take(self) -> Source:
+        self._count -= 1
+        return self._returned.popleft() if self._returned else next(self._fresh)
+
+    def put_back(self, sources: Sequence[Source]) -> None:
+        self._count += len(sources)
+        self._returned.extendleft(reversed(sources))
 
 
 def failure_of(source: Source, *diagnostics: Diagnostic) -> Outcome:
@@ -81,14 +101,14 @@ def _translate(translator: Translator, source: Source, dump: bool) -> Outcome:
 
 
 def outcomes(
-    sources: Sequence[Source], translator: Translator, settings: Settings, *, eager: bool, lock: int | None
+    sources: Table[Source], translator: Translator, settings: Settings, *, eager: bool, lock: int | None
 ) -> Generator[Outcome, None, None]:
     """In no promised order. `eager` starts the workers at once; `lock` is a descriptor for them to close.
 
     Otherwise this process begins alone. That measures the pace, and a forked worker then inherits
     the loaded macros and the compiled grammar.
     """
-    left, jobs = deque(sources), settings.jobs or _cores()
+    left, jobs = Backlog(sources), settings.jobs or _cores()
     seconds, slowest, done = 0.0, 0.0, 0
     while left:
         # The slowest file so far has usually paid for loading the macros, which happens once.
@@ -101,7 +121,7 @@ def outcomes(
             jobs = 1  # what is left, if anything, is there because no process could be started
             continue
         start = time.perf_counter()
-        outcome = translate(translator, left.popleft(), dump=settings.dump)
+        outcome = translate(translator, left.take(), dump=settings.dump)
         spent = time.perf_counter() - start
         seconds, slowest, done = seconds + spent, max(slowest, spent), done + 1
         yield outcome

@@ -20,7 +20,7 @@ from typing import Any
 from macrojava.pipeline.scan import Source
 from macrojava.pipeline.settings import Settings
 from macrojava.pipeline.translator import Translator
-from macrojava.pipeline.work import Outcome, failure_of, translate
+from macrojava.pipeline.work import Backlog, Outcome, failure_of, translate
 from macrojava.text.diagnostics import Diagnostic, Location, Note
 
 #: Files handed to a worker ahead, so that it need not wait for the parent between two.
@@ -42,10 +42,10 @@ class _Worker:
         with theirs:
             self.process.start()
 
-    def feed(self, left: deque[Source], workers: int) -> None:
+    def feed(self, left: Backlog, workers: int) -> None:
         # Near the end nothing is handed ahead, lest it wait behind a slow file while a core is idle.
         while left and len(self.queue) < (_AHEAD if len(left) > _AHEAD * workers else 1):
-            self.queue.append(left.popleft())
+            self.queue.append(left.take())
             with suppress(OSError):  # a dead worker shows when its answer is read
                 self.connection.send(self.queue[-1])
 
@@ -64,7 +64,7 @@ class _Worker:
 
 
 def in_workers(
-    left: deque[Source], count: int, translator: Translator, settings: Settings, lock: int | None
+    left: Backlog, count: int, translator: Translator, settings: Settings, lock: int | None
 ) -> Iterator[Outcome]:
     """Empties `left`, unless workers cannot be started, or a macro wants the debugger and so the terminal."""
     workers: dict[Any, _Worker] = {}
@@ -89,29 +89,23 @@ def in_workers(
                         count -= 1
                     elif worker.queue:
                         yield worker.death(worker.queue.popleft())
-                        left.extendleft(reversed(worker.queue))
+                        left.put_back(worker.queue)
                     for other in workers.values():
                         if other.ready:
                             other.feed(left, count)
                     continue
                 if answer == _BREAKPOINT:
                     for each in workers.values():
-                        left.extendleft(reversed(each.queue))
+                        left.put_back(each.queue)
                     return
                 source = worker.queue.popleft() if worker.ready else None
                 worker.ready = True
                 worker.feed(left, count)
                 if source:
-                    yield _about(source, answer)
+                    yield answer
     finally:
         for worker in workers.values():
             worker.stop(patience=0)
-
-
-def _about(source: Source, outcome: Outcome) -> Outcome:
-    """With this process's strings in the place of their copies, since the build keeps them for each file."""
-    outputs = {source.name if name == source.name else name: each for name, each in outcome.outputs.items()}
-    return outcome._replace(source=source, outputs=outputs)
 
 
 def _start_method() -> str:

@@ -77,7 +77,7 @@ class Progress(Listener):
 
 def summary(report: Report, *, checked: bool = False) -> str:
     files = len(report.entries) + len(report.failed)
-    reused = len(report.entries.keys() - report.translated)
+    reused = len(report.entries) - sum(name in report.entries for name in report.translated)
     calls = sum(report.entries[name].calls for name in report.translated if name in report.entries)
     counts = {
         "up to date": reused,

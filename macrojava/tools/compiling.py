@@ -144,7 +144,7 @@ def _inputs(report: Report, settings: Settings, target: Target) -> Iterator[obje
     """All that decides what javac makes. Any part of an option may be a path, as in `--module-path=a:b`."""
     yield settings.charset, str(settings.output), target.class_path, target.options
     yield os.environ.get("JDK_JAVAC_OPTIONS")
-    for _, entry in sorted(report.entries.items()):
+    for entry in report.entries.values():
         yield sorted(each for each in entry.outputs.items() if each[0].endswith(".java"))
         yield sorted((name, content) for name, (content, _) in entry.added.items())
     named = [part for each in target.options for part in re.split(f"[={os.pathsep}]", each) if part]

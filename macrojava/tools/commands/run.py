@@ -61,7 +61,7 @@ def run(arguments: Namespace, settings: Settings, console: Console) -> int:
 
 def _main_class(given: str, report: Report, target: Target) -> str:
     if given.endswith(".java") and Path(given).is_file():
-        given = report.scan.select([given]).pop().removesuffix(".java")
+        given = next(iter(report.scan.select([given]))).removesuffix(".java")
     name = given.replace("/", ".")
     if target.class_path or (target.classes / f"{name.replace('.', '/')}.class").is_file():
         return name
