@@ -74,8 +74,11 @@ class Clock:
         )
 
         def stop() -> None:
-            signal.setitimer(signal.ITIMER_REAL, *timer)
+            signal.setitimer(signal.ITIMER_REAL, 0)
+            # Ignoring discards a tick that is still on its way, which would otherwise end the process.
+            signal.signal(signal.SIGALRM, signal.SIG_IGN)
             signal.signal(signal.SIGALRM, handler or signal.SIG_DFL)
+            signal.setitimer(signal.ITIMER_REAL, *timer)
 
         return stop
 
