@@ -118,22 +118,42 @@ class Expander:
         macro = match._tree.node[0].action
         return self._call(match, macro, outer) if isinstance(macro, Macro) else self._children(match, outer)
 
-    def _children(self, match: Match, outer: Call | None) -> Walk[Edit]:
-        tree, changes, pending = match._tree, dict[int, Edit](), False
+    def _children(self, top: Match, outer: Call | None) -> Walk[Edit]:
+        match, indexes = _first_fork(top)
+        tree, changes = match._tree, dict[int, Edit]()
         match._expanded = changes
-        for index in tree.pending_kids():
+        for index in indexes:
             is_known = index in match._kids
             if not (is_known or index in tree.edits):
                 match._kids[index] = Match(Tree(tree.node[3][index], tree.source, pending=True), match, index)
             kid = match._kid(index)
-            change = changes[index] = yield self._visit(kid, outer)
+            changes[index] = yield self._visit(kid, outer)
             if not is_known and match._below is None:
                 del match._kids[index]  # a parent that knows its children makes a cycle for the collector
-            pending |= change.new.pending
         match._expanded = None
         if match._kids and self.listener is None:
             match._release()
-        if changes and change.old is not None and (lifted := _instead_of_wrapper(tree, kid._tree, change)):
+        edit = self._rebuilt(match, changes, kid._tree if changes else tree, outer)
+        while match is not top and match._parent is not None:
+            kid, match, new = match, match._parent, edit.new
+            if match._below is None:
+                del match._kids[kid._index]
+            if match._kids and self.listener is None:
+                match._release()
+            if edit.old is None and not new.reshaped and new.node is kid._tree.node:
+                edit = Edit(match._tree.edited_below(kid._index, edit), None)
+                if edit.new.size > limits.EXPANSION_CHARACTERS:
+                    raise self._too_large(outer, match)
+            else:
+                edit = self._rebuilt(match, {kid._index: edit}, kid._tree, outer)
+        return edit
+
+    def _rebuilt(self, match: Match, changes: dict[int, Edit], last: Tree, outer: Call | None) -> Edit:
+        """`last` is the child that the last of the changes replaces."""
+        tree, pending = match._tree, False
+        for change in changes.values():
+            pending |= change.new.pending
+        if changes and change.old is not None and (lifted := _instead_of_wrapper(tree, last, change)):
             return lifted
         try:
             done = shape.rebuilt(tree, changes)
@@ -305,6 +325,20 @@ class Expander:
             f"this expansion is over the expansion size limit of {limits.EXPANSION_CHARACTERS:,} characters"
         )
         return failure_in(call, error(message, match.location))
+
+
+def _first_fork(match: Match) -> tuple[Match, list[int]]:
+    """Goes down while untouched Java has one way to calls. Gives where that ends, and the ways from there."""
+    while True:
+        tree = match._tree
+        indexes = tree.pending_kids()
+        if len(indexes) != 1 or tree.edits or match._kids or not tree.node[0].builtin:
+            return match, indexes
+        node = tree.node[3][index := indexes[0]]
+        if node[0].action is not None:
+            return match, indexes
+        match._kids[index] = kid = Match(Tree(node, tree.source, True), match, index)
+        match = kid
 
 
 def _at_call(failure: MacroError, call: Call | None) -> MacroError:

@@ -127,6 +127,13 @@ class Tree:
         tree.edits = dict(sorted(edits.items())) if len(edits) > 1 else edits
         return tree
 
+    def edited_below(self, index: int, edit: Edit) -> Tree:
+        """A short cut to `edited`, where only one child may hold calls and it has kept its node and shape."""
+        tree, (_, start, end, _) = self.copy(), edit.new.node
+        tree.edits, tree.pending = {index: edit}, edit.new.pending
+        tree.size += edit.new.size - (end - start)
+        return tree
+
     def marked(self, marks: Sequence[Piece]) -> Tree:
         if not marks:
             return self
@@ -157,7 +164,7 @@ class Tree:
                     out += [mark for mark in tree.marks if not mark[0].moved]
                     instead = next((mark[0] for mark in tree.marks if mark[0].moved), instead)
                 if tree.edits:
-                    tree._push_parts(stack, low, high, instead)
+                    tree._nearest_graft(low, high)._push_parts(stack, low, high, instead)
                     continue
             if low >= high:
                 continue
@@ -171,6 +178,16 @@ class Tree:
                     start = out.pop()[1]
                 out.append((origin, start, end))
         return out
+
+    def _nearest_graft(self, low: int, high: int) -> Tree:
+        """Passes over the nodes that only lead to a tree's edits, since their text is the source's."""
+        tree = self
+        while len(tree.edits) == 1:
+            ((new, old),) = tree.edits.values()
+            if old is not None or new.marks or not (new.edits and low < new.node[2] and new.node[1] < high):
+                break
+            tree = new
+        return tree
 
     def _push_parts(self, stack: list[_Task | None], low: int, high: int, instead: Origin | None) -> None:
         """Last part first. None stands for a joint, where two tokens may need a space."""
