@@ -97,8 +97,8 @@ class Language:
             match e.steps(alternative):
                 case (e.Literal(text), *_) if text[:1].isalpha():
                     rules.prioritise(macro.key)  # `await x;` is no declaration
-                case (first, e.Literal() as token, *_) if e.referenced(first) == "expression":
-                    rules.add("operatorStart", token)  # nor is `(a) mod b` a cast
+                case (first, e.Literal() as token, *rest) if e.referenced(first) == "expression":
+                    rules.add("operatorStart", _as_operator(token, rest))  # nor is `(a) mod b` a cast
 
     @cached_property
     def file_macros(self) -> list[Macro]:
@@ -182,6 +182,19 @@ def exclaimed_word(macro: Macro) -> str | None:
         ):
             return word
     return None
+
+
+def _as_operator(token: e.Literal, rest: Sequence[e.Expression]) -> e.Expression:
+    """A word is a variable unless what the operator needs follows it, as in `(String) in;`."""
+    if not (rest and is_name(token.text)):
+        return token
+    if e.referenced(rest[0]) != "expression":
+        return e.Sequence((token, rest[0]))
+    # Looking no further than it must keeps `(a) mod (b) mod …` from nesting.
+    operand = e.Choice((e.Literal("("), e.Reference("unaryExpression"), e.Reference("expression")))
+    # `(String) in + 1` adds to a cast.
+    added = e.Lookahead(e.Sequence((e.Literal("+", token=False), e.Lookahead(e.Literal("+"), True))), True)
+    return e.Sequence((token, added, operand))
 
 
 def _brackets_of(alternative: e.Expression, group: str) -> tuple[str, str] | None:
