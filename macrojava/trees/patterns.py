@@ -53,5 +53,8 @@ def parsed_as(tree: Tree, notation: str) -> Tree | None:
         else _java_pattern(notation)
     )
     source = Source(tree.pieces())
-    parsed = match_at(parser, rule, source)
-    return tree_of(parsed, source) if parsed and parsed.node[2] == len(source.text) else None
+    # Its calls may be of macros that are active only in a context.
+    for inside in (0, *parser.program.contexts.values()) if tree.pending else (0,):
+        if (parsed := match_at(parser, rule, source, inside=inside)) and parsed.node[2] == len(source.text):
+            return tree_of(parsed, source)
+    return None

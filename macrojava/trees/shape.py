@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from typing import Literal, TypeAlias
 
 from macrojava.java.grammar import java_kind
-from macrojava.java.hooks import EFFECTS
+from macrojava.java.hooks import EFFECTS, TYPE_DECLARATIONS
 from macrojava.text.diagnostics import error
 from macrojava.trees.origins import Piece, location_of
 from macrojava.trees.tree import CODE, SLOT, Edit, Tree, around
@@ -54,6 +54,7 @@ _OPEN_ENDED = frozenset(
     {"ifStatement", "whileStatement", "forStatement", "forEachStatement", "labeledStatement"}
 )
 _DECLARATIONS = frozenset({"localVariableDeclarationStatement", "localClassDeclaration"})
+_NEED_A_BLOCK = _DECLARATIONS | TYPE_DECLARATIONS
 STATEMENTS = _OPEN_ENDED | _DECLARATIONS | {
     "blockStatement", "statement", "block", "returnStatement", "throwStatement", "doWhileStatement",
     "breakStatement", "continueStatement", "switchStatement", "tryStatement", "tryWithResourcesStatement",
@@ -237,7 +238,7 @@ def _mended(parent: Tree, index: int, kid: Tree) -> Tree:
 
 
 def is_one_statement(tree: Tree) -> bool:
-    return len(found := items(tree)) == 1 and found[0].kind.name not in _DECLARATIONS
+    return len(found := items(tree)) == 1 and found[0].kind.name not in _NEED_A_BLOCK
 
 
 def _has_statement_after(tree: Tree, index: int) -> bool:
