@@ -12,6 +12,7 @@ from macrojava.java.hooks import TYPE_DECLARATIONS
 from macrojava.java.tokens import is_name
 from macrojava.macros.guard import Clock
 from macrojava.macros.language import Languages
+from macrojava.macros.owners import Owners
 from macrojava.macros.running import RUNNING
 from macrojava.macros.search import Dependency, SearchPath, digest, read_file
 from macrojava.text.charsets import decode
@@ -76,7 +77,8 @@ class Context:
     @property
     def variables(self) -> Mapping[str, Match | None]:
         """The variables and fields in scope at the call, with their declared types if written."""
-        return Variables(self._input)
+        running = RUNNING.get()
+        return Variables(self._input, running.owners if running else Owners(None, ()))
 
     def error(self, message: str, at: Place = None) -> NoReturn:
         """Refuses the call. The error points at `at`, or else at the call."""

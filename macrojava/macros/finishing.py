@@ -19,10 +19,10 @@ from macrojava.macros.expander import Expander, numbered_names
 from macrojava.macros.hoisting import Hoisting
 from macrojava.macros.hygiene import Renamer, occurrences
 from macrojava.macros.members import Members, with_imports
-from macrojava.text.diagnostics import Diagnostic, MacroError
+from macrojava.text.diagnostics import Diagnostic, MacroError, Note
 from macrojava.trees.match import Match
-from macrojava.trees.origins import Call, Origin, Piece, Source
-from macrojava.trees.parsing import SyntaxErrors, parse_whole
+from macrojava.trees.origins import Call, Origin, Piece, Source, location_of
+from macrojava.trees.parsing import SyntaxErrors, location_in, parse_whole
 
 
 def finished(pieces: list[Piece], expander: Expander, imports: dict[str, Call]) -> list[Piece]:
@@ -84,6 +84,12 @@ def _hygienic(
     taken = numbered_names(source.text)
     root = _parsed(source, found.generated)
     edits = renamer.edits(root, lambda name: expander.fresh(name, taken))
+    for at, field in renamer.captured.items():
+        if call := field._tree.first_piece()[0].call:
+            message = f"`{call.macro.name}` declares a field `{field}` that hides this variable; rename yours"
+            place = location_in(source, at, at + len(str(field)))
+            note = Note("the field is declared here", location_of(field._tree.first_piece()))
+            raise MacroError(blamed(Diagnostic(message, place, (note,)), call))
     root._release()
     for at in renamer.obscured:
         origin, start, end = source.piece_at(at, len(source.text))

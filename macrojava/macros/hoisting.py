@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_left
 from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
-from macrojava.java.hooks import EFFECTS
+from macrojava.java import tokens
+from macrojava.java.hooks import EFFECTS, INCREMENTS
 from macrojava.macros.additions import Addition, Insertion, descend, refuse
 from macrojava.macros.blame import blamed
-from macrojava.text.diagnostics import Diagnostic, Note
+from macrojava.text.diagnostics import Diagnostic, Location, Note
 from macrojava.trees import scopes
 from macrojava.trees.match import Match
-from macrojava.trees.origins import computed
+from macrojava.trees.origins import computed, location_of, text_of
 from macrojava.trees.scopes import name_of
 
 _CONDITIONAL = "it runs only under a condition"
@@ -33,7 +35,9 @@ _BARRIERS = {
     "tryWithResourcesStatement": ("it runs under the protection of its `try`", 0),
 }
 _STATEMENTS = ("statement", "blockStatement")
-_NEIGHBOURS, _SEARCHED = 4, 60
+_NEIGHBOURS, _SEARCHED, _READ_BACK = 4, 60, 1000
+_CHANGES = INCREMENTS | {"assignment"}
+_READ = re.compile(rf"{tokens.OPAQUE.pattern}|[\w$]++(?!\s*(?:\(|=(?!=)))", re.S)
 
 
 class _Way(NamedTuple):
@@ -73,10 +77,13 @@ class Hoisting:
             refuse(call, f"{what}: it would never be reached")
         # Whether the order matters cannot be known without types, so this only warns.
         moves_users_code = addition.where == "before" and any(map(_is_written, names))
-        if effect and moves_users_code and statement not in self._warned:
+        place = effect.location if effect and moves_users_code else None
+        if not place and addition.where == "before":
+            place = _earlier_read(_assigned(Match(addition.tree)), statement, at)
+        if place and statement not in self._warned:
             self._warned.add(statement)
             message = f"`{call.macro.name}` runs code of this call before the whole statement"
-            note = Note("so it runs before this, though written after it", effect.location)
+            note = Note("so it runs before this, though written after it", place)
             self._warn(blamed(Diagnostic(message, None, (note,), "warning"), call))
         while (above := scopes.parent_of(statement)) and name_of(above) in (*_STATEMENTS, "labeledStatement"):
             statement = above
@@ -122,6 +129,26 @@ def _effect_in(match: Match) -> Match | None:
         if name_of(top := stack.pop()) in EFFECTS and _is_written(top):
             return top
         stack += top._visible() if name_of(top) != "lambdaBody" else ()
+    return None
+
+
+def _assigned(code: Match) -> set[str]:
+    """The last name of each variable that the user's part of some code changes."""
+    if not re.search(r"=|\+\+|--", text_of([piece for piece in code._tree.pieces() if piece[0].written])):
+        return set()
+    changes = code.all(lambda match: name_of(match) in _CHANGES)
+    changes += [inner for each in changes for inner in each.all(lambda match: name_of(match) in _CHANGES)]
+    targets = (next(kid for kid in each._visible() if kid.first("identifier")) for each in changes)
+    return {name for each in targets for name in re.findall(r"[\w$]+", str(each).partition("[")[0])[-1:]}
+
+
+def _earlier_read(names: set[str], statement: Match, at: int) -> Location | None:
+    """Where the user's text reads one of the names, between the statement's start and an offset."""
+    source = statement._tree.source
+    start = max(statement._tree.node[1], at - _READ_BACK)
+    for found in _READ.finditer(source.text, start, at) if names else ():
+        if found[0] in names and (piece := source.piece_at(*found.span()))[0].written:
+            return location_of(piece)
     return None
 
 

@@ -100,7 +100,7 @@ class Renamer:
         shared: Mapping[tuple[str, object], object],
     ) -> None:
         self._names, self._found, self._qualifiers, self._shared = names, found, qualifiers, shared
-        #: By offset, the uses of a quoted field that another variable hides, with what reaches it.
+        #: By offset, the uses of a field that another variable hides, with what reaches it.
         self._hidden: dict[int, str] = {}
         #: What Java would see under each name, innermost last; renamed ones are dropped when met.
         self._visible: dict[tuple[str, bool], list[_Declared]] = defaultdict(list)
@@ -113,6 +113,8 @@ class Renamer:
         self._patterns: dict[tuple[str, bool], _Declared] = {}
         #: The offsets of the qualifiers that a variable obscures.
         self.obscured: list[int] = []
+        #: By offset, the uses of the user's variables that a quoted field hides for good, with that field.
+        self.captured: dict[int, Match] = {}
 
     def edits(self, root: Match, fresh: Callable[[str], str]) -> list[tuple[int, int, list[Piece]]]:
         run(self._visit(root, self._found.generated))
@@ -264,8 +266,28 @@ class Renamer:
                 continue
             if meant and meant.owner and meant.level < 0 and seen.level >= 0:
                 self._hidden[at] = _way_to(meant.name)
+            if meant and not meant.owner and seen.owner and seen.level < 0:
+                self._rescue(at, meant, seen)
             self.obscured += [at] * is_package
             break
+
+    def _rescue(self, at: int, meant: _Declared, field: _Declared) -> None:
+        """A quoted field hides a variable of the user's. In a type that the user names, a field may."""
+        if _is_made_of_users_word(field.name) or not _is_made_of_users_word(meant.name):
+            return
+        if meant.level >= 0:
+            self.captured[at] = field.name
+        elif _is_in_quoted_anonymous_class(field.name):
+            if (way := _way_to(meant.name)) == "this.":
+                self.captured[at] = field.name
+            else:
+                self._hidden[at] = way
+
+
+def _is_in_quoted_anonymous_class(field: Match) -> bool:
+    body = _line_to_body(field)[-1]
+    holder = scopes.parent_of(body)
+    return body._tree.first_piece()[0].quoted and not (holder and name_of(holder) in TYPE_DECLARATIONS)
 
 
 def _is_made_of_users_word(name: Match) -> bool:
@@ -305,11 +327,16 @@ def _only_holds_members(match: Match) -> bool:
     return name_of(match) in TYPE_DECLARATIONS or name_of(match) in scopes.BODIES
 
 
-def _way_to(field: Match) -> str:
-    """What to put before a field's name to reach it past a local."""
+def _line_to_body(field: Match) -> list[Match]:
     line = [field]
     while name_of(line[-1]) not in scopes.BODIES and (parent := scopes.parent_of(line[-1])):
         line.append(parent)
+    return line
+
+
+def _way_to(field: Match) -> str:
+    """What to put before a field's name to reach it past another variable."""
+    line = _line_to_body(field)
     holder = scopes.parent_of(line[-1])
     if holder is None or name_of(holder) not in TYPE_DECLARATIONS:
         return "this."

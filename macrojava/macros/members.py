@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from itertools import pairwise
 
 from macrojava.java import tokens
 from macrojava.macros.additions import Addition, Insertion, descend, refuse
@@ -43,7 +44,9 @@ class Members:
             return []
         self._added[key] = addition.call
         body = self._bodies.get(match) or self._bodies.setdefault(match, _Body(match))
-        place = body.place_for_field(at, fields, set(words)) if fields else body.end
+        if fields and "static" in words:
+            _check_not_too_late(self._line, match, fields, addition.call)
+        place = body.place_for_field(at, fields, _words_behind(addition)) if fields else body.end
         ending = [computed("\n")] * (place == body.end)
         found = [Insertion(place, (1, addition.serial), [computed("\n"), *pieces, *ending])]
         if body.lacks_semicolon:
@@ -58,7 +61,8 @@ class _Body:
     def __init__(self, match: Match) -> None:
         tree = match._tree
         self._members = named(match, "classMemberDeclaration", "compactConstructorDeclaration")
-        self._fields = {name for member in self._members for name in _field_names(member)}
+        #: The fields, and the methods, through which an initialiser may read a field.
+        self._names = {name for each in self._members for name in (*_field_names(each), *_method_names(each))}
         self._start, self.end = tree.node[1] + 1, tree.stop - 1
         self.lacks_semicolon = False
         if name_of(match) == "compilationUnit":
@@ -72,15 +76,46 @@ class _Body:
 
     def place_for_field(self, at: int, names: list[str], words: set[str]) -> int:
         """Initialisers run in order: first of all if it reads no other field, else just before its user."""
-        if self._fields.isdisjoint(words):
+        if self._names.isdisjoint(words):
             return self._start
-        self._fields.update(names)
+        self._names.update(names)
         return max([self._start, *(each._tree.stop for each in self._members if each._tree.stop <= at)])
 
 
 def _field_names(member: Match) -> list[str]:
     fields = [member] if name_of(member) == "fieldDeclaration" else named(member, "fieldDeclaration")
     return [each.child().child().string() for field in fields for each in named(field, "variableDeclarator")]
+
+
+def _method_names(member: Match) -> list[str]:
+    prefixes = (each for kind in member._visible()[-1:] for each in named(kind, "methodDeclarationPrefix"))
+    return [f"{name}(" for each in prefixes for name in named(each, "identifier")]
+
+
+def _words_behind(addition: Addition) -> set[str]:
+    """Of an addition, and of what the calls inside it add. A called name is there with its `(` too."""
+    words, stack = set[str](), [addition]
+    while stack:
+        pieces = stack.pop().tree.pieces()
+        own = _TOKEN.findall(text_of(pieces))
+        words.update(own, (f"{word}(" for word, after in pairwise(own) if after == "("))
+        stack += [origin.edit for origin, _, _ in pieces if isinstance(origin.edit, Addition)]
+    return words
+
+
+def _check_not_too_late(line: list[Match], body: Match, fields: list[str], call: Call) -> None:
+    """`line` leads to the call."""
+    if name_of(body) != "enumBody" or body not in line:
+        return
+    below = line[line.index(body) + 1 :][:2]
+    if [name_of(each) for each in below] == ["enumConstant", "arguments"]:
+        words = _TOKEN.findall(below[1].string())
+        for name in (word for before, word in pairwise(words) if word in fields and before != "."):
+            refuse(
+                call,
+                f"`{call.macro.name}` adds the static field `{name}`, which an enum's constant cannot use:"
+                " the constants are made first",
+            )
 
 
 def _body_for(root: Match, bodies: list[Match], at: int, addition: Addition) -> Match:

@@ -17,6 +17,7 @@ from macrojava.macros.model import MacroFile
 from macrojava.macros.running import RUNNING
 from macrojava.macros.templates import Filling, fill
 from macrojava.text.diagnostics import Location, MacroError, Note, error
+from macrojava.text.files import NEWLINE
 from macrojava.trees import shape
 from macrojava.trees.match import Match, StatementCaptures
 from macrojava.trees.origins import Origin, Piece, computed, text_of
@@ -24,6 +25,8 @@ from macrojava.trees.tree import Tree, group
 
 _HOLE = "\ufffc"
 _OPAQUE = re.compile(rf"{tokens.OPAQUE.pattern}|'\\?{_HOLE}'", re.S)
+_QUOTATION_MARK = re.compile(r"[`']\w+\[|\][`']")
+_SPECIAL = re.compile(r"\][`']|(?<=\\)#")
 
 
 class Blank(NamedTuple):
@@ -68,6 +71,8 @@ class Quotation:
                 value, inside = next(holes)
                 value = _expanded(value, filling) if expand and inside == "code" else value
                 new = _inserted(part, value, inside, filling)
+                if self.rule == "macroDefinition" and inside == "code":
+                    new = [_kept_quoted(each, parts, filling) for each in new]
                 parts += (
                     new if inside in ("code", "comment") else _apart_from_escape(parts[-1:], new, filling)
                 )
@@ -114,6 +119,15 @@ def _apart_from_escape(
     return new
 
 
+def _kept_quoted(new: Piece | Tree, before: list[Piece | Tree], filling: Filling) -> Piece | Tree:
+    """Java such as `']'` must not end the quotation that it goes into, in a macro that is being defined."""
+    if isinstance(new, Tree) and shape.category(new) and _SPECIAL.search(text := new.text()):
+        earlier = text_of([part for part in before if not isinstance(part, Tree) and part[0].quoted])
+        if sum(1 if mark[-1] == "[" else -1 for mark in _QUOTATION_MARK.findall(earlier)) > 0:
+            return computed(_SPECIAL.sub(r"\\\g<0>", text), filling.call)
+    return new
+
+
 def _kinds_in(node: Node) -> set[Kind]:
     kinds, stack = set(), [node]
     while stack:
@@ -154,21 +168,24 @@ def _inserted(blank: Blank, value: object, inside: Surroundings, filling: Fillin
                 message = f"this has {len(value)} items; insert them all with `#@`, or one with an index"
                 raise error(message, blank.location)
             value = value[0] if value else ""
-        return [_one(value, blank, inside, filling)]
+        one = _one(value, blank, inside, filling)
+        if isinstance(value, str) and inside == "code" and type(one) is tuple and (running := RUNNING.get()):
+            return [*running.owners.restored(one)]
+        return [one]
     if isinstance(value, str | Match) or not isinstance(value, Iterable):
         raise error(
             f"`#@` takes a sequence, not one {type(value).__name__}; write `#` for that", blank.location
         )
-    items = [each for item in value for each in _inserted(Blank(blank.location), item, inside, filling)]
+    items = [_inserted(Blank(blank.location), item, inside, filling) for item in value]
     if not items:
         return [NOTHING] * (inside == "code")
     before, between, after = (_quoted(each, filling) for each in blank.separators)
-    trees = [item for item in items if isinstance(item, Tree)]
+    trees = [item[0] for item in items if isinstance(item[0], Tree)]
     if len(trees) == len(items) and not blank.separators[1].text.strip():
         if all(shape.category(tree) == "statement" for tree in trees):
             return [before, group(trees), after]  # where one statement is allowed, all go in braces
         between = between if blank.separators[1].text else computed(" ")
-    return [before, *[part for item in items for part in (between, item)][1:], after]
+    return [before, *[part for item in items for part in (between, *item)][1:], after]
 
 
 def _one(value: object, blank: Blank, inside: Surroundings, filling: Filling) -> Piece | Tree:
@@ -179,6 +196,8 @@ def _one(value: object, blank: Blank, inside: Surroundings, filling: Filling) ->
         raise error(message, blank.location)
     if inside != "code":
         text = str(value) if isinstance(value, Match | str) else java_literal(value).removesuffix("L")
+        if isinstance(value, Match):  # as in a text block, or the program would depend on how it was saved
+            text = NEWLINE.sub("\n", text)
         return computed(escaped(text, inside), filling.call)
     if isinstance(value, Match):
         return shape.bare(value._tree)

@@ -10,6 +10,7 @@ from macrojava.engine.parser import Parser
 from macrojava.macros.hygiene import hygienic_fragment
 from macrojava.macros.language import Language
 from macrojava.macros.model import MacroFile, Uses
+from macrojava.macros.owners import Owners
 from macrojava.macros.templates import Filling, try_fill
 from macrojava.text.diagnostics import suggestion
 from macrojava.trees import shape
@@ -32,6 +33,7 @@ class Running:
         self.file, self.filling, self.uses, self.context = file, filling, uses, context
         #: The marks of additions whose calls have been turned into text, which cannot carry them.
         self.marks_in_strings: dict[Piece, None] = {}
+        self.owners = Owners(filling.call, filling.declared)
 
     def __enter__(self) -> None:
         self._tokens = RUNNING.set(self), VOCABULARY.set(self)
@@ -65,10 +67,14 @@ class Running:
         return language.patterns[key]
 
     def text(self, tree: Tree) -> str:
+        if not (tree.edits or self.owners.makers):
+            return tree.text()
         pieces = tree.pieces()
-        self.marks_in_strings.update(dict.fromkeys(piece for piece in pieces if piece[0].edit))
-        if self.filling.declared and not tree.pending:
+        self.marks_in_strings.update(dict.fromkeys(piece for piece in pieces if piece[0].edit and tree.edits))
+        if self.filling.declared and tree.edits and not tree.pending:
             pieces = hygienic_fragment(pieces, shape.category(tree), self.filling.declared)
+        if self.filling.declared and self.owners.makers:
+            self.owners.note(pieces)
         return raw_text_of(pieces)
 
     def check_later(self) -> None:
@@ -77,12 +83,12 @@ class Running:
     def code(self, text: str, rule: str) -> Tree:
         from macrojava.macros.quotation import code_piece
 
-        piece = code_piece(text, self.filling)
+        pieces = self.owners.restored(code_piece(text, self.filling))
         known = rule in self.language.parser.program.rules
         for name in [rule] if known and shape.CATEGORIES.get(rule) else [rule] * known + list(_GUESSES):
-            if found := try_fill(name, [piece], self.language, self.filling):
+            if found := try_fill(name, pieces, self.language, self.filling):
                 return found
-        return code([piece])
+        return code(pieces)
 
 
 RUNNING: ContextVar[Running | None] = ContextVar("running", default=None)

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
+from collections.abc import Container
 from functools import cached_property
+from operator import itemgetter
 from typing import NamedTuple, TypeAlias
 
 from macrojava.engine.parser import Parsed
@@ -16,6 +18,7 @@ from macrojava.text.diagnostics import MacroError
 from macrojava.trees import shape
 from macrojava.trees.origins import Reading, Source
 from macrojava.trees.parsing import match_at, syntax_errors
+from macrojava.trees.scopes import BODIES
 from macrojava.trees.tree import GROUP
 
 #: A stand-in: its offset, its length and its form.
@@ -41,6 +44,9 @@ _WIDER = {
 }
 _DOCUMENTED = ("classMemberDeclaration", "topLevelTypeDeclaration")
 _BINDING_PARENTS = ("variableDeclaratorId", "lambdaParameters", "ellipsisParameter", "labeledStatement")
+#: What is declared in one of these is not in scope outside it.
+_SCOPES = BODIES | {"block", "lambdaExpression", "methodDeclaration", "constructorDeclaration", "catchBlock"}
+_SCOPES |= {"forStatement", "forEachStatement", "tryWithResourcesStatement"}
 _KEPT_TEXT, _KEPT_COUNT = 4_000, 2_000
 
 
@@ -122,7 +128,8 @@ class Skeleton:
     @cached_property
     def free_names(self) -> list[FreeName]:
         """The names that an import could explain, in order."""
-        found, declared, methods = [], {self._text[start:end] for start, end in self.binders}, set()
+        found: list[FreeName] = []
+        declared = [(self._text[start:end], False, start) for start, end in self.binders]
         awkward = {node[2] for node in self._nodes if node[0].key == "annotation"}
         awkward |= {node[1] for node in self._nodes if node[0].key == "constantExpression"}
         inner = {node[3][-1][1] for node in self._nodes if node[0].key == "innerCreatorSuffix"}
@@ -138,16 +145,35 @@ class Skeleton:
                 "enumConstant",
                 "recordComponent",
             ):
-                declared.add(name)
+                declared.append((name, False, at))
             elif kind.name == "methodDeclarationPrefix":
-                methods.add(name)
+                declared.append((name, True, at))
             elif kind.name in (
                 "classType",
                 "primaryExpression",
                 "primaryMethodInvocation",
             ) or kind.name.endswith("Annotation"):
                 found.append(FreeName(at, name, kind.name == "primaryMethodInvocation", at in awkward))
-        return sorted(each for each in found if each.name not in (methods if each.is_method else declared))
+        used = {(each.name, each.is_method) for each in found}
+        hidden: dict[tuple[str, bool], set[tuple[int, int]]] = {key: set() for key in used}
+        for name, is_method, at in declared:
+            if (name, is_method) in used:
+                hidden[name, is_method].add(self._around(at, BODIES if is_method else _SCOPES))
+        return sorted(
+            each
+            for each in found
+            if not any(start <= each.at < end for start, end in hidden[each.name, each.is_method])
+        )
+
+    def _around(self, at: int, rules: Container[str]) -> tuple[int, int]:
+        """The innermost match of these rules that holds an offset, or else all the text."""
+        span, node = (0, len(self._text)), self.node
+        while True:
+            span = node[1:3] if node[0].key in rules else span
+            index = bisect_right(node[3], at, key=itemgetter(1)) - 1
+            if index < 0 or node[3][index][2] <= at:
+                return span
+            node = node[3][index]
 
 
 def parsed_skeleton(

@@ -84,7 +84,7 @@ class Match:
 
     def string(self) -> str:
         """The text, without the spacing and comments around it."""
-        vocabulary = VOCABULARY.get() if self._tree.edits else None
+        vocabulary = VOCABULARY.get()
         text = vocabulary.text(self._tree) if vocabulary else self._tree.text()
         if self._tree.kind.builtin and text[:1] in "/ \t\r\n\f":
             text = text[after_spacing(text) :]

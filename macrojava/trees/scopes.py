@@ -23,6 +23,14 @@ _PASSING = frozenset(
     {"blockStatement", "statement", "localVariableDeclarationStatement", "forInit", "resourceDeclaration"}
     | {"formalParameterList", "lambdaParameters", "methodDeclarationPrefix", "labeledStatement"}
 )
+#: In a macro's syntax, these are taken to declare for the rest of the call.
+_DECLARING = (
+    "blockStatement",
+    "statement",
+    "formalParameter",
+    "formalParameterList",
+    "localVariableDeclaration",
+)
 
 
 class Binding(NamedTuple):
@@ -122,7 +130,7 @@ def leaving(parent: Match, child: Match) -> list[Binding]:
         is_sequence or name in _PASSING | {"formalParameterList"}
     ):
         return []
-    return list(_declared(child)) if name or own in ("blockStatement", "statement") else []
+    return list(_declared(child)) if name or own in _DECLARING else []
 
 
 def _declared(declaration: Match, patterns: bool = True) -> Iterator[Binding]:
@@ -240,7 +248,13 @@ def _completes(statement: Match) -> Walk[bool]:
         return False
     if name in _LOOPS:
         tests = named(statement, "parExpression", "expression")
-        return any(test.string().strip("() ") != "true" for test in tests) or _has_break(statement)
+        if _has_break(statement):
+            return True
+        if name == "doWhileStatement" and "continue" not in statement.string():
+            ways = named(statement, "statement")
+            if not (yield _completes(ways[0])):
+                return False
+        return any(test.string().strip("() ") != "true" for test in tests)
     if name == "ifStatement" and len(children) == 3:
         ways = children[1:]
     elif name in ("tryStatement", "tryWithResourcesStatement"):

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice
-from typing import TypeAlias
+from typing import Protocol, TypeAlias
 
 from macrojava.java.grammar import java_parser
 from macrojava.trees import scopes
 from macrojava.trees.attributes import Chained, values_of
 from macrojava.trees.match import Match
-from macrojava.trees.origins import Source, computed, text_of
+from macrojava.trees.origins import Call, Piece, Source, computed, text_of
 from macrojava.trees.parsing import parse_whole
 from macrojava.trees.scopes import Binding
 
@@ -53,11 +53,38 @@ def _fields(declaration: Match, body: Match) -> _Layer:
     return layer
 
 
-class Variables(Mapping[str, "Match | None"]):
-    """By name, the declared type of each variable in scope. It iterates from the outermost."""
+def _owner(binding: Binding) -> Call | None:
+    """The expansion that a local belongs to. The user may also mean one that is made of their own word."""
+    origins = [origin for origin, _, _ in binding.name._tree.pieces()] if binding.kind == "local" else []
+    if any(each.written for each in origins):
+        return None
+    return next((each.call for each in origins if each.quoted), None)
 
-    def __init__(self, match: Match) -> None:
-        self._match = match
+
+class Ownership(Protocol):
+    """See macros/owners.py."""
+
+    makers: list[Call]
+
+    def note(self, pieces: Sequence[Piece]) -> None: ...
+
+    def of(self, name: str) -> Call | None: ...
+
+
+class Variables(Mapping[str, "Match | None"]):
+    """By name, the declared type of each variable in scope. It iterates from the outermost.
+
+    A quoted local is in scope only for the calls that its own expansion made.
+    """
+
+    def __init__(self, match: Match, owners: Ownership) -> None:
+        self._match, self._owners = match, owners
+
+    def _bindings(self, name: str) -> Iterator[Binding]:
+        return filter(self._is_visible, (layer[name] for layer in self._layers() if name in layer))
+
+    def _is_visible(self, binding: Binding) -> bool:
+        return (owner := _owner(binding)) is None or owner in self._owners.makers
 
     def _layers(self) -> Iterator[_Layer]:
         """Innermost first."""
@@ -75,14 +102,21 @@ class Variables(Mapping[str, "Match | None"]):
             child = parent
 
     def __getitem__(self, name: str) -> Match | None:
-        for layer in self._layers():
-            if binding := layer.get(name):
-                return binding.type and declared_type(binding.type, binding.declarator)
+        owner = self._owners.of(name)
+        own = (each for each in self._bindings(name) if _owner(each) is owner)
+        if binding := next(own, None) or next(self._bindings(name), None):
+            return binding.type and declared_type(binding.type, binding.declarator)
         raise KeyError(name)
 
     def __iter__(self) -> Iterator[str]:
-        names = dict.fromkeys(name for layer in self._layers() for name in reversed(layer))
-        return reversed(names)
+        innermost: _Layer = {}
+        for layer in self._layers():
+            for name, binding in reversed(layer.items()):
+                if name not in innermost and self._is_visible(binding):
+                    innermost[name] = binding
+        for binding in filter(_owner, innermost.values()):
+            self._owners.note(binding.name._tree.pieces())
+        return reversed(innermost)
 
     def __len__(self) -> int:
         return sum(1 for _ in self)
