@@ -59,7 +59,8 @@ def _imported(qualifier: Origin, expander: Expander, imports: dict[str, Call]) -
         declared = re.search(
             rf"\b(?:class|interface|enum|record)\s+{re.escape(name)}\b|\.{re.escape(name)};", code
         )
-        if f"import {known.qualifier}.*;" in code and not (known.static or declared):
+        on_demand = known.qualifier == "java.lang" or f"import {known.qualifier}.*;" in code
+        if on_demand and not (known.static or declared):
             return True
         taken = (
             re.search(rf"(?<![\w$.]){re.escape(name)}(?![\w$])", code) and f"import {imported};" not in code

@@ -1,5 +1,6 @@
 """What the file around a call declares. Attributes remember each answer for all the calls below it."""
 
+import re
 from collections import defaultdict
 
 from macrojava import Match, MethodView, TypeView, VariableView, inherited
@@ -15,6 +16,8 @@ field_names = inherited(frozenset[str]())
 own_signatures = inherited(frozenset[tuple[str, ...]]())
 #: The file's methods, constructors and interfaces by name, apart from those declared inside code.
 by_name = inherited(dict[str, list[MethodView | TypeView]]())
+#: The names in the headers of the file's types: those types, what they extend, and their parameters.
+own_types = inherited(frozenset[str]())
 
 
 def signature(method: Match) -> tuple[str, ...]:
@@ -35,6 +38,12 @@ def _with_own_fields(body: Match, above: frozenset[str]) -> frozenset[str]:
 @own_signatures.on(lambda match: kind(match) in TYPE_BODIES)
 def _signatures(body: Match, above: frozenset[tuple[str, ...]]) -> frozenset[tuple[str, ...]]:
     return frozenset(map(signature, _members(body, *_METHODS)))
+
+
+@own_types.on("compilationUnit")
+def _in_headers(unit: Match, above: object) -> frozenset[str]:
+    headers = re.findall(r"\b(?:class|interface|enum|record)\s+([^{;]*)\{", str(unit))
+    return frozenset(re.findall(r"[\w$]+", re.sub(r"\([^()]*\)", " ", " ".join(headers))))
 
 
 @by_name.on("compilationUnit")

@@ -1,9 +1,9 @@
 """What can be told of an expression without a type checker."""
 
-from macrojava import Match, ctx
+from macrojava import Match, ctx, rule, string
 
 from .declarations import field_names
-from .rules import core, kind
+from .rules import TYPE_BODIES, core, kind
 
 #: The class that boxes each primitive type.
 BOXES = {
@@ -25,6 +25,15 @@ def is_local(expression: Match) -> bool:
     """Whether it is surely a local variable or a parameter, which is safe to read twice."""
     name = core(expression)
     return kind(name) == "identifier" and str(name) not in field_names.of(name) and str(name) in ctx.variables
+
+
+def may_be_inherited(name: Match) -> bool:
+    """Whether a variable is declared outside the innermost type, which may inherit a field that hides it."""
+    body = ctx.enclosing(lambda match: kind(match) in TYPE_BODIES)
+    if body is None or kind(name) != "identifier":
+        return False
+    declarations = body.all(rule("variableDeclaratorId") | "ellipsisParameter" | "lambdaParameters")
+    return kind(body) == "classBody" and not any(each.has(string(str(name))) for each in declarations)
 
 
 def type_of(expression: Match) -> str | None:

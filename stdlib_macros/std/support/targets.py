@@ -5,7 +5,7 @@ from itertools import dropwhile
 
 from macrojava import Match, MethodView, TypeView, VariableView, ctx
 
-from .declarations import by_name
+from .declarations import by_name, own_types
 from .expressions import INFERRED
 from .rules import core, kind, surroundings
 
@@ -22,8 +22,12 @@ _CREATIONS = ("nonDiamondCreator", "diamondCreator")
 
 
 def declared_target() -> Match | None:
-    """The type of the variable that the call initialises, or of the method that returns it."""
-    return _declared_by(next(surroundings()))
+    """The type of the variable that the call is given to, or of the method that returns it."""
+    parent = next(surroundings())
+    if kind(parent) == "assignment" and str(parent.children()[1]) == "=":
+        declared = ctx.variables.get(str(parent.child()))
+        return None if str(declared) in INFERRED else declared
+    return _declared_by(parent)
 
 
 def needs_own_type() -> bool:
@@ -59,10 +63,23 @@ def in_void_lambda(body: Match) -> bool:
         types = [parameters[arguments.index(function.location)].type for parameters in overloads]
     if types and all(each and _is_void_interface(each, declared) for each in types):
         return True
-    last = body.last("methodInvocationSuffix")
-    if last is None or not str(body).endswith(str(last)):
+    return _calls_void_method(body, declared)
+
+
+def _calls_void_method(chain: Match, declared: _Declared) -> bool:
+    last = chain.last("methodInvocationSuffix")
+    if last is None or not str(chain).endswith(str(last)):
         return False
-    called = _methods(str(last.children()[-2]), declared)
+    *_, name, arguments = last.children()
+    receiver = ctx.variables.get(str(chain).removesuffix(str(last)).rstrip().removesuffix("?").rstrip())
+    if receiver and str(receiver) not in INFERRED and _simple_name(receiver) not in own_types.of(chain):
+        return False
+    count = len(arguments.children())
+    called = [
+        each
+        for each in _methods(str(name), declared)
+        if len(each.parameters) == count or any("..." in str(last.match) for last in each.parameters[-1:])
+    ]
     return bool(called) and all(str(each.type) == "void" for each in called)
 
 
