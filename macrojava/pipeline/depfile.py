@@ -37,7 +37,14 @@ def _nearest(path: Path) -> str:
 
 def write_depfile(path: Path, target: str | None, report: Report, settings: Settings, *, whole: bool) -> None:
     """A rule for each source's output, or one rule for `target`, which a new source also puts out of date."""
-    behind = {question: files_behind(question, report.search) for question, _ in report.fingerprints}
+    # These change with whatever the build system makes, so a rule that named them would never be up to date.
+    busy = {str(each) for here in (Path.cwd(), settings.output.resolve()) for each in (here, *here.parents)}
+    behind = {
+        question: [
+            each for each in files_behind(question, report.search) if os.path.realpath(each) not in busy
+        ]
+        for question, _ in report.fingerprints
+    }
     config = [str(settings.config)] if settings.config else []
 
     def inputs(name: str) -> list[str]:

@@ -45,6 +45,13 @@ def test_each_output_lists_what_it_was_made_from_cached_or_not():
     assert str(Path.cwd()) not in read("warm.d")
 
 
+def test_the_folders_that_every_build_changes_are_not_listed():
+    save({"src/p/C.java": "package p; @lombok.Data class C { }", "lombok.config": ""})
+    run("--require", "std.Lombok:*", "--depfile", "all.d")
+    own = [each for each in rules("all.d")["generated/p/C.java"] if ".." in each]
+    assert own == ["src/p/..", "src/p/../../lombok.config"]
+
+
 @pytest.mark.parametrize("file", ["src/B.java", "src/m/helper.py"])
 def test_the_depfile_does_not_overwrite_an_input(file):
     before = read(file)
