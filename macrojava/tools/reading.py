@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -14,12 +15,14 @@ from macrojava.macros.prelude import read_prelude
 from macrojava.macros.syntax import DefinitionScanners
 from macrojava.macros.units import Unit
 from macrojava.text.diagnostics import error
-from macrojava.trees.origins import Source, written
+from macrojava.trees.match import Match
+from macrojava.trees.origins import Source, text_of, written
 from macrojava.trees.parsing import location_in, match_at, syntax_errors, tree_of
 from macrojava.trees.tree import Tree
 
 _MACRO_FILE = Kind("macroFile", builtin=True)
 _WHOLE_FILE_RULES = ("compilationUnit", "prelude")
+_NOT_LINE_END = re.compile(r"[^\r\n]")
 
 
 class Task(NamedTuple):
@@ -57,6 +60,23 @@ def _whole(task: Task) -> Parsed | None:
 def _after_spacing(language: Language, source: Source, at: int) -> int:
     spacing = match_at(language.parser, "spacing", source, at)
     return spacing.node[2] if spacing else at
+
+
+def active_text(unit: Unit, tree: Tree) -> str | None:
+    """For a file that a macro such as `#if` takes as mere text: what it keeps, with spaces for the rest."""
+    if tree.kind.action not in unit.language.file_macros or Match(tree).has("prelude"):
+        return None
+    unit.expander.language, file = unit.language, unit.text
+    kept, at = [], 0
+    for piece in unit.expander.expand(tree).pieces(trimmed=False):
+        origin, start, end = piece
+        if origin.file is file and start >= at:
+            kept += [_NOT_LINE_END.sub(" ", file.raw_slice(at, start)), file.raw_slice(start, end)]
+            at = end
+        elif text_of([piece]).strip():
+            return None
+    text = "".join([*kept, _NOT_LINE_END.sub(" ", file.raw_slice(at, len(file.text)))])
+    return None if text == file.raw else text
 
 
 def macro_file_tree(file: MacroFile, unit: Unit) -> Tree:

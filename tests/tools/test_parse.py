@@ -142,3 +142,12 @@ def test_tracing_a_line_passes_over_other_bodies_but_not_its_own(cli):
     save({"src/T.javam": 'macro T as statement : "t" identifier "rarely" ";" { return [] }'})
     save({"src/A.java": "require macro T; class A {\nvoid f() { int = ; }\nvoid g() {\nt x rare;\n} }"})
     assert 'expected "rarely", found `rare`' in cli("parse", "--trace", "src/A.java:4")[1]
+
+
+def test_of_a_file_with_directives_the_active_text_is_parsed_and_traced(cli):
+    text = "require macro std.Conditional;\nrequire macro m.M:*;\nclass A {\n#if X\nint = ;\n#endif\n"
+    save({"src/A.java": text + "void f() { swap a, b; }\n}\n"})
+    assert "Swap  7:12" in cli("parse", "src/A.java")[1]
+    assert "`Swap` matches" in cli("parse", "--trace", "src/A.java:7")[1]
+    status, _, said = cli("parse", "-q", "-DX", "src/A.java")
+    assert (status, said.partition(" error")[0]) == (1, "src/A.java:5:5:")

@@ -1,4 +1,4 @@
-"""Parses files in full, with the macros that they require, and prints their trees. No macro is expanded.
+"""Parses files in full, with the macros that they require, and prints their trees. Calls stay unexpanded.
 
 macrojava parse src/Main.java                        a tree
 macrojava parse --quiet src                          only the errors, of a whole folder
@@ -31,7 +31,7 @@ from macrojava.tools.inputs import (
     read_text,
     require_existing,
 )
-from macrojava.tools.reading import Task, fragment_task, fragment_tree, macro_file_tree
+from macrojava.tools.reading import Task, active_text, fragment_task, fragment_tree, macro_file_tree
 from macrojava.tools.tree_text import as_json, outline
 from macrojava.trees.tree import Tree
 
@@ -96,10 +96,10 @@ def _inputs(arguments: Namespace) -> list[tuple[str, int | None]]:
 class _Parse:
     def __init__(self, arguments: Namespace, translators: Translators, path: str, text: str) -> None:
         self._arguments, self._translators = arguments, translators
-        translator = (
+        self._translator = (
             translators.of_file(arguments.context) if arguments.context else translators.of(path, text)
         )
-        self.unit = translator.unit(path, text)
+        self.unit = self._translator.unit(path, text)
         self.file: TextFile = self.unit.text
         #: What was tried, if reading got so far, and what came of it.
         self.task: Task | None = None
@@ -131,6 +131,10 @@ class _Parse:
         else:
             self.task = Task(language, "compilationUnit", unit.source)
             self.tree = unit.parse()
+            if (text := active_text(unit, self.tree)) is not None:
+                self.unit, self.tree = self._translator.unit(path, text), None
+                self.file = self.unit.text
+                self._read(None, None)
 
 
 def _joined(unit: Unit, one: Language, other: Language) -> Language:
