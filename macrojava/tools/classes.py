@@ -37,6 +37,10 @@ class ClassFolder:
         current = inputs == self._inputs and all(self._content(n) == c for n, c in self._files.items())
         return self._printed if current else None
 
+    def outlives(self, made: Path) -> bool:
+        """Whether it holds a class of ours that javac has not made again."""
+        return any((self.path / name).exists() and not (made / name).exists() for name in self._files)
+
     def update(self, made: Path, inputs: str, printed: str) -> None:
         """Takes the files of `made`. An unchanged one is not touched, and only our own are deleted."""
         paths = {path.relative_to(made).as_posix(): path for path in made.rglob("*") if path.is_file()}

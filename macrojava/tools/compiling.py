@@ -98,8 +98,15 @@ def compile_output(report: Report, settings: Settings, target: Target) -> Compil
     if printed is None:
         with tempfile.TemporaryDirectory(prefix="macrojava-") as made:
             status, printed = _javac(report, settings, target, made) if report.outputs else (0, "")
+            # On its own class path, the folder may have lent javac the class of a deleted source.
+            on_path = any(
+                os.path.realpath(each) == os.path.realpath(folder.path) for each in target.class_path
+            )
+            misled = status == 0 and on_path and folder.outlives(Path(made))
             if status == 0:
-                folder.update(Path(made), inputs, printed)
+                folder.update(Path(made), "" if misled else inputs, printed)
+        if misled:
+            return compile_output(report, settings, target)
     messages, relocator = list(read_messages(printed)), Relocator(report, settings)
     diagnostics = [relocator.relocated(each) for each in messages if isinstance(each, Diagnostic)]
     if status and all(each.severity != "error" for each in diagnostics):

@@ -240,3 +240,21 @@ def test_a_javac_that_dies_is_reported(cli, monkeypatch):
 )
 def test_javacs_other_forms_are_read(printed, messages):
     assert list(read_messages(printed)) == messages
+
+
+def test_a_class_of_a_module_runs_in_it():
+    asks = "System.out.print(Main.class.getModule().getName());"
+    save(
+        {
+            "src/module-info.java": "/* module x { */ module a.b { }",
+            "src/p/Main.java": "package p; " + program(asks),
+        }
+    )
+    assert [run("run", name).stdout for name in ("p.Main", "a.b/p.Main")] == ["a.b", "a.b"]
+
+
+def test_the_class_of_a_deleted_source_is_missed_though_its_folder_is_on_the_class_path():
+    save({"src/Main.java": program("new Gone();"), "src/Gone.java": "class Gone { }"})
+    assert run("compile", "-cp", "classes").returncode == 0
+    Path("src/Gone.java").unlink()
+    assert "cannot find symbol" in run("compile", "-cp", "classes").stderr

@@ -1,15 +1,21 @@
 """Builds, compiles, and runs a class with the java of JAVA_HOME or PATH.
 
 All that follows CLASS goes to the program, as does standard input. Its exit status is macrojava's.
+With a module-info.java at the top of a root, the class runs in that module.
 """
 
 from __future__ import annotations
 
+import os
+import re
 import signal
 import subprocess
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 
+from macrojava.java import tokens
 from macrojava.pipeline.report import Report
 from macrojava.pipeline.settings import Settings, usage_error
 from macrojava.text.diagnostics import suggestion
@@ -19,6 +25,7 @@ from macrojava.tools.compiling import Target, add_target, compile_output, own_op
 from macrojava.tools.console import Console
 
 _RELAYED = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT")
+_DESCRIPTOR = "module-info.java"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -54,9 +61,33 @@ def run(arguments: Namespace, settings: Settings, console: Console) -> int:
     show(compilation, console)
     if compilation.status:
         return compilation.status
-    main, class_path = _main_class(arguments.main, report, target), [str(target.classes), *target.class_path]
-    with jdk.java(main, class_path, arguments.passed, arguments.java) as launch:
+    module = _module_name(report, settings)
+    main = _main_class(
+        arguments.main.removeprefix(f"{module}/") if module else arguments.main, report, target
+    )
+    class_path, options = [str(target.classes), *target.class_path], arguments.java
+    if module and (target.classes / f"{main.replace('.', '/')}.class").is_file():
+        # The last module path wins, so this one includes the user's.
+        module_path = [str(target.classes), *_module_path([*target.options, *options])]
+        main, options = (
+            f"--module={module}/{main}",
+            [*options, f"--module-path={os.pathsep.join(module_path)}"],
+        )
+    with jdk.java(main, class_path, arguments.passed, options) as launch:
         return _attend(launch)
+
+
+def _module_name(report: Report, settings: Settings) -> str | None:
+    if _DESCRIPTOR not in report.entries:
+        return None
+    code = tokens.OPAQUE.sub(" ", (settings.output / _DESCRIPTOR).read_text("utf-8", "replace"))
+    found = re.search(r"\bmodule\s+([\w$.\s]+)\{", code)
+    return found and "".join(found[1].split())
+
+
+def _module_path(options: Sequence[str]) -> list[str]:
+    words = [word for each in options for word in (each.split("=", 1) if each[:2] == "--" else [each])]
+    return [value for flag, value in pairwise(words) if flag in ("-p", "--module-path")]
 
 
 def _main_class(given: str, report: Report, target: Target) -> str:
