@@ -2,7 +2,8 @@
 
 A table is cut into pages, each a range of names. A few thousand rows stay in memory, which is all
 of most projects. Past that, the oldest pages wait in an unnamed temporary file that only this table
-reads. A build goes through its files in name order, so it seldom has to fetch one.
+reads. A build goes through its files in name order, so it seldom has to fetch one. Where names come in
+no order, as those of added files may, a page that is fetched again and again stays: speed comes first.
 
 Each change takes effect in a single assignment: after Ctrl-C, a table can still be saved.
 """
@@ -20,16 +21,18 @@ _Row = TypeVar("_Row")
 #: A page with more rows is cut in two.
 _PAGE_ROWS = 512
 _PAGES_IN_MEMORY = 20
+#: Well above what a build in name order needs of one page.
+_FETCHES = 16
 _FIRST = attrgetter("first")
 
 
 class _Page(Generic[_Row]):
     """The rows from the name `first` up to the next page's."""
 
-    __slots__ = ("first", "rows", "stored", "stored_rows")
+    __slots__ = ("fetches", "first", "rows", "stored", "stored_rows")
 
-    def __init__(self, first: str, rows: dict[str, _Row]) -> None:
-        self.first = first
+    def __init__(self, first: str, rows: dict[str, _Row], fetches: int = 0) -> None:
+        self.first, self.fetches = first, fetches
         #: None while they are only in the file.
         self.rows: dict[str, _Row] | None = rows
         #: The offset and length of a copy in the file, if it is up to date.
@@ -109,7 +112,7 @@ class Table(Generic[_Row]):
         whole, names = self._pages[index], sorted(rows)
         low, high = names[: len(names) // 2], names[len(names) // 2 :]
         halves = [
-            _Page(first, {name: rows[name] for name in some})
+            _Page(first, {name: rows[name] for name in some}, whole.fetches)
             for first, some in ((whole.first, low), (high[0], high))
         ]
         self._pages[index : index + 1] = halves
@@ -124,12 +127,14 @@ class Table(Generic[_Row]):
             assert page.stored
             self._file.seek(page.stored[0])
             rows: dict[str, _Row] = pickle.loads(self._file.read(page.stored[1]))
-            page.rows = rows
+            page.rows, page.fetches = rows, page.fetches + 1
             self._make_room_for(page)
             return rows
         return page.rows
 
     def _make_room_for(self, page: _Page[_Row]) -> None:
+        if page.fetches >= _FETCHES:
+            return
         if len(self._in_memory) >= _PAGES_IN_MEMORY:
             oldest = next(iter(self._in_memory))
             del self._in_memory[oldest]

@@ -1,5 +1,6 @@
 import errno
 import gc
+import pickle
 import random
 
 import pytest
@@ -43,6 +44,14 @@ def test_few_rows_stay_in_memory():
     table = Table((f"{n:04}", Row()) for n in range(500))
     assert sum(1 for _ in table.values()) == 500
     assert rows_alive() <= 4
+
+
+def test_rows_that_are_asked_for_in_no_order_are_not_fetched_for_ever(monkeypatch):
+    names, fetched, loads = [f"{n:04}" for n in range(50)], [], pickle.loads
+    table = Names(names)
+    monkeypatch.setattr("pickle.loads", lambda data: fetched.append(data) or loads(data))
+    assert all(name in table for name in random.Random(0).choices(names, k=20_000))
+    assert 0 < len(fetched) < 1000
 
 
 def test_without_room_for_a_temporary_file_all_rows_stay_in_memory(monkeypatch):
