@@ -19,11 +19,17 @@ _TOKEN = re.compile(
     rf"""\#
     | //[^\r\n]* | /\*.*?\*/
     | \br\"\"\".*?\"\"\" | \"\"\"[ \t\f]*[\r\n](?:[^\\]|\\.)*?\"\"\"
-    | \br"[^"\r\n]*" | \bf"(?!"")(?:[^"\\{{\r\n]|\\.|\{{\{{|\{{(?:{_STRING}|[^}}"\r\n])*\}})*"
+    | \br"[^"\r\n]*" | \bf\"\"\" | \bf"
     | {_STRING} | '(?:[^'\\\r\n]|\\.)'
     """,
     re.S | re.X,
 )
+_IN_HOLE = re.compile(rf"[{{}}]|{_TOKEN.pattern}", re.S | re.X)
+_IN_F_STRING = {
+    'f"': re.compile(r'\\.|\{\{|[{"\r\n]', re.S),
+    'f"""': re.compile(r'\\.|\{\{|\{|"""', re.S),
+}
+_DIRECTIVE_LINE = re.compile(r"[\r\n][ \t\f]*#(if|elif|else|endif)\b")
 
 
 @dataclass
@@ -68,9 +74,40 @@ def _hashes(text: str, at: int, active: bool) -> Iterator[int]:
     while token := _TOKEN.search(text, at):
         if token[0] == "#":
             yield token.start()
-        # Inactive text may have a `/*` that starts no comment, and only seems to end with a later one.
-        stray = not active and token[0].startswith("/*") and "/*" in token[0][2:-1]
-        at = token.start() + 2 if stray else token.end()
+        at = _end_of(token, text)
+        if not active and _is_stray(text, token.start(), at):
+            at = token.start() + 2
+
+
+def _end_of(token: re.Match[str], text: str) -> int:
+    """An f-string has code in its holes. One that is never closed is taken for its opening alone."""
+    opened, at = [token[0]] * (token[0] in _IN_F_STRING), token.end()
+    while opened:
+        found = _IN_F_STRING.get(opened[-1], _IN_HOLE).search(text, at)
+        if found is None or found[0] in ("\r", "\n"):
+            return token.end()
+        at = found.end()
+        if found[0] == "{" or found[0] in _IN_F_STRING:
+            opened.append(found[0])
+        elif found[0] == (opened[-1][1:] or "}"):
+            opened.pop()
+    return at
+
+
+def _is_stray(text: str, start: int, end: int) -> bool:
+    """Inactive text may have a `/*` that starts no comment, and only seems to end with a later one."""
+    if not text.startswith("/*", start):
+        return False
+    if "/*" in text[start + 2 : end - 1]:
+        return True
+    if _starts_line(text, start):
+        return False
+    depth = 0
+    for directive in _DIRECTIVE_LINE.finditer(text, start, end):
+        if not depth and directive[1] != "if":
+            return True
+        depth += (directive[1] == "if") - (directive[1] == "endif")
+    return False
 
 
 def _starts_line(text: str, at: int) -> bool:
