@@ -8,4 +8,5 @@ class Misused {
     String python = f"{1.5:.2f}";
     String two = f"{1:%d %d}";
     String unknown = f"{1:%q}";
+    String escape = f"\d{1}";
 }
