@@ -13,7 +13,7 @@ from macrojava.macros.model import Macro, MacroFile, Uses
 from macrojava.macros.prelude import read_prelude
 from macrojava.macros.requires import Require
 from macrojava.macros.search import Dependency, SearchPath
-from macrojava.text.charsets import decode
+from macrojava.text.charsets import decode, in_library
 from macrojava.text.diagnostics import Location, MacroError, Note, error, suggestion
 from macrojava.text.files import TextFile
 from macrojava.trees.origins import Source, written
@@ -80,7 +80,10 @@ class Loader:
                     Location(found.path),
                 )
             # A library cannot know its user's charset.
-            text = decode(found.data, "UTF-8" if found.in_library else self.setting.charset, found.path)
+            charset = self.setting.charset
+            text = decode(
+                found.data, in_library(found.data, charset) if found.in_library else charset, found.path
+            )
             file = MacroFile(name, TextFile(found.path, text))
             file.uses = uses
             source, activation = Source([written(file.text)]), Activation(self, uses, file)

@@ -90,7 +90,7 @@ class Translator:
 
     def translate(self, path: Path, data: bytes, *, in_library: bool = False) -> Translation:
         """Expands a `.java` file. Mistakes in the input come back as diagnostics, never as exceptions."""
-        charset = "UTF-8" if in_library else self.options.charset
+        charset = charsets.in_library(data, self.options.charset) if in_library else self.options.charset
         recoded = charsets.has_mark(data) or charsets.codec_for(charset) != charsets.codec_for(
             self.options.charset
         )

@@ -46,6 +46,15 @@ def has_mark(data: bytes) -> bool:
     return any(data.startswith(mark) for mark, _ in _MARKS)
 
 
+def in_library(data: bytes, charset: str) -> str:
+    """The charset of a library's file: UTF-8, unless it cannot be. A project's tests use its sources so."""
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        return charset
+    return "UTF-8"
+
+
 def decode(data: bytes, charset: str, path: str, *, lenient: bool = False) -> str:
     """The text of a file. A byte-order mark overrides `charset`, and is dropped."""
     mark, codec = next((each for each in _MARKS if data.startswith(each[0])), (b"", codec_for(charset)))

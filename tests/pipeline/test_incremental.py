@@ -214,3 +214,12 @@ def test_the_java_files_that_a_library_needs_come_and_go_with_its_users(library)
     save({"src/A.java": PLAIN})
     built(libraries=[library])
     assert set(tree()) == {"A.java"}
+
+
+def test_a_library_that_is_not_utf_8_is_read_in_the_builds_charset():
+    save({"src/A.java": user("A"), "lib/m/Value.javam": "", "lib/m/Needed.java": ""})
+    Path("lib/m/Value.javam").write_text(macro("return '\"ü\"'", header="require m.Needed;"), "latin-1")
+    Path("lib/m/Needed.java").write_text("package m; class Needed { char é; }", "latin-1")
+    built(libraries=["lib"], charset="ISO-8859-1")
+    assert b'"\xfc"' in tree()["A.java"]
+    assert b"char \xe9;" in tree()["m/Needed.java"]
