@@ -45,4 +45,6 @@ def style_of(file: TextFile) -> Style:
     steps = Counter(found[2] or found[4] for found in _STEP.finditer(NEWLINE.sub("\n", sample)))
     step = max(steps, key=steps.__getitem__, default="\t" if "\n\t" in sample else "    ")
     newline = max(newlines, key=newlines.__getitem__, default="\n")
-    return Style(newline, 4, tabs=True) if "\t" in step else Style(newline, min(len(step), 8), tabs=False)
+    if "\t" in step:
+        return Style(newline, 4, tabs=sample.count("\n\t") >= sample.count("\n  "))
+    return Style(newline, min(len(step), 8), tabs=False)
