@@ -16,8 +16,8 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import groupby, pairwise
-from typing import Literal, cast
+from itertools import groupby, islice, pairwise
+from typing import Literal, NamedTuple, cast
 
 from macrojava.macros.expander import Step
 from macrojava.macros.hints import with_hints
@@ -40,6 +40,15 @@ _CONTEXTS = ("blockStatement", "classMemberDeclaration", "topLevelTypeDeclaratio
 _CONTEXT_LEVELS = 60
 
 
+class _Level(NamedTuple):
+    """A match around a call. Its children go on being expanded; `done` says how many were at the time."""
+
+    parent: Tree
+    child: int
+    expanded: dict[int, Edit]
+    done: int
+
+
 class Change:
     """What one run of a body did."""
 
@@ -51,8 +60,7 @@ class Change:
         self.location = step.call.location
         self.imports: list[str] = []
         self._step, self._file, self._renames = step, file, renames
-        # The matches around the call go on changing, so this cannot wait as the texts do.
-        self._contexts = _in_context(step.input, step.input._tree), _in_context(step.input, step.result)
+        self._levels = _levels_above(step.input)
 
     @property
     def is_written(self) -> bool:
@@ -78,7 +86,10 @@ class Change:
     @cached_property
     def in_context(self) -> tuple[str, str]:
         """The statement or member around the call, before and after."""
-        return self._text(self._contexts[0]), self._text(self._contexts[1])
+        before, after = (
+            _in_context(self._levels, each) for each in (self._step.input._tree, self._step.result)
+        )
+        return self._text(before), self._text(after)
 
     @cached_property
     def additions(self) -> list[tuple[str, str]]:
@@ -179,19 +190,24 @@ def record(unit: Unit) -> Recording:
     return Recording(unit, changes, expansion, errors)
 
 
-def _in_context(match: Match, tree: Tree) -> Tree:
-    """The statement or member around a match, as far as it is expanded, with `tree` in the match's place."""
-    for _ in range(_CONTEXT_LEVELS):
-        parent = match._parent
-        if parent is None or match._tree.kind.key in _CONTEXTS:
-            break
-        edits = dict(parent._expanded or {})
-        edits[match._index] = Edit(tree, None)
-        try:
-            tree = shape.rebuilt(parent._tree, edits)
-        except MacroError:  # the expander will report it
-            break
+def _levels_above(match: Match) -> list[_Level]:
+    """Up to the statement or member around it."""
+    levels = list[_Level]()
+    while (
+        (parent := match._parent) and match._tree.kind.key not in _CONTEXTS and len(levels) < _CONTEXT_LEVELS
+    ):
+        expanded = parent._expanded or {}
+        levels.append(_Level(parent._tree, match._index, expanded, len(expanded)))
         match = parent
+    return levels
+
+
+def _in_context(levels: list[_Level], tree: Tree) -> Tree:
+    for parent, index, expanded, count in levels:
+        try:
+            tree = shape.rebuilt(parent, {**dict(islice(expanded.items(), count)), index: Edit(tree, None)})
+        except MacroError:  # the expander has reported it
+            break
     return tree
 
 

@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 
 from macrojava.pipeline.builder import Builder
@@ -77,6 +78,9 @@ def edit_in_disguise(name, old, new):
 
 def eventually(condition, seconds=60):
     deadline = time.monotonic() + seconds
-    while not condition():
+    while True:
+        with suppress(FileNotFoundError):  # the watcher may remove a file while it is looked at
+            if condition():
+                return
         assert time.monotonic() < deadline, "this never came true"
         time.sleep(0.01)
