@@ -249,6 +249,11 @@ class Expander:
             self.seconds[macro.key] = (count + 1, seconds + time.perf_counter() - started)
             result = results.with_lost_additions(self._result(value, macro, running), value, running)
             requests = [(each, self._requested(each, running)) for each in context._requests]
+        for text in running.owners.confused[:1]:
+            context.warn(
+                f"`{macro.name}` makes code of the string `{shape.abridged(text)}`, which stood for two"
+                " different variables; it should insert their matches"
+            )
         if result.size > limits.EXPANSION_CHARACTERS:
             raise self._too_large(None, input)
         if self.listener:

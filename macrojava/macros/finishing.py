@@ -85,12 +85,15 @@ def _hygienic(
     taken = numbered_names(source.text)
     root = _parsed(source, found.generated)
     edits = renamer.edits(root, lambda name: expander.fresh(name, taken))
-    for at, field in renamer.captured.items():
+    for at, (field, severity) in renamer.captured.items():
         if call := field._tree.first_piece()[0].call:
-            message = f"`{call.macro.name}` declares a field `{field}` that hides this variable; rename yours"
+            message = f"`{call.macro.name}` declares a field `{field}` that hides your variable of that name"
             place = location_in(source, at, at + len(str(field)))
             note = Note("the field is declared here", location_of(field._tree.first_piece()))
-            raise MacroError(blamed(Diagnostic(message, place, (note,)), call))
+            diagnostic = blamed(Diagnostic(message, place, (note,), severity), call)
+            if severity == "error":
+                raise MacroError(diagnostic)
+            expander.uses.warnings[diagnostic] = None
     root._release()
     for at in renamer.obscured:
         origin, start, end = source.piece_at(at, len(source.text))

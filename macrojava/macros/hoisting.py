@@ -136,10 +136,12 @@ def _assigned(code: Match) -> set[str]:
     """The last name of each variable that the user's part of some code changes."""
     if not re.search(r"=|\+\+|--", text_of([piece for piece in code._tree.pieces() if piece[0].written])):
         return set()
-    changes = code.all(lambda match: name_of(match) in _CHANGES)
-    changes += [inner for each in changes for inner in each.all(lambda match: name_of(match) in _CHANGES)]
-    targets = (next(kid for kid in each._visible() if kid.first("identifier")) for each in changes)
-    return {name for each in targets for name in re.findall(r"[\w$]+", str(each).partition("[")[0])[-1:]}
+    names, stack = set[str](), [code]
+    while stack:
+        stack += (match := stack.pop())._visible()
+        if name_of(match) in _CHANGES:
+            names.update(re.findall(r"[\w$]+", str(match.child()).partition("[")[0])[-1:])
+    return names
 
 
 def _earlier_read(names: set[str], statement: Match, at: int) -> Location | None:

@@ -12,11 +12,12 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Collection, Container, Mapping
 from itertools import count
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from macrojava.engine.rules import Node
 from macrojava.java.grammar import java_parser
 from macrojava.java.hooks import TYPE_DECLARATIONS
+from macrojava.macros.fields import body_of, is_macros_own, way_to
 from macrojava.trees import scopes
 from macrojava.trees.match import Match
 from macrojava.trees.origins import Origin, Piece, Source, computed
@@ -75,6 +76,11 @@ def hygienic_fragment(pieces: list[Piece], category: Category | None, names: Col
     return source.spliced(Renamer(names, found, (), {}).edits(Match(tree_of(parsed, source)), fresh))
 
 
+class Capture(NamedTuple):
+    field: Match
+    severity: Literal["error", "warning"]
+
+
 class _Declared(NamedTuple):
     #: The name, with whether it is a label.
     key: tuple[str, bool]
@@ -113,8 +119,8 @@ class Renamer:
         self._patterns: dict[tuple[str, bool], _Declared] = {}
         #: The offsets of the qualifiers that a variable obscures.
         self.obscured: list[int] = []
-        #: By offset, the uses of the user's variables that a quoted field hides for good, with that field.
-        self.captured: dict[int, Match] = {}
+        #: By offset, the uses of the user's variables that a quoted field hides for good.
+        self.captured: dict[int, Capture] = {}
 
     def edits(self, root: Match, fresh: Callable[[str], str]) -> list[tuple[int, int, list[Piece]]]:
         run(self._visit(root, self._found.generated))
@@ -265,29 +271,28 @@ class Renamer:
                 self._separate(seen, meant or seen._replace(at=-1))
                 continue
             if meant and meant.owner and meant.level < 0 and seen.level >= 0:
-                self._hidden[at] = _way_to(meant.name)
+                self._hidden[at] = way_to(meant.name)
             if meant and not meant.owner and seen.owner and seen.level < 0:
                 self._rescue(at, meant, seen)
             self.obscured += [at] * is_package
             break
 
     def _rescue(self, at: int, meant: _Declared, field: _Declared) -> None:
-        """A quoted field hides a variable of the user's. In a type that the user names, a field may."""
+        """A quoted field hides a variable of the user's. In a type that the user names, that may be meant."""
         if _is_made_of_users_word(field.name) or not _is_made_of_users_word(meant.name):
             return
-        if meant.level >= 0:
-            self.captured[at] = field.name
-        elif _is_in_quoted_anonymous_class(field.name):
-            if (way := _way_to(meant.name)) == "this.":
-                self.captured[at] = field.name
-            else:
-                self._hidden[at] = way
-
-
-def _is_in_quoted_anonymous_class(field: Match) -> bool:
-    body = _line_to_body(field)[-1]
-    holder = scopes.parent_of(body)
-    return body._tree.first_piece()[0].quoted and not (holder and name_of(holder) in TYPE_DECLARATIONS)
+        body = body_of(field.name)
+        if not is_macros_own(body):
+            if meant.level >= 0:
+                self.captured[at] = Capture(field.name, "warning")
+            return
+        # A type of the user's in between might inherit a field of that name.
+        while is_macros_own(body) and (above := scopes.parent_of(body)):
+            body = body_of(above)
+        if meant.level < 0 and body is body_of(meant.name) and (way := way_to(meant.name)) != "this.":
+            self._hidden[at] = way
+        else:
+            self.captured[at] = Capture(field.name, "error")
 
 
 def _is_made_of_users_word(name: Match) -> bool:
@@ -325,25 +330,3 @@ def _only_holds_members(match: Match) -> bool:
     if name_of(match) in ("classMemberDeclaration", "topLevelTypeDeclaration") and match._visible():
         match = match._visible()[-1]
     return name_of(match) in TYPE_DECLARATIONS or name_of(match) in scopes.BODIES
-
-
-def _line_to_body(field: Match) -> list[Match]:
-    line = [field]
-    while name_of(line[-1]) not in scopes.BODIES and (parent := scopes.parent_of(line[-1])):
-        line.append(parent)
-    return line
-
-
-def _way_to(field: Match) -> str:
-    """What to put before a field's name to reach it past another variable."""
-    line = _line_to_body(field)
-    holder = scopes.parent_of(line[-1])
-    if holder is None or name_of(holder) not in TYPE_DECLARATIONS:
-        return "this."
-    modifiers = [str(each) for each in scopes.named(line[-2], "modifier")]
-    is_static = (
-        "static" in modifiers
-        or name_of(line[-2]) == "enumConstant"
-        or name_of(holder) == "interfaceDeclaration"
-    )
-    return f"{scopes.named(holder, 'identifier')[0]}.{'' if is_static else 'this.'}"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
 
 from macrojava.java import tokens
@@ -46,7 +46,7 @@ class Members:
         body = self._bodies.get(match) or self._bodies.setdefault(match, _Body(match))
         if fields and "static" in words:
             _check_not_too_late(self._line, match, fields, addition.call)
-        place = body.place_for_field(at, fields, _words_behind(addition)) if fields else body.end
+        place = body.place_for_field(at, fields, _code_behind(addition)) if fields else body.end
         ending = [computed("\n")] * (place == body.end)
         found = [Insertion(place, (1, addition.serial), [computed("\n"), *pieces, *ending])]
         if body.lacks_semicolon:
@@ -61,8 +61,12 @@ class _Body:
     def __init__(self, match: Match) -> None:
         tree = match._tree
         self._members = named(match, "classMemberDeclaration", "compactConstructorDeclaration")
-        #: The fields, and the methods, through which an initialiser may read a field.
-        self._names = {name for each in self._members for name in (*_field_names(each), *_method_names(each))}
+        self._fields = {name for member in self._members for name in _field_names(member)}
+        self._own = {"this", *map(str, named(scopes.parent_of(match) or match, "identifier"))}
+        self._methods: dict[str, list[Match]] = {}
+        for member in self._members:
+            for name in _method_names(member):
+                self._methods.setdefault(name, []).append(member)
         self._start, self.end = tree.node[1] + 1, tree.stop - 1
         self.lacks_semicolon = False
         if name_of(match) == "compilationUnit":
@@ -74,12 +78,27 @@ class _Body:
             self.lacks_semicolon = semicolon < 0
             self._start = self.end if semicolon < 0 else start + semicolon + 1
 
-    def place_for_field(self, at: int, names: list[str], words: set[str]) -> int:
+    def place_for_field(self, at: int, names: list[str], code: Iterable[str]) -> int:
         """Initialisers run in order: first of all if it reads no other field, else just before its user."""
-        if self._names.isdisjoint(words):
+        if not self._reads_a_field(list(code)):
             return self._start
-        self._names.update(names)
+        self._fields.update(names)
         return max([self._start, *(each._tree.stop for each in self._members if each._tree.stop <= at)])
+
+    def _reads_a_field(self, codes: list[str]) -> bool:
+        """Itself, or through the type's own methods."""
+        called = set[str]()
+        for code in codes:
+            words = ["", "", *_TOKEN.findall(code), ""]
+            for owner, dot, word, after in zip(words, words[1:], words[2:], words[3:], strict=False):
+                if dot == "." and owner not in self._own:
+                    continue
+                if after != "(" and word in self._fields:
+                    return True
+                if after == "(" and word in self._methods and word not in called:
+                    called.add(word)
+                    codes += map(str, self._methods[word])
+        return False
 
 
 def _field_names(member: Match) -> list[str]:
@@ -89,18 +108,15 @@ def _field_names(member: Match) -> list[str]:
 
 def _method_names(member: Match) -> list[str]:
     prefixes = (each for kind in member._visible()[-1:] for each in named(kind, "methodDeclarationPrefix"))
-    return [f"{name}(" for each in prefixes for name in named(each, "identifier")]
+    return [str(name) for each in prefixes for name in named(each, "identifier")]
 
 
-def _words_behind(addition: Addition) -> set[str]:
-    """Of an addition, and of what the calls inside it add. A called name is there with its `(` too."""
-    words, stack = set[str](), [addition]
+def _code_behind(addition: Addition) -> Iterator[str]:
+    """An addition, and what the calls inside it add."""
+    stack = [addition]
     while stack:
-        pieces = stack.pop().tree.pieces()
-        own = _TOKEN.findall(text_of(pieces))
-        words.update(own, (f"{word}(" for word, after in pairwise(own) if after == "("))
+        yield text_of(pieces := stack.pop().tree.pieces())
         stack += [origin.edit for origin, _, _ in pieces if isinstance(origin.edit, Addition)]
-    return words
 
 
 def _check_not_too_late(line: list[Match], body: Match, fields: list[str], call: Call) -> None:

@@ -22,6 +22,9 @@ _INNER_BREAK = "\ue000"
 _LIST_METHOD = re.compile(
     r"(\w+)\.(append|clear|copy|count|extend|index|insert|pop|remove|reverse|sort)(?=\()"
 )
+_PARAMETERS_AFTER_HOLE = re.compile(
+    r"#(\w[\w.]*)\((?:final )?[\w.<>\[\]]+ (?!for |if |in |or |and )\w+ *[,)]"
+)
 _LOOKS_LIKE_JAVA = re.compile(r";[\s}]*$|\{\s*$|^\s*//")
 
 
@@ -159,6 +162,9 @@ def python_error(fault: SyntaxError, text: TextFile) -> MacroError:
     location = text.line_location(fault.lineno or 1)
     as_java = _LOOKS_LIKE_JAVA.search(location.source_line) and text.path.endswith(".javam")
     notes = [Note("a macro's body is Python, not Java; Java goes inside quotations")] * bool(as_java)
+    if call := _PARAMETERS_AFTER_HOLE.search(location.source_line):
+        location = location._replace(column=call.start() + 1, width=len(call[1]) + 2)
+        notes = [Note(f"this bracket goes on with Python; write `#({call[1]})` if Java follows")]
     return error(f"this is not valid Python: {fault.msg}", location, *notes)
 
 

@@ -16,11 +16,12 @@ from macrojava.macros.language import plain_java
 from macrojava.macros.model import MacroFile
 from macrojava.macros.running import RUNNING
 from macrojava.macros.templates import Filling, fill
+from macrojava.text import limits
 from macrojava.text.diagnostics import Location, MacroError, Note, error
 from macrojava.text.files import NEWLINE
 from macrojava.trees import shape
 from macrojava.trees.match import Match, StatementCaptures
-from macrojava.trees.origins import Origin, Piece, computed, text_of
+from macrojava.trees.origins import Call, Origin, Piece, computed, text_of
 from macrojava.trees.tree import Tree, group
 
 _HOLE = "\ufffc"
@@ -206,9 +207,19 @@ def _one(value: object, blank: Blank, inside: Surroundings, filling: Filling) ->
 
 def code_piece(text: str, filling: Filling) -> Piece:
     """A line comment at the end must not swallow what follows."""
+    if len(text) > limits.RECURSIVE_STRING and filling.call and _is_recursive(filling.call):
+        limit = f"limit of {limits.RECURSIVE_STRING:,} characters"
+        raise error(f"`{filling.call.macro.name}` expands to itself, with a string of code past the {limit}")
     last = [*tokens.OPAQUE.finditer(text)][-1:] if "//" in text else []
     open_comment = last and last[0].end() == len(text) and last[0][0].startswith("//")
     return computed(text + "\n" * bool(open_comment), filling.call)
+
+
+def _is_recursive(call: Call) -> bool:
+    above = call.parent
+    while above and above.macro is not call.macro:
+        above = above.parent
+    return above is not None
 
 
 def literal_tree(value: object, filling: Filling) -> Tree:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from contextvars import ContextVar
 from types import TracebackType
 from typing import TYPE_CHECKING
@@ -73,9 +74,12 @@ class Running:
         self.marks_in_strings.update(dict.fromkeys(piece for piece in pieces if piece[0].edit and tree.edits))
         if self.filling.declared and tree.edits and not tree.pending:
             pieces = hygienic_fragment(pieces, shape.category(tree), self.filling.declared)
-        if self.filling.declared and self.owners.makers:
-            self.owners.note(pieces)
+        self.note(tree, pieces)
         return raw_text_of(pieces)
+
+    def note(self, tree: Tree, pieces: Sequence[Piece]) -> None:
+        if self.filling.declared and (tree.edits or self.owners.makers):
+            self.owners.note(tree, pieces)
 
     def check_later(self) -> None:
         self.filling.unchecked = True

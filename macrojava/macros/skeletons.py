@@ -43,7 +43,13 @@ _WIDER = {
     **dict.fromkeys(("whiteSpace", "singleLineComment", "multiLineComment", "space", "fspacing"), "spacing"),
 }
 _DOCUMENTED = ("classMemberDeclaration", "topLevelTypeDeclaration")
-_BINDING_PARENTS = ("variableDeclaratorId", "lambdaParameters", "ellipsisParameter", "labeledStatement")
+_BINDING_PARENTS = (
+    "variableDeclaratorId",
+    "lambdaParameters",
+    "ellipsisParameter",
+    "labeledStatement",
+    "recordComponent",
+)
 #: What is declared in one of these is not in scope outside it.
 _SCOPES = BODIES | {"block", "lambdaExpression", "methodDeclaration", "constructorDeclaration", "catchBlock"}
 _SCOPES |= {"forStatement", "forEachStatement", "tryWithResourcesStatement"}
@@ -143,7 +149,6 @@ class Skeleton:
             if kind.name in TYPE_DECLARATIONS or kind.name in (
                 "typeParameter",
                 "enumConstant",
-                "recordComponent",
             ):
                 declared.append((name, False, at))
             elif kind.name == "methodDeclarationPrefix":

@@ -16,6 +16,8 @@ EXPANSION_DEPTH = 1_000
 #: Calls that the expansions of one written call may make in all.
 EXPANSION_CALLS = 30_000
 EXPANSION_CHARACTERS = 32 * 2**20
+#: A string is parsed anew at each level, so one that keeps growing must be stopped much sooner.
+RECURSIVE_STRING = 2**19
 MACRO_SECONDS = 30.0
 ERRORS_PER_FILE = 20
 

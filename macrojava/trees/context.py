@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from contextvars import ContextVar
 from typing import TYPE_CHECKING, Protocol
 
 if TYPE_CHECKING:
     from macrojava.engine.parser import Parser
+    from macrojava.trees.origins import Piece
     from macrojava.trees.tree import Tree
 
 
@@ -21,6 +23,9 @@ class Vocabulary(Protocol):
 
     def text(self, tree: Tree) -> str:
         """A string has no origins, so the names that clash in it are told apart before it is made."""
+
+    def note(self, tree: Tree, pieces: Sequence[Piece]) -> None:
+        """Says that a string has been made of a tree's text."""
 
     def check_later(self) -> None:
         """Says that a match was made that may not be Java."""

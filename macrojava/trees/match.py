@@ -92,7 +92,10 @@ class Match:
 
     def original_string(self) -> str:
         """The text exactly as matched, with the spacing after it."""
-        return raw_text_of(self._tree.pieces(trimmed=False))
+        pieces = self._tree.pieces(trimmed=False)
+        if vocabulary := VOCABULARY.get():
+            vocabulary.note(self._tree, pieces)
+        return raw_text_of(pieces)
 
     def expression(self) -> Syntax:
         """What this is a match of."""

@@ -13,8 +13,10 @@ from macrojava.trees.match import Match
 from macrojava.trees.origins import Call, Piece, Source, computed, text_of
 from macrojava.trees.parsing import parse_whole
 from macrojava.trees.scopes import Binding
+from macrojava.trees.tree import Tree
 
-_Layer: TypeAlias = dict[str, Binding]
+#: By name, and by the expansion that it belongs to, if any.
+_Layer: TypeAlias = dict[tuple[str, Call | None], Binding]
 #: The latest declarations, and those before them.
 _Scope: TypeAlias = "tuple[_Layer, _Scope] | None"
 
@@ -40,7 +42,7 @@ _DECLARED = _Declared(None)
 
 def _layer(bindings: list[Binding]) -> _Layer:
     found = ((text_of(each.name._tree.pieces()), each) for each in bindings if each.kind != "label")
-    return {name: binding for name, binding in found if name != "_"}
+    return {(name, _owner(binding)): binding for name, binding in found if name != "_"}
 
 
 def _fields(declaration: Match, body: Match) -> _Layer:
@@ -66,7 +68,7 @@ class Ownership(Protocol):
 
     makers: list[Call]
 
-    def note(self, pieces: Sequence[Piece]) -> None: ...
+    def note(self, tree: Tree, pieces: Sequence[Piece]) -> None: ...
 
     def of(self, name: str) -> Call | None: ...
 
@@ -80,11 +82,9 @@ class Variables(Mapping[str, "Match | None"]):
     def __init__(self, match: Match, owners: Ownership) -> None:
         self._match, self._owners = match, owners
 
-    def _bindings(self, name: str) -> Iterator[Binding]:
-        return filter(self._is_visible, (layer[name] for layer in self._layers() if name in layer))
-
-    def _is_visible(self, binding: Binding) -> bool:
-        return (owner := _owner(binding)) is None or owner in self._owners.makers
+    def _innermost(self, name: str, owner: Call | None) -> Binding | None:
+        key = name, owner
+        return next((layer[key] for layer in self._layers() if key in layer), None)
 
     def _layers(self) -> Iterator[_Layer]:
         """Innermost first."""
@@ -102,20 +102,19 @@ class Variables(Mapping[str, "Match | None"]):
             child = parent
 
     def __getitem__(self, name: str) -> Match | None:
-        owner = self._owners.of(name)
-        own = (each for each in self._bindings(name) if _owner(each) is owner)
-        if binding := next(own, None) or next(self._bindings(name), None):
-            return binding.type and declared_type(binding.type, binding.declarator)
+        for owner in dict.fromkeys([self._owners.of(name), None, *self._owners.makers]):
+            if binding := self._innermost(name, owner):
+                return binding.type and declared_type(binding.type, binding.declarator)
         raise KeyError(name)
 
     def __iter__(self) -> Iterator[str]:
-        innermost: _Layer = {}
+        innermost: dict[str, Binding] = {}
         for layer in self._layers():
-            for name, binding in reversed(layer.items()):
-                if name not in innermost and self._is_visible(binding):
+            for (name, owner), binding in reversed(layer.items()):
+                if name not in innermost and (owner is None or owner in self._owners.makers):
                     innermost[name] = binding
         for binding in filter(_owner, innermost.values()):
-            self._owners.note(binding.name._tree.pieces())
+            self._owners.note(binding.name._tree, binding.name._tree.pieces())
         return reversed(innermost)
 
     def __len__(self) -> int:
