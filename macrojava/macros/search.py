@@ -254,8 +254,9 @@ def read_file(path: Path, overlay: Mapping[Path, bytes] | None = None) -> bytes:
     if overlay and (unsaved := overlay.get(path.resolve())) is not None:
         return unsaved
     try:
-        check_size(path.stat().st_size, str(path))
-        return path.read_bytes()
+        with path.open("rb", buffering=0) as file:
+            check_size(os.fstat(file.fileno()).st_size, str(path))
+            return file.read()
     except OSError as failure:
         raise error(f"cannot read this file: {failure.strerror}", Location(str(path))) from None
 

@@ -8,11 +8,14 @@ import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 
+#: Naming a size spares `open` a question to the system.
+_BUFFER = 2**13
+
 
 def write_atomically(path: str, data: bytes | Iterable[bytes], temporary: str) -> None:
     """Readers see the old content or the new. `temporary` is a free name on the same file system."""
     try:
-        with open(temporary, "xb") as file:
+        with open(temporary, "xb", buffering=_BUFFER) as file:
             file.writelines([data] if isinstance(data, bytes) else data)
         os.replace(temporary, path)
     except BaseException:

@@ -78,11 +78,12 @@ def translate(translator: Translator, source: Source, *, dump: bool) -> Outcome:
 def _translate(translator: Translator, source: Source, dump: bool) -> Outcome:
     name, is_macro_file = source.name, source.name.endswith(".javam")
     found = translator.search.find(name) if source.in_library or is_macro_file else None
-    data = found.data if found else read_file(Path(source.path))
+    path = Path(source.path)
+    data = found.data if found else read_file(path)
     if is_macro_file:
         translation = translator.check_macro_file(name)
     else:
-        translation = translator.translate(Path(source.path), data, in_library=source.in_library)
+        translation = translator.translate(path, data, in_library=source.in_library)
     source_digest, outputs = digest(data), {}
     if translation.data is not None:
         outputs[name] = (

@@ -2,6 +2,9 @@
 
 `concurrent.futures` gives up all its work when a worker dies, and cannot say on which file. Here
 each worker answers its own queue in order, so the file is known and the others go on.
+
+Files travel in batches, since a message costs about as much as a plain file does. Once a worker has
+died, they travel singly, which shows the file that kills it.
 """
 
 from __future__ import annotations
@@ -11,6 +14,7 @@ import os
 import signal
 import sys
 import threading
+import time
 from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -23,9 +27,11 @@ from macrojava.pipeline.translator import Translator
 from macrojava.pipeline.work import Backlog, Outcome, failure_of, translate
 from macrojava.text.diagnostics import Diagnostic, Location, Note
 
-#: Files handed to a worker ahead, so that it need not wait for the parent between two.
-_AHEAD = 4
-_READY, _BREAKPOINT = "ready", "breakpoint"
+#: Small enough never to fill a pipe, on which the parent and a worker would wait for each other.
+_BATCH = 12
+#: A worker does not hold back answers that have taken this long, or are this large.
+_HELD_SECONDS, _HELD_BYTES = 0.1, 2**20
+_BREAKPOINT = "breakpoint"
 
 
 class _Worker:
@@ -34,7 +40,7 @@ class _Worker:
         context: Any = multiprocessing.get_context(method)
         self.connection, theirs = context.Pipe()
         self.queue: deque[Source] = deque()
-        self.ready = False
+        self.ready = self.has_batches = False
         forked = (translator, [*inherited, self.connection.fileno()]) if method == "fork" else (None, [])
         self.process = context.Process(
             target=_serve, args=(theirs, settings, translator.options.full, *forked)
@@ -42,12 +48,17 @@ class _Worker:
         with theirs:
             self.process.start()
 
-    def feed(self, left: Backlog, workers: int) -> None:
-        # Near the end nothing is handed ahead, lest it wait behind a slow file while a core is idle.
-        while left and len(self.queue) < (_AHEAD if len(left) > _AHEAD * workers else 1):
-            self.queue.append(left.take())
+    def feed(self, left: Backlog, workers: int, batch: int) -> None:
+        """One batch is handed ahead, so that the worker need not wait for the parent.
+
+        Near the end it is less and then nothing, lest it wait behind a slow file while a core is idle.
+        """
+        while left and len(self.queue) <= (size := min(batch, len(left) // (4 * workers))):
+            sources = [left.take() for _ in range(size or 1)]
+            self.queue += sources
+            self.has_batches |= size > 1
             with suppress(OSError):  # a dead worker shows when its answer is read
-                self.connection.send(self.queue[-1])
+                self.connection.send(sources)
 
     def stop(self, patience: float) -> None:
         self.connection.close()
@@ -68,6 +79,7 @@ def in_workers(
 ) -> Iterator[Outcome]:
     """Empties `left`, unless workers cannot be started, or a macro wants the debugger and so the terminal."""
     workers: dict[Any, _Worker] = {}
+    batch = _BATCH
     try:
         while left or any(worker.queue for worker in workers.values()):
             while left and len(workers) < count:
@@ -88,21 +100,23 @@ def in_workers(
                     if not worker.ready:
                         count -= 1
                     elif worker.queue:
-                        yield worker.death(worker.queue.popleft())
+                        if not worker.has_batches:
+                            yield worker.death(worker.queue.popleft())
                         left.put_back(worker.queue)
+                        batch = 1
                     for other in workers.values():
                         if other.ready:
-                            other.feed(left, count)
+                            other.feed(left, count, batch)
                     continue
                 if answer == _BREAKPOINT:
                     for each in workers.values():
                         left.put_back(each.queue)
                     return
-                source = worker.queue.popleft() if worker.ready else None
+                for _ in answer:
+                    worker.queue.popleft()
                 worker.ready = True
-                worker.feed(left, count)
-                if source:
-                    yield answer
+                worker.feed(left, count, batch)
+                yield from answer
     finally:
         for worker in workers.values():
             worker.stop(patience=0)
@@ -136,8 +150,18 @@ def _serve(
         sys.breakpointhook = hand_back
     translator = translator or settings.translator(full=full)
     with suppress(EOFError, OSError):  # the parent has finished, or died
-        connection.send(_READY)
+        connection.send([])  # it is ready
         while True:
-            outcome = translate(translator, connection.recv(), dump=settings.dump)
-            sys.stderr.flush()
-            connection.send(outcome)
+            for answers in _answers(translator, connection.recv(), settings):
+                sys.stderr.flush()
+                connection.send(answers)
+
+
+def _answers(translator: Translator, sources: list[Source], settings: Settings) -> Iterator[list[Outcome]]:
+    held, size, since = list[Outcome](), 0, time.monotonic()
+    for source in sources:
+        held.append(outcome := translate(translator, source, dump=settings.dump))
+        size += sum(len(data) for data, _ in (*outcome.outputs.values(), *outcome.translation.added.values()))
+        if source is sources[-1] or size > _HELD_BYTES or time.monotonic() - since > _HELD_SECONDS:
+            yield held
+            held, size, since = [], 0, time.monotonic()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import re
+from functools import lru_cache
 
 from macrojava.text.diagnostics import Note, error
 from macrojava.text.files import TextFile
@@ -15,6 +16,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+_ALL_MARKS = tuple(mark for mark, _ in _MARKS)
 _JAVA_NAMES = {
     "windows-31j": "cp932",
     "macroman": "mac-roman",
@@ -28,6 +30,7 @@ _JAVA_NAMES = {
 _NOT_CHARSETS = {"idna", "punycode", "unicode-escape", "raw-unicode-escape", "undefined", "utf-8-sig"}
 
 
+@lru_cache
 def codec_for(charset: str) -> str:
     """Python's codec for one of Java's charset names. Raises `LookupError` for an unknown one."""
     name = charset.lower().removeprefix("x-")
@@ -43,7 +46,7 @@ def codec_for(charset: str) -> str:
 
 
 def has_mark(data: bytes) -> bool:
-    return any(data.startswith(mark) for mark, _ in _MARKS)
+    return data.startswith(_ALL_MARKS)
 
 
 def in_library(data: bytes, charset: str) -> str:

@@ -75,6 +75,12 @@ def test_a_worker_that_dies_fails_its_own_file_only(death, message):
     assert set(tree()) == {f"C{n:02}.java" for n in range(12) if n not in (1, 2, 11)}
 
 
+def test_a_death_in_a_batch_is_laid_to_its_own_file():
+    project("if n in (5, 40): os._exit(3)\nreturn '1'", files=99)
+    failed = [line.partition(":")[0] for line in run("-j2").stderr.splitlines() if "status 3" in line]
+    assert (failed, len(tree())) == (["src/C05.java", "src/C40.java"], 97)
+
+
 @pytest.mark.parametrize("jobs", ["-j1", "-j2"])
 def test_a_macro_that_never_ends_is_stopped(jobs):
     project("while n == 1: pass\nreturn '1'", files=3)
