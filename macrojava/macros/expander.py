@@ -119,10 +119,10 @@ class Expander:
         return self._call(match, macro, outer) if isinstance(macro, Macro) else self._children(match, outer)
 
     def _children(self, top: Match, outer: Call | None) -> Walk[Edit]:
-        match, indexes = _first_fork(top)
+        match = _first_fork(top)
         tree, changes = match._tree, dict[int, Edit]()
         match._expanded = changes
-        for index in indexes:
+        for index in tree.pending_kids():
             is_known = index in match._kids
             if not (is_known or index in tree.edits):
                 match._kids[index] = Match(Tree(tree.node[3][index], tree.source, pending=True), match, index)
@@ -140,7 +140,8 @@ class Expander:
                 del match._kids[kid._index]
             if match._kids and self.listener is None:
                 match._release()
-            if edit.old is None and not new.reshaped and new.node is kid._tree.node:
+            is_same = edit.old is None and new.node is kid._tree.node
+            if is_same and (not new.reshaped or shape.fits(match._tree, kid._index, new)):
                 edit = Edit(match._tree.edited_below(kid._index, edit), None)
                 if edit.new.size > limits.EXPANSION_CHARACTERS:
                     raise self._too_large(outer, match)
@@ -332,18 +333,12 @@ class Expander:
         return failure_in(call, error(message, match.location))
 
 
-def _first_fork(match: Match) -> tuple[Match, list[int]]:
-    """Goes down while untouched Java has one way to calls. Gives where that ends, and the ways from there."""
-    while True:
-        tree = match._tree
-        indexes = tree.pending_kids()
-        if len(indexes) != 1 or tree.edits or match._kids or not tree.node[0].builtin:
-            return match, indexes
-        node = tree.node[3][index := indexes[0]]
-        if node[0].action is not None:
-            return match, indexes
-        match._kids[index] = kid = Match(Tree(node, tree.source, True), match, index)
+def _first_fork(match: Match) -> Match:
+    source = match._tree.source
+    for index, node in () if match._kids else match._tree.straight_way():
+        match._kids[index] = kid = Match(Tree(node, source, True), match, index)
         match = kid
+    return match
 
 
 def _at_call(failure: MacroError, call: Call | None) -> MacroError:

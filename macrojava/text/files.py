@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from itertools import accumulate
+from itertools import accumulate, count
+from operator import add
 
 from macrojava.text.diagnostics import Location
 
@@ -75,4 +76,4 @@ class TextFile:
 def _starts_in(text: str) -> list[int]:
     if "\r" in text:
         return [0, *(found.end() for found in NEWLINE.finditer(text))]
-    return [0, *accumulate([len(line) + 1 for line in text.split("\n")[:-1]])]
+    return [0, *map(add, accumulate(map(len, text.split("\n")[:-1])), count(1))]

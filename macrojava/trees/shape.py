@@ -201,6 +201,11 @@ def rebuilt(tree: Tree, changes: Mapping[int, Edit]) -> Tree:
     return result.edited(mended) if mended else result
 
 
+def fits(parent: Tree, index: int, kid: Tree) -> bool:
+    """Whether a child keeps its meaning in a place with no mending."""
+    return _mended(parent, index, kid) is kid
+
+
 def _is_wrapper(tree: Tree) -> bool:
     """A wrapper's own parent does the mending, except where it needs a block."""
     _, start, end, kids = tree.node

@@ -6,7 +6,7 @@ other trees. Changing a child copies only the path to it, and never parses anyth
 
 from __future__ import annotations
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -99,6 +99,25 @@ class Tree:
                     found.append(index)
         return sorted(found) if edits else found
 
+    def straight_way(self) -> list[tuple[int, Node]]:
+        """Down through untouched Java, each child that holds all the calls and is none, with its index."""
+        node, actions, way = self.node, self.source.reading.actions, list[tuple[int, Node]]()
+        low, high = bisect_left(actions, 2 * node[1]), bisect_right(actions, 2 * node[2])
+        if self.edits or low == high or not actions[low] & actions[high - 1] & 1:
+            return way
+        first, last = actions[low] // 2, actions[high - 1] // 2
+        while node[0].builtin:
+            for step in enumerate(node[3]):
+                if step[1][2] > first:
+                    break
+            else:
+                break
+            kind, start, end, _ = node = step[1]
+            if start > first or end <= last or kind.action is not None or kind.role == "skipped":
+                break
+            way.append(step)
+        return way
+
     def copy(self) -> Tree:
         tree = Tree(self.node, self.source, self.pending)
         tree.edits, tree.size, tree.marks = self.edits, self.size, self.marks
@@ -128,10 +147,12 @@ class Tree:
         return tree
 
     def edited_below(self, index: int, edit: Edit) -> Tree:
-        """A short cut to `edited`, where only one child may hold calls and it has kept its node and shape."""
-        tree, (_, start, end, _) = self.copy(), edit.new.node
-        tree.edits, tree.pending = {index: edit}, edit.new.pending
-        tree.size += edit.new.size - (end - start)
+        """A short cut to `edited`, where only one child may hold calls and it has kept its node."""
+        new = edit[0]
+        tree, (_, start, end, _) = Tree(self.node, self.source, new.pending), new.node
+        tree.edits, tree.size = {index: edit}, self.size + new.size - (end - start)
+        tree.marks, tree.mended, tree.returned = self.marks, self.mended, self.returned
+        tree.reshaped = self.reshaped or (new.reshaped and end == self.node[2])
         return tree
 
     def marked(self, marks: Sequence[Piece]) -> Tree:
