@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import sys
 from bisect import bisect_right
+from contextlib import suppress
 
 from macrojava.text.diagnostics import Location
 from macrojava.text.files import TextFile
@@ -23,7 +24,7 @@ class JavaFile(TextFile):
     def __init__(self, path: str, raw: str) -> None:
         super().__init__(path, raw)
         if (first := raw.find("\\u")) >= 0:
-            self.text = _RUN.sub(_translated, raw)
+            self.text = _without_escapes(raw)
         #: Up to here, offsets in `text` and `raw` agree.
         self._same_until = first if len(self.text) < len(raw) else sys.maxsize
         #: For each escape, where its character ends in `text`, and how much longer `raw` is by then.
@@ -42,6 +43,15 @@ class JavaFile(TextFile):
                     ends.append(escape.end() - shifts[-1])
         ends, shifts = self._escapes
         return offset + shifts[bisect_right(ends, offset)]
+
+
+def _without_escapes(raw: str) -> str:
+    """Python's codec is many times faster, and agrees with Java wherever it does not fail, but for `\\U`."""
+    if raw.isascii() and "\\U" not in raw:
+        with suppress(UnicodeDecodeError):
+            units = raw.encode().decode("raw_unicode_escape")
+            return units.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "surrogatepass")
+    return _RUN.sub(_translated, raw)
 
 
 def _translated(run: re.Match[str]) -> str:

@@ -188,8 +188,10 @@ class Expander:
                 if holds_action(tree.source, tree.stop, tree.node[2])
                 else tree
             )
-        else:
+        elif tree.edits or tree.pending_kids():
             given = old = (yield self._children(match, outer)).new
+        else:
+            given = old = _settled(tree)
         if self._failed > failed:  # its input is incomplete, so it could only add confusing errors
             return Edit(_settled(old), None)
         given = given.copy()

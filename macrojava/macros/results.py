@@ -28,7 +28,9 @@ def trees_of(result: object, rule: str, running: Running) -> list[Tree]:
     if isinstance(result, Match):
         tree = shape.bare(result._tree)
         # Only a call of a `called` macro has no place of its own to stand in.
-        homeless = any(not getattr(kind.action, "parent", None) for kind in calls_as_text(tree))
+        homeless = tree.pending and any(
+            not getattr(kind.action, "parent", None) for kind in calls_as_text(tree)
+        )
         return [shape.bare(running.filling.expand(result)) if homeless and rule else tree]
     if isinstance(result, str):
         return [
@@ -58,6 +60,8 @@ def expected_rule(macro: Macro) -> str:
 def fitted(trees: list[Tree], rule: str, running: Running) -> Tree | None:
     """The trees as something that can stand for a match of the rule, if they can."""
     language = running.language
+    if len(trees) == 1 and trees[0].node[0].key == rule and trees[0].node[0].builtin:
+        return trees[0]
     if all(_fits(tree, rule, language) for tree in trees) and (len(trees) == 1 or _repeats(rule, language)):
         return group(trees)
     if rule in shape.BLOCKS and all(shape.category(tree) == "statement" for tree in trees):
@@ -137,7 +141,9 @@ def regrouped(tree: Tree, language: Language) -> Tree:
 
 def with_lost_additions(result: Tree, value: object, running: Running) -> Tree:
     """A string of code loses the marks of its calls. A member needs no exact place; a statement does."""
-    lost = set(running.marks_in_strings).difference(result.pieces()) if running.marks_in_strings else set()
+    if not running.marks_in_strings:
+        return result
+    lost = set(running.marks_in_strings).difference(result.pieces())
     marks = [mark for mark in running.marks_in_strings if mark in lost]
     for origin, _, _ in marks:
         if (

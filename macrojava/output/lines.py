@@ -36,7 +36,8 @@ def lay_out(pieces: Sequence[Piece], file: TextFile) -> list[Segment]:
     kept = _kept(pieces, file)
     writer, done = _Writer(file), 0
     for index, first, last in kept:
-        writer.fold(pieces[done:index], first)
+        if done < index:
+            writer.fold(pieces[done:index], first)
         writer.keep(pieces[index], first, last)
         done = index + 1
     if done < len(pieces):
@@ -73,7 +74,7 @@ def _kept(pieces: Sequence[Piece], file: TextFile) -> list[tuple[int, int, int]]
 
 
 def _lines_of(pieces: Sequence[Piece], file: TextFile, starts: list[int]) -> list[tuple[int, int, int]]:
-    raw = file.raw_offset
+    raw = file.raw_offset if file.text is not file.raw else int
     return [
         (index, bisect_right(starts, raw(start)), bisect_right(starts, raw(end)))
         for index, (origin, start, end) in enumerate(pieces)
@@ -166,7 +167,7 @@ def _is_inside_token(done: list[Segment], segment: Segment) -> bool:
 def _folded(pieces: Sequence[Piece]) -> list[Segment]:
     """Neighbours are read together: a comment or a text block may run through several."""
     text = text_of(pieces)
-    if not any(each in text for each in _UNFOLDABLE):
+    if "//" not in text and '"""' not in text:
         return [segment for piece in pieces for segment in _on_one_line(piece)]
     special = [found for found in tokens.OPAQUE.finditer(text) if found[0].startswith(_UNFOLDABLE)]
     segments, at = list[Segment](), 0
@@ -189,6 +190,8 @@ def _on_one_line(piece: Piece) -> list[Segment]:
     """One segment for each line, so that a source map can tell them apart."""
     origin, start, end = piece
     file, segments = origin.file, []
+    if start < end and not _BREAK.search(file.text, start, end):
+        return [Segment(file.raw_slice(start, end), piece)]
     for found in _BREAK.finditer(file.text, start, end):
         segments += [Segment(file.raw_slice(start, found.start()), (origin, start, found.start()))]
         segments += [Segment(" ", None)]

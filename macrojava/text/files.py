@@ -33,6 +33,8 @@ class TextFile:
         return offset
 
     def raw_slice(self, start: int, end: int) -> str:
+        if self.text is self.raw:
+            return self.raw[start:end]
         return self.raw[self.raw_offset(start) : self.raw_offset(end)]
 
     @property
@@ -53,7 +55,7 @@ class TextFile:
 
     def position(self, offset: int) -> tuple[int, int]:
         """The line and column of an offset, counted from 1."""
-        at = self.raw_offset(offset)
+        at = offset if self.text is self.raw else self.raw_offset(offset)
         starts = self._line_starts or self.starts_beyond(at)
         line = bisect_right(starts, at)
         return line, at - starts[line - 1] + 1

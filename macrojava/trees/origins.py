@@ -162,9 +162,12 @@ class Source:
 
     def piece_at(self, start: int, end: int) -> Piece:
         """The first piece of a stretch, or an empty piece at its place."""
-        index = max(0, min(bisect_right(self._offsets, start), len(self.pieces)) - 1)
+        if len(self.pieces) == 1:
+            origin, first, last = self.pieces[0]
+            return (origin, min(last, first + start), min(last, first + end))
         if not self.pieces:
             return computed("")
+        index = max(0, min(bisect_right(self._offsets, start), len(self.pieces)) - 1)
         origin, first, last = self.pieces[index]
         low = min(last, first + start - self._offsets[index])
         return (origin, low, min(last, low + end - start))

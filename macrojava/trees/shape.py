@@ -202,8 +202,8 @@ def rebuilt(tree: Tree, changes: Mapping[int, Edit]) -> Tree:
 
 
 def fits(parent: Tree, index: int, kid: Tree) -> bool:
-    """Whether a child keeps its meaning in a place with no mending."""
-    return _mended(parent, index, kid) is kid
+    """Whether a child is sure to keep its meaning in a place with no mending. It raises no error."""
+    return parent.node[0].key != "statementExpression" and _mended(parent, index, kid) is kid
 
 
 def _is_wrapper(tree: Tree) -> bool:

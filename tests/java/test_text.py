@@ -1,5 +1,6 @@
 """Java's text without a parser: Unicode escapes, the ends of tokens, and literals."""
 
+import random
 from random import Random
 
 import pytest
@@ -87,3 +88,23 @@ def test_any_text_stays_itself_in_a_string_a_text_block_or_a_comment(java):
 )
 def test_values_become_literals(value, literal):
     assert java_literal(value) == literal
+
+
+def test_escapes_mean_the_same_beside_text_that_is_not_ascii():
+    parts = [
+        "\\",
+        "\\",
+        r"\u0041",
+        r"\ud83d",
+        r"\ude00",
+        r"\u005c",
+        "u",
+        r"\uu0041",
+        r"\u00",
+        r"\U00000041",
+        "0041",
+    ]
+    random_ = random.Random(0)
+    for _ in range(3000):
+        raw = "".join(random_.choices(parts, k=random_.randint(1, 6)))
+        assert JavaFile("", raw).text + "é" == JavaFile("", raw + "é").text
