@@ -264,6 +264,9 @@ class Languages:
             self._made[key] = Language(with_references(key[0]), key[1]) if any(key) else plain_java()
         return self._made[key]
 
+    def __len__(self) -> int:
+        return len(self._made)
+
     def joined(self, one: Language, other: Language) -> Language:
         return self.of((*one.macros, *other.macros), ())
 

@@ -9,7 +9,8 @@ from typing import Literal, NamedTuple
 
 from macrojava.engine import expressions as e
 from macrojava.engine.parser import Parsed
-from macrojava.engine.rules import Node
+from macrojava.engine.rules import Kind, Node
+from macrojava.java import tokens
 from macrojava.java.grammar import java_kind, java_parser
 from macrojava.macros.language import Language
 from macrojava.macros.requires import Require, read_require
@@ -19,6 +20,12 @@ from macrojava.trees.parsing import location_in, match_at, syntax_errors
 _WORD = re.compile(r"require(?![\w$])")
 #: Rules out most uses of the word in comments.
 _LIKELY = re.compile(r"require\s*(?:/[/*]|(?<=\s)(?:macro\b|static\b|[\w$]+\s*[.:;/]))")
+_NAME, _SPACING = r"[A-Za-z_$][A-Za-z0-9_$]*+", tokens.SPACING.pattern
+_DOTTED = rf"{_NAME}(?>(?:\.{_NAME})*)"
+#: Whatever is written in an unusual way is left to the parser.
+_PLAIN_IMPORTS = rf"(?>(?:import (?:static )?{_DOTTED}(?:\.\*)?;{_SPACING})+)"
+_PLAIN_TOP = rf"{_SPACING}package {_DOTTED};{_SPACING}{_PLAIN_IMPORTS}?"
+_SKIPPED = Kind("prelude", "skipped")
 _KINDS: dict[str, Literal["macro", "static", "type"]] = {
     "macroRequire": "macro",
     "staticRequire": "static",
@@ -40,14 +47,18 @@ def may_have_require(text: str, start: int = 0) -> bool:
     return start > 0
 
 
-def read_prelude(source: Source, language: Language, follow: Callable[[Require], Language]) -> Prelude:
-    """`follow` carries a require out, and gives the language from there on."""
-    if not may_have_require(source.text) and (whole := match_at(language.parser, "prelude", source)):
-        return Prelude(whole, language, [])
+def read_prelude(
+    source: Source, language: Language, follow: Callable[[Require], Language], *, skipping: bool = False
+) -> Prelude:
+    """`follow` carries a require out, and gives the language from there on.
+
+    With `skipping`, an ordinary package line and imports are parsed only if a macro looks at them.
+    """
+    text, requires = source.text, []
     kids: list[Node] = []
     actions: list[int] = []
-    requires = []
     reading, at = language, 0
+    skipping = skipping and not _bears_on_prelude(language)
 
     def take(parsed: Parsed | None, whole: bool) -> bool:
         nonlocal at
@@ -57,26 +68,38 @@ def read_prelude(source: Source, language: Language, follow: Callable[[Require],
             at = parsed.node[2]
         return parsed is not None
 
-    take(match_at(reading.parser, "spacing", source), whole=reading.parser.program.marks_spacing)
-    take(match_at(reading.parser, "packageDeclaration", source, at), whole=True)
-    while True:
+    def skip(pattern: str) -> bool:
+        found = re.compile(pattern, re.S).match(text, at) if skipping else None
+        return take(found and Parsed((_SKIPPED, at, found.end(), ()), []), whole=True)
+
+    if not skip(_PLAIN_TOP):
+        if not may_have_require(text) and (whole := match_at(language.parser, "prelude", source)):
+            return Prelude(whole, language, [])
+        take(match_at(reading.parser, "spacing", source), whole=reading.parser.program.marks_spacing)
+        take(match_at(reading.parser, "packageDeclaration", source, at), whole=True)
+    while not skipping or text.startswith(("import", "require", ";"), at):
+        if skip(_PLAIN_IMPORTS):
+            continue
         parsed, found = match_at(reading.parser, "importDeclaration", source, at), None
         if parsed and (found := _require(parsed.node, source)):
             requires.append(found)
-            language = follow(found[0])
             # Only some macros can bear on a prelude; the others need no parser of their own yet.
-            if any(macro.parent in _prelude_rules() for macro in language.macros) or language.restrictions:
-                reading = language
+            if _bears_on_prelude(language := follow(found[0])):
+                reading, skipping = language, False
                 parsed = match_at(reading.parser, "importDeclaration", source, at) or parsed
         if not (take(parsed, whole=True) or take(match_at(reading.parser, "semi", source, at), whole=False)):
             break
-        if found and not reading.parser.program.marks_spacing and not may_have_require(source.text, at):
+        if found and not (skipping or reading.parser.program.marks_spacing or may_have_require(text, at)):
             rest = match_at(reading.parser, "prelude", source, at)
             if rest and all(kid[0].key != "packageDeclaration" for kid in rest.node[3]):
                 take(rest, whole=False)  # in one step, which is faster
-    if _WORD.match(source.text, at) and not match_at(language.parser, "topLevelTypeDeclaration", source, at):
+    if _WORD.match(text, at) and not match_at(language.parser, "topLevelTypeDeclaration", source, at):
         raise syntax_errors(language.parser, "requireDeclaration", source, at, most=1)
     return Prelude(Parsed((java_kind("prelude"), 0, at, kids), actions), language, requires)
+
+
+def _bears_on_prelude(language: Language) -> bool:
+    return bool(language.restrictions) or any(macro.parent in _prelude_rules() for macro in language.macros)
 
 
 def _require(declaration: Node, source: Source) -> tuple[Require, int, int] | None:
@@ -95,10 +118,10 @@ def _require(declaration: Node, source: Source) -> tuple[Require, int, int] | No
 
 @cache
 def _prelude_rules() -> frozenset[str]:
-    """The rules that imports are made of."""
+    """The rules that a package line and imports are made of."""
     rules, found, stack = (
         java_parser().program.rules,
-        {"importDeclaration", "fspacing"},
+        {"importDeclaration", "packageDeclaration", "fspacing"},
         ["importDeclaration"],
     )
     stack += ["spacing", "aspacing", "afspacing"]

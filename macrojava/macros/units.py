@@ -31,6 +31,7 @@ from macrojava.trees.tree import Tree
 
 #: Never Java, wherever it stands.
 LATE_REQUIRE = re.compile(r"require\s+(?:macro\s+[\w$]|static\s|[\w$]+\.)")
+_LINE_END = re.compile(r"[ \t]*[\r\n]")
 
 
 class Expansion(NamedTuple):
@@ -67,9 +68,9 @@ class Unit:
         return self.language
 
     def _read_prelude(self, source: Source) -> Prelude:
-        return read_prelude(
-            source, self._initial if source is self.source else self.language, self.activation.follow
-        )
+        language = self._initial if source is self.source else self.language
+        skipping = not self._full and len(source.text) >= SMALL_TEXT
+        return read_prelude(source, language, self.activation.follow, skipping=skipping)
 
     def is_plain(self) -> bool:
         """Whether the file surely has no require and no call, so that it can be copied unparsed."""
@@ -89,6 +90,12 @@ class Unit:
         if self._full or len(text) < SMALL_TEXT or not prelude.requires:
             return False
         return self._has_no_call(self.language) and not may_have_require(text, prelude.parsed.node[2])
+
+    def stays_in_place(self) -> bool:
+        """After `expand`: whether the only change is that `require macro` went from the ends of lines."""
+        text, requires = self.text.text, self.prelude.requires
+        at_ends = (each.kind == "macro" and _LINE_END.match(text, end) for each, _, end in requires)
+        return not self.expander.calls and all(at_ends)
 
     @cached_property
     def _skipper(self) -> Skipper | None:

@@ -40,7 +40,7 @@ class Translation:
 
     #: The output, or None after an error and for a macro file.
     data: bytes | None = None
-    #: JSON, or None when the file had nothing to expand.
+    #: JSON, or None when all of the output is where it was in the file.
     source_map: str | None = None
     #: Files made by `ctx.add_file`, by name in the output tree, each with the call that made it.
     added: dict[str, tuple[bytes, Location]] = field(default_factory=dict)
@@ -80,6 +80,10 @@ class Translator:
         from macrojava.macros.requires import read_option
 
         return [read_option(each) for each in self.options.requires]
+
+    @property
+    def languages_made(self) -> int:
+        return len(self.loader.setting.languages) if "loader" in vars(self) else 0
 
     def unit(self, path: Path | str, text: str) -> Unit:
         """For tools that look at the steps of one file's translation."""
@@ -133,7 +137,8 @@ class Translator:
                 earlier = Note("it was first added here", translation.added[name][1])
                 raise error(f"{name} is added twice, with different content", call.location, earlier)
         translation.data = charsets.encode(text_of(segments), charset)
-        translation.source_map = source_map(segments, unit.text)
+        if self.options.layout != "lines" or not unit.stays_in_place():
+            translation.source_map = source_map(segments, unit.text)
         translation.phase_seconds["layout"] = time.perf_counter() - started
 
     def check_macro_file(self, name: str) -> Translation:

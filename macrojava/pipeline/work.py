@@ -21,6 +21,8 @@ from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note
 _SECONDS_WORTH_SHARING = 0.5
 #: The pace is not judged before this much work.
 _SECONDS_OF_TRIAL = 0.1
+#: While files keep bringing new sets of macros, this process compiles them once, rather than each worker.
+_FILES_PER_LANGUAGE, _SECONDS_OF_COMPILING = 5, 1.5
 
 
 class Outcome(NamedTuple):
@@ -115,7 +117,8 @@ def outcomes(
         # The slowest file so far has usually paid for loading the macros, which happens once.
         steady = seconds - slowest
         repays = steady > _SECONDS_OF_TRIAL and steady / done * len(left) > _SECONDS_WORTH_SHARING
-        if jobs > 1 and len(left) > 1 and (eager or repays):
+        compiling = done < _FILES_PER_LANGUAGE * translator.languages_made and seconds < _SECONDS_OF_COMPILING
+        if jobs > 1 and len(left) > 1 and (eager or (repays and not compiling)):
             from macrojava.pipeline.workers import in_workers
 
             yield from in_workers(left, min(jobs, len(left)), translator, settings, lock)

@@ -124,6 +124,7 @@ def test_skipping_changes_no_output(macros, call, tmp_path):
     "top",
     [
         "require macro M;",
+        "package p; require macro M;\nimport a.B;\nimport static c.D.*; // c\nimport e . F; import module g;",
         "/* \\u00e9 */ package p;\r\nimport a.B;\r\nrequire\r\n  macro M; import c.D;;\r\nimport e.F;",
         "require macro M; import a.B; require p.C; import d.E; // require nothing",
         "require macro M; import a.B; class A { } require macro M;",
@@ -138,6 +139,19 @@ def test_a_file_with_requires_and_no_call_is_the_same_unparsed(top, tmp_path):
     )
     assert (quick.data, quick.source_map, quick.diagnostics) == (slow.data, slow.source_map, slow.diagnostics)
     assert bool(slow.diagnostics) == ("class" in top)
+
+
+def test_a_macro_sees_the_imports_that_were_skipped(tmp_path):
+    body = 'return literal(str(ctx.enclosing("compilationUnit").child().children()))'
+    macro = f'macro M as primaryExpression : "top!" {{ {body} }}'
+    search = SearchPath([write_files(tmp_path, {"M.javam": macro})])
+    top = "/* a */ package p;\nimport a.B; // b\nrequire macro M;\nimport static c.D.*;"
+    data = f"{top}\nclass Main {{ String s = top!; }}{PADDING}".encode()
+    quick, slow = (
+        Translator(search, Options(full=each)).translate(Path("Main.java"), data) for each in (False, True)
+    )
+    assert quick.data == slow.data
+    assert quick.data.count(b"importDeclaration") == 3
 
 
 def opened(node, text):

@@ -121,6 +121,18 @@ def test_a_failed_file_has_no_output_and_is_reported_again():
     assert set(tree(maps=True)) == {"Plain.java"}
 
 
+def test_a_file_has_a_source_map_only_if_something_in_it_moves():
+    project("return '1'")
+    save(
+        {
+            "src/B.java": "require macro m.Value;\nclass B { }",
+            "src/C.java": "require macro m.Value; class C { }",
+        }
+    )
+    built()
+    assert set(tree("generated/.macrojava/maps")) == {"A.java.json", "C.java.json"}
+
+
 def test_a_warning_is_shown_again_from_the_cache():
     project("ctx.warn('mind this')\nreturn '1'")
     first, second = built(), built()
