@@ -25,6 +25,7 @@ _DOTTED = rf"{_NAME}(?>(?:\.{_NAME})*)"
 #: Whatever is written in an unusual way is left to the parser.
 _PLAIN_IMPORTS = rf"(?>(?:import (?:static )?{_DOTTED}(?:\.\*)?;{_SPACING})+)"
 _PLAIN_TOP = rf"{_SPACING}package {_DOTTED};{_SPACING}{_PLAIN_IMPORTS}?"
+_PLAIN_REQUIRE = rf"require macro ({_DOTTED}(?::\*|:{_NAME})?);{_SPACING}"
 _SKIPPED = Kind("prelude", "skipped")
 _KINDS: dict[str, Literal["macro", "static", "type"]] = {
     "macroRequire": "macro",
@@ -52,7 +53,7 @@ def read_prelude(
 ) -> Prelude:
     """`follow` carries a require out, and gives the language from there on.
 
-    With `skipping`, an ordinary package line and imports are parsed only if a macro looks at them.
+    With `skipping`, the ordinary lines are parsed only if a macro looks at them.
     """
     text, requires = source.text, []
     kids: list[Node] = []
@@ -80,8 +81,8 @@ def read_prelude(
     while not skipping or text.startswith(("import", "require", ";"), at):
         if skip(_PLAIN_IMPORTS):
             continue
-        parsed, found = match_at(reading.parser, "importDeclaration", source, at), None
-        if parsed and (found := _require(parsed.node, source)):
+        parsed, found = _declaration(source, at, reading, skipping)
+        if found:
             requires.append(found)
             # Only some macros can bear on a prelude; the others need no parser of their own yet.
             if _bears_on_prelude(language := follow(found[0])):
@@ -96,6 +97,17 @@ def read_prelude(
     if _WORD.match(text, at) and not match_at(language.parser, "topLevelTypeDeclaration", source, at):
         raise syntax_errors(language.parser, "requireDeclaration", source, at, most=1)
     return Prelude(Parsed((java_kind("prelude"), 0, at, kids), actions), language, requires)
+
+
+def _declaration(
+    source: Source, at: int, language: Language, skipping: bool
+) -> tuple[Parsed | None, tuple[Require, int, int] | None]:
+    """The import or require at an offset; and a require's meaning, start and end."""
+    if plain := skipping and re.compile(_PLAIN_REQUIRE, re.S).match(source.text, at):
+        require = read_require("macro", plain[1], location_in(source, *plain.span(1)))
+        return Parsed((_SKIPPED, at, plain.end(), ()), []), (require, at, plain.end(1) + 1)
+    parsed = match_at(language.parser, "importDeclaration", source, at)
+    return parsed, parsed and _require(parsed.node, source)
 
 
 def _bears_on_prelude(language: Language) -> bool:

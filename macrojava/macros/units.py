@@ -69,8 +69,7 @@ class Unit:
 
     def _read_prelude(self, source: Source) -> Prelude:
         language = self._initial if source is self.source else self.language
-        skipping = not self._full and len(source.text) >= SMALL_TEXT
-        return read_prelude(source, language, self.activation.follow, skipping=skipping)
+        return read_prelude(source, language, self.activation.follow, skipping=not self._full)
 
     def is_plain(self) -> bool:
         """Whether the file surely has no require and no call, so that it can be copied unparsed."""
