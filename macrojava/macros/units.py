@@ -13,7 +13,7 @@ from macrojava.engine.rules import Scan
 from macrojava.java import tokens
 from macrojava.java.files import JavaFile
 from macrojava.java.grammar import java_kind
-from macrojava.java.skipping import SMALL_TEXT, Skipper
+from macrojava.java.skipping import Skipper
 from macrojava.macros.additions import refuse
 from macrojava.macros.expander import Expander, Step
 from macrojava.macros.finishing import finished
@@ -31,6 +31,7 @@ from macrojava.trees.tree import Tree
 
 #: Never Java, wherever it stands.
 LATE_REQUIRE = re.compile(r"require\s+(?:macro\s+[\w$]|static\s|[\w$]+\.)")
+_TINY_TEXT = 1024
 _LINE_END = re.compile(r"[ \t]*[\r\n]")
 
 
@@ -84,9 +85,9 @@ class Unit:
         return self._skipper is not None and not self._skipper.hits
 
     def _has_only_requires(self) -> bool:
-        """Then nothing after the prelude needs parsing. A small text is parsed anyway, for its errors."""
+        """Then nothing after the prelude needs parsing. A tiny text is parsed anyway, for its errors."""
         text, prelude = self.text.text, self.prelude
-        if self._full or len(text) < SMALL_TEXT or not prelude.requires:
+        if self._full or len(text) < _TINY_TEXT or not prelude.requires:
             return False
         return self._has_no_call(self.language) and not may_have_require(text, prelude.parsed.node[2])
 
