@@ -2,8 +2,9 @@
 
 import re
 from collections import defaultdict
+from typing import cast
 
-from macrojava import Match, MethodView, TypeView, VariableView, inherited
+from macrojava import Match, MethodView, TypeView, VariableView, inherited, rule
 
 from .rules import TYPE_BODIES, kind
 
@@ -12,6 +13,8 @@ _CODE = ("methodBody", "constructorBody", "block", "fieldDeclaration")
 
 #: The names of the fields of all the enclosing types.
 field_names = inherited(frozenset[str]())
+#: The names of all the variables declared in the innermost enclosing type; None if that is no class.
+class_variables = inherited(cast(frozenset[str] | None, None))
 #: The `signature` of each method of the innermost enclosing type.
 own_signatures = inherited(frozenset[tuple[str, ...]]())
 #: The file's methods, constructors and interfaces by name, apart from those declared inside code.
@@ -33,6 +36,14 @@ def _members(body: Match, *rules: str) -> list[Match]:
 def _with_own_fields(body: Match, above: frozenset[str]) -> frozenset[str]:
     fields = (field for each in _members(body, "fieldDeclaration") for field in VariableView.all(each))
     return above | {str(field.name) for field in fields}
+
+
+@class_variables.on(lambda match: kind(match) in TYPE_BODIES)
+def _variables_in(body: Match, above: object) -> frozenset[str] | None:
+    if kind(body) != "classBody":
+        return None
+    declarations = body.all(rule("variableDeclaratorId") | "ellipsisParameter" | "lambdaParameters")
+    return frozenset(str(name) for each in declarations for name in each.all("identifier"))
 
 
 @own_signatures.on(lambda match: kind(match) in TYPE_BODIES)

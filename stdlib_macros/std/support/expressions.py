@@ -1,9 +1,9 @@
 """What can be told of an expression without a type checker."""
 
-from macrojava import Match, ctx, rule, string
+from macrojava import Match, ctx
 
-from .declarations import field_names
-from .rules import TYPE_BODIES, core, kind
+from .declarations import class_variables, field_names
+from .rules import core, kind
 
 #: The class that boxes each primitive type.
 BOXES = {
@@ -29,11 +29,8 @@ def is_local(expression: Match) -> bool:
 
 def may_be_inherited(name: Match) -> bool:
     """Whether a variable is declared outside the innermost type, which may inherit a field that hides it."""
-    body = ctx.enclosing(lambda match: kind(match) in TYPE_BODIES)
-    if body is None or kind(name) != "identifier":
-        return False
-    declarations = body.all(rule("variableDeclaratorId") | "ellipsisParameter" | "lambdaParameters")
-    return kind(body) == "classBody" and not any(each.has(string(str(name))) for each in declarations)
+    own = class_variables.of(name) if kind(name) == "identifier" else None
+    return own is not None and str(name) not in own
 
 
 def type_of(expression: Match) -> str | None:

@@ -78,7 +78,7 @@ def _calls_void_method(chain: Match, declared: _Declared) -> bool:
     called = [
         each
         for each in _methods(str(name), declared)
-        if len(each.parameters) == count or any("..." in str(last.match) for last in each.parameters[-1:])
+        if len(each.parameters) == count or any("..." in str(final.match) for final in each.parameters[-1:])
     ]
     return bool(called) and all(str(each.type) == "void" for each in called)
 
