@@ -91,7 +91,7 @@ def outline_of(items: Sequence[Item]) -> Outline:
             own, pending = item.pieces, pending or item.pending
         else:
             own = [_STAND_INS[item.form] if isinstance(item, Value) else item]
-        if added := own[0][0].file.text[own[0][1] : own[0][2]] if len(own) == 1 else text_of(own):
+        if added := text_of(own):
             if (is_value or after_value) and tokens.is_word(text[-1][-1]) and tokens.is_word(added[0]):
                 pieces.append(_SPACE)
                 text.append(" ")

@@ -28,9 +28,7 @@ def trees_of(result: object, rule: str, running: Running) -> list[Tree]:
     if isinstance(result, Match):
         tree = shape.bare(result._tree)
         # Only a call of a `called` macro has no place of its own to stand in.
-        homeless = tree.pending and any(
-            not getattr(kind.action, "parent", None) for kind in calls_as_text(tree)
-        )
+        homeless = any(not getattr(kind.action, "parent", None) for kind in calls_as_text(tree))
         return [shape.bare(running.filling.expand(result)) if homeless and rule else tree]
     if isinstance(result, str):
         return [

@@ -71,9 +71,10 @@ class Running:
         if not (tree.edits or self.owners.makers):
             return tree.text()
         pieces = tree.pieces()
-        self.marks_in_strings.update(dict.fromkeys(piece for piece in pieces if piece[0].edit and tree.edits))
-        if self.filling.declared and tree.edits and not tree.pending:
-            pieces = hygienic_fragment(pieces, shape.category(tree), self.filling.declared)
+        if tree.edits:
+            self.marks_in_strings.update(dict.fromkeys(piece for piece in pieces if piece[0].edit))
+            if self.filling.declared and not tree.pending:
+                pieces = hygienic_fragment(pieces, shape.category(tree), self.filling.declared)
         self.note(tree, pieces)
         return raw_text_of(pieces)
 

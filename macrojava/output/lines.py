@@ -74,7 +74,7 @@ def _kept(pieces: Sequence[Piece], file: TextFile) -> list[tuple[int, int, int]]
 
 
 def _lines_of(pieces: Sequence[Piece], file: TextFile, starts: list[int]) -> list[tuple[int, int, int]]:
-    raw = file.raw_offset if file.text is not file.raw else int
+    raw = file.raw_offset
     return [
         (index, bisect_right(starts, raw(start)), bisect_right(starts, raw(end)))
         for index, (origin, start, end) in enumerate(pieces)
@@ -167,7 +167,7 @@ def _is_inside_token(done: list[Segment], segment: Segment) -> bool:
 def _folded(pieces: Sequence[Piece]) -> list[Segment]:
     """Neighbours are read together: a comment or a text block may run through several."""
     text = text_of(pieces)
-    if "//" not in text and '"""' not in text:
+    if not any(each in text for each in _UNFOLDABLE):
         return [segment for piece in pieces for segment in _on_one_line(piece)]
     special = [found for found in tokens.OPAQUE.finditer(text) if found[0].startswith(_UNFOLDABLE)]
     segments, at = list[Segment](), 0

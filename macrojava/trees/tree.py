@@ -189,7 +189,7 @@ class Tree:
                     continue
             if low >= high:
                 continue
-            if joint and (first := tree.source.text[low]) not in " ;()" and fuses(_last_char(out), first):
+            if joint and fuses(_last_char(out), tree.source.text[low]):
                 out.append(_SPACE)
             joint = False
             for origin, start, end in tree.source.slice(low, high):
