@@ -11,17 +11,22 @@ A case starts with `=== name` and any lines of explanation. Its sections:
     -- diagnostics --   the whole text of the errors and warnings
 
 A case named `shared` only lends its files to the cases after it. A case with `jdk N` in its
-explanation is compiled only by a JDK that new. UPDATE_CASES=1 rewrites the `out/` and
-`diagnostics` sections with what came out.
+explanation is reported as skipped if no JDK is new enough to compile it. UPDATE_CASES=1 rewrites
+the `out/` and `diagnostics` sections with what came out.
+
+Each case is built three ways, which must give the same output and the same diagnostics. One whose
+explanation says `copied unread` has a faulty file that a build passes by, so it is not parsed in full.
 """
 
 import os
 import re
 import shlex
+import shutil
 from pathlib import Path
 
 import pytest
 
+from macrojava.pipeline.settings import Settings
 from macrojava.tools.cli import main
 
 SECTION = r"^-- (.+) --\n"
@@ -61,6 +66,24 @@ def compare(path, name, header, expected, actual):
         assert actual == expected
 
 
+def parse_every_body(patch):
+    usual = Settings.translator
+    patch.setattr(Settings, "translator", lambda *arguments, **_: usual(*arguments, full=True))
+
+
+def take_the_short_cuts_of_large_files(patch):
+    patch.setattr("macrojava.java.skipping.SMALL_TEXT", 0)
+    patch.setattr("macrojava.macros.units._TINY_TEXT", 0)
+
+
+def built(arguments, capsys):
+    """The exit status, the diagnostics and the Java files of a build into an empty folder."""
+    shutil.rmtree("out", ignore_errors=True)
+    command = [] if arguments[:1] == ["check"] else ["build"]
+    status = main([*command, *arguments, "-s", "src", "-o", "out", "-j", "1", "--quiet"])
+    return status, capsys.readouterr().err, {path: path.read_bytes() for path in Path("out").rglob("*.java")}
+
+
 @pytest.mark.parametrize(("path", "name", "text", "shared"), list(cases()))
 def test_case(path, name, text, shared, tmp_path, monkeypatch, capsys, java):
     monkeypatch.chdir(tmp_path)
@@ -69,9 +92,7 @@ def test_case(path, name, text, shared, tmp_path, monkeypatch, capsys, java):
         if header.startswith(("src/", "lib/", "more/")):
             save(header, content)
     arguments = shlex.split(sections.get("args", ""))
-    command = [] if arguments[:1] == ["check"] else ["build"]
-    status = main([*command, *arguments, "-s", "src", "-o", "out", "-j", "1", "--quiet"])
-    reported = capsys.readouterr().err
+    status, reported, files = built(arguments, capsys)
     outputs = [header for header in sections if header.startswith("out/")]
     assert outputs or sections.keys() & {"stdout", "error", "diagnostics"}, "the case expects nothing"
     assert "Traceback" not in reported
@@ -85,7 +106,15 @@ def test_case(path, name, text, shared, tmp_path, monkeypatch, capsys, java):
         assert status == 0, reported
     for header in outputs:
         compare(path, name, header, sections[header], Path(header).read_text("utf-8"))
-    needed = re.search(r"\bjdk (\d+)", re.split(SECTION, text, flags=re.M)[0])
-    if "stdout" in sections and java.version >= int(needed[1] if needed else 0):
+    explanation = re.split(SECTION, text, flags=re.M)[0]
+    in_full = [] if "copied unread" in explanation else [parse_every_body]
+    for other_way in (*in_full, take_the_short_cuts_of_large_files):
+        with monkeypatch.context() as patch:
+            other_way(patch)
+            assert built(arguments, capsys) == (status, reported, files), other_way.__name__
+    needed = re.search(r"\bjdk (\d+)", explanation)
+    if "stdout" in sections:
+        if needed and java.version < int(needed[1]):
+            pytest.skip(f"the output needs JDK {needed[1]} to compile")
         printed = java.run(Path("out"), options=shlex.split(sections.get("javac", "")))
         assert printed.rstrip() == sections["stdout"].rstrip()

@@ -1,0 +1,7 @@
+package app;
+
+
+
+class Main {
+    int four = 2 * (1 + 1);
+}

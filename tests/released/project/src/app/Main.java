@@ -1,0 +1,7 @@
+package app;
+
+require macro m.Twice;
+
+class Main {
+    int four = twice!(1 + 1);
+}
