@@ -110,7 +110,8 @@ def _key(settings: Settings) -> str:
     programs = __version__, sys.version, _own_files()
     places = settings.sources, settings.libraries
     options = settings.charset, sorted(settings.defines.items()), settings.requires, settings.layout
-    return _digest_text(repr((programs, places, options, settings.macro_timeout, settings.dump)))
+    others = settings.release, settings.macro_timeout, settings.dump
+    return _digest_text(repr((programs, places, options, others)))
 
 
 def _own_files() -> list[tuple[str, int, int]]:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from macrojava.macros.search import SearchPath, read_file
+from macrojava.macros.search import SearchPath, class_path_entries, read_file
 from macrojava.text import charsets, limits
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note, suggestion
 from macrojava.text.files import TextFile
@@ -39,6 +39,10 @@ class Settings(NamedTuple):
     defines: Mapping[str, str] = {}
     requires: tuple[str, ...] = ()
     libraries: tuple[Path, ...] = ()
+    #: As given: an entry may be `lib/*`, or not exist. `classes` gives the whole class path.
+    class_path: tuple[Path, ...] = ()
+    #: None where it is not given: the output is then for 17, and javac keeps its own default.
+    release: int | None = None
     layout: Literal["lines", "pretty"] = "lines"
     #: None leaves it to the build: all cores, once the work repays their start.
     jobs: int | None = None
@@ -54,6 +58,11 @@ class Settings(NamedTuple):
             if not os.path.exists(library):
                 raise usage_error(f"the library `{library}` does not exist")
         return SearchPath(self.sources, self.libraries, overlay)
+
+    def classes(self) -> list[str]:
+        """The jars and folders that the output is compiled with."""
+        given = [str(each) for each in self.class_path] or [os.environ.get("CLASSPATH", "")]
+        return class_path_entries([*given, *(str(each) for each in self.libraries if each.is_file())])
 
     def translator(self, search: SearchPath | None = None, *, full: bool = False) -> Translator:
         from macrojava.pipeline.translator import Options, Translator
@@ -107,7 +116,7 @@ def _read_config(path: Path) -> dict[str, Any]:
         except ValueError as failure:
             raise usage_error(f"`{key}` {failure}", place_of(file, key)) from None
     defaults = Settings()
-    for field in ("sources", "libraries"):
+    for field in ("sources", "libraries", "class_path"):
         values[field] = tuple(path.parent / each for each in values.get(field, getattr(defaults, field)))
     values["output"] = path.parent / values.get("output", defaults.output)
     return values
@@ -136,6 +145,20 @@ def _path(value: object) -> Path:
 
 def _paths(value: object) -> tuple[Path, ...]:
     return tuple(dict.fromkeys(map(_path, value if isinstance(value, list | tuple) else [value])))
+
+
+def _class_path(value: object) -> tuple[Path, ...]:
+    """As for javac, one text may hold several entries."""
+    texts = [
+        str(_path(each)) for each in (value if isinstance(value, list | tuple) else [value]) if each != ""
+    ]
+    return _paths([entry for text in texts for entry in text.split(os.pathsep) if entry])
+
+
+def _release(value: object) -> int:
+    if type(value) is not int or not 6 <= value < 1000:
+        raise ValueError("must be the number of a Java release, such as 8 or 21")
+    return value
 
 
 def _roots(value: object) -> tuple[Path, ...]:
@@ -207,6 +230,8 @@ _KEYS: Mapping[str, tuple[str, Callable[[object], Any]]] = {
     "define": ("defines", _defines),
     "require": ("requires", _requires),
     "library": ("libraries", _paths),
+    "class-path": ("class_path", _class_path),
+    "release": ("release", _release),
     "layout": ("layout", _one_of(LAYOUTS)),
     "jobs": ("jobs", _jobs),
     "cache": ("cache", _boolean),

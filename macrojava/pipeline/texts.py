@@ -22,6 +22,8 @@ def expand(
     defines: Mapping[str, str] | None = None,
     requires: Sequence[str] = (),
     libraries: Sequence[_Path] = (),
+    class_path: _Path | Sequence[_Path] = (),
+    release: int | None = None,
     layout: Literal["lines", "pretty"] = "lines",
     macro_timeout: float | None = None,
 ) -> str:
@@ -36,6 +38,8 @@ def expand(
         defines=defines,
         requires=requires,
         libraries=libraries,
+        class_path=class_path,
+        release=release,
         layout=layout,
         macro_timeout=macro_timeout,
     )

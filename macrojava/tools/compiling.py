@@ -11,17 +11,17 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from macrojava.macros.search import class_path_entries, digest, read_file
+from macrojava.macros.search import digest, read_file
 from macrojava.pipeline.report import Report
-from macrojava.pipeline.settings import Settings, usage_error
+from macrojava.pipeline.settings import Settings, load_settings, usage_error
 from macrojava.pipeline.stamps import stamp
 from macrojava.text.diagnostics import Diagnostic
 from macrojava.tools import jdk
 from macrojava.tools.classes import ClassFolder
 from macrojava.tools.console import Console
 from macrojava.tools.javac_messages import Relocator, read_messages
+from macrojava.tools.options import CLASS_PATH_FLAGS
 
-_CLASS_PATH_FLAGS = ("-cp", "-classpath", "--class-path")
 _JAVAC_WRONG_USAGE = 2
 _FILES_CHECKED = 5
 
@@ -46,13 +46,6 @@ class Compilation(NamedTuple):
 
 def add_target(parser: ArgumentParser) -> None:
     parser.add_argument("-d", "--classes", metavar="DIR", help="the folder of class files (default: classes)")
-    parser.add_argument(
-        *_CLASS_PATH_FLAGS,
-        dest="class_path",
-        action="append",
-        metavar="PATH",
-        help="jars and folders of classes, as for javac; repeatable (default: $CLASSPATH)",
-    )
 
 
 def own_option(parser: ArgumentParser, words: Sequence[str]) -> tuple[str, int] | None:
@@ -66,13 +59,16 @@ def own_option(parser: ArgumentParser, words: Sequence[str]) -> tuple[str, int] 
     return (word, 1) if word.partition("=")[0] in actions or re.match(r"-D.|-j\d", word) else None
 
 
-def target_from(arguments: Namespace, settings: Settings, options: Sequence[str]) -> Target:
-    """The class folder and the class path may also stand among javac's options."""
-    classes, paths, others = arguments.classes, list(arguments.class_path or ()), []
+def target_from(arguments: Namespace, settings: Settings, options: Sequence[str]) -> tuple[Settings, Target]:
+    """The class folder, the class path and the release may also stand among javac's options.
+
+    The settings come back with the last two, so that macros see what javac will.
+    """
+    classes, paths, others = arguments.classes, [], []
     words = iter(options)
     for word in words:
         flag, equals, value = word.partition("=")
-        if flag not in ("-d", *_CLASS_PATH_FLAGS):
+        if flag not in ("-d", *CLASS_PATH_FLAGS):
             others.append(word)
         elif not equals and not (value := next(words, "")):
             raise usage_error(f"javac's option {flag} needs a value")
@@ -83,8 +79,9 @@ def target_from(arguments: Namespace, settings: Settings, options: Sequence[str]
     folder = Path(classes) if classes else (settings.config.parent if settings.config else Path()) / "classes"
     if folder.exists() and not folder.is_dir():
         raise usage_error(f"the class folder `{folder}` is a file")
-    jars = [str(each) for each in settings.libraries if each.is_file()]
-    return Target(folder, class_path_entries([*(paths or [os.environ.get("CLASSPATH", "")]), *jars]), others)
+    class_path = settings.class_path + load_settings(None, class_path=paths).class_path
+    settings = settings._replace(class_path=class_path, release=jdk.release_in(others) or settings.release)
+    return settings, Target(folder, settings.classes(), jdk.with_release(others, settings.release))
 
 
 def compile_output(report: Report, settings: Settings, target: Target) -> Compilation:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import locale
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -25,6 +26,7 @@ _JAVAC_PROPERTIES = {
     "stdout.encoding": "UTF-8",
     "stderr.encoding": "UTF-8",
 }
+_RELEASE_OPTIONS = ("--release", "-source", "--source", "-target", "--target")
 _ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r", "\t": "\\t", "\f": "\\f"})
 #: Well within every system's limit on a command line. Java 8's `java` reads no argument file.
 _LONGEST_COMMAND = 8000
@@ -51,6 +53,19 @@ def find_tool(name: str) -> str:
         return found
     advice = Note("install a JDK, or set JAVA_HOME to one; `macrojava build` needs none")
     raise error(f"no JDK found: JAVA_HOME is not set, and there is no `{name}` on PATH", None, advice)
+
+
+def release_in(options: Sequence[str]) -> int | None:
+    """The number after `--release` among javac's options."""
+    found = re.findall(r"(?:^|\0)--release[=\0](\d{1,3})(?=\0|$)", "\0".join(options))
+    return int(found[-1]) if found else None
+
+
+def with_release(options: Sequence[str], release: int | None) -> list[str]:
+    """Leaves alone options that choose a release themselves: javac refuses two ways of doing so."""
+    if release is None or any(each.partition("=")[0] in _RELEASE_OPTIONS for each in options):
+        return list(options)
+    return ["--release", str(release), *options]
 
 
 def javac(arguments: Sequence[str]) -> tuple[int, str]:

@@ -9,6 +9,8 @@ from macrojava.macros.search import library_paths
 from macrojava.pipeline.settings import CONFIG_NAME, FORMATS, LAYOUTS, Settings, config_in, load_settings
 from macrojava.text import limits
 
+CLASS_PATH_FLAGS = ("-cp", "-classpath", "--class-path")
+
 
 def add_settings(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("settings", f"Each overrides the same key of {CONFIG_NAME}.").add_argument
@@ -44,6 +46,14 @@ def add_settings(parser: ArgumentParser) -> None:
         metavar="PATH",
         help="a folder or jar of macro files, or a class path; repeatable",
     )
+    add(
+        *CLASS_PATH_FLAGS,
+        dest="class_path",
+        action="append",
+        metavar="PATH",
+        help="jars and folders of classes, as for javac; repeatable (default: $CLASSPATH)",
+    )
+    add("--release", type=int, metavar="N", help="the Java release that the output is for (default: 17)")
     add("--layout", choices=LAYOUTS, help="keep code on its lines (default), or indent it for reading")
     add("-j", "--jobs", type=int, metavar="N", help="worker processes (default: all cores, for long builds)")
     add("--no-cache", dest="cache", action="store_const", const=False, help="expand every file again")

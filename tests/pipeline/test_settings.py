@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 
 import pytest
@@ -11,6 +12,8 @@ output = "out"
 charset = "ISO-8859-1"
 require = ["a.B:*"]
 library = "lib"
+class-path = ["classes", "lib/*"]
+release = 11
 layout = "pretty"
 jobs = 3
 cache = false
@@ -34,6 +37,8 @@ def test_the_file_holds_every_setting_with_paths_relative_to_itself():
         defines={"DEBUG": "true", "API": "21", "NAME": "x"},
         requires=("a.B:*",),
         libraries=(Path("p/lib"),),
+        class_path=(Path("p/classes"), Path("p/lib/*")),
+        release=11,
         layout="pretty",
         jobs=3,
         cache=False,
@@ -58,6 +63,16 @@ def test_given_values_replace_lists_and_override_defines_by_name():
     assert settings.jobs == 3
 
 
+def test_the_class_path_is_read_as_javac_reads_it(monkeypatch):
+    save({"lib/a.jar": "", "lib/notes.txt": "", "macros.jar": ""})
+    monkeypatch.setenv("CLASSPATH", "elsewhere")
+    given = load_settings(
+        None, class_path=[os.pathsep.join(["classes", "", "lib/*"])], libraries="macros.jar"
+    )
+    assert given.classes() == ["classes", str(Path("lib/a.jar")), "macros.jar"]
+    assert load_settings(None).classes() == ["elsewhere"]
+
+
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
@@ -76,6 +91,8 @@ def test_given_values_replace_lists_and_override_defines_by_name():
         ('cache = "no"', "1:1: error: `cache` must be true or false"),
         ('define = ["A"]', "1:1: error: `define` must be a table"),
         ("define.A = [1]", "1:1: error: `define` must give `A` a string, a number or a boolean"),
+        ("release = 1.8", "1:1: error: `release` must be the number of a Java release"),
+        ("class-path = [1]", "1:1: error: `class-path` must be a path"),
         ("require = 1", "1:1: error: `require` must name macros"),
     ],
 )

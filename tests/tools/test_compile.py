@@ -258,3 +258,22 @@ def test_the_class_of_a_deleted_source_is_missed_though_its_folder_is_on_the_cla
     assert run("compile", "-cp", "classes").returncode == 0
     Path("src/Gone.java").unlink()
     assert "cannot find symbol" in run("compile", "-cp", "classes").stderr
+
+
+@pytest.mark.parametrize(
+    ("words", "release", "passed"),
+    [
+        ([], 11, ["--release", "11"]),
+        (["--release=8"], 8, ["--release", "8"]),
+        (["--", "--release", "9"], 9, ["--release", "9"]),
+        (["--", "-source", "17"], 11, ["-source", "17"]),
+    ],
+)
+def test_the_release_of_the_settings_is_the_one_that_javac_gets(cli, monkeypatch, words, release, passed):
+    save({"src/Main.java": program(""), "macrojava.toml": "release = 11\nclass-path = 'lib'"})
+    given = []
+    monkeypatch.setattr(jdk, "javac", lambda arguments: (given.extend(arguments), (0, ""))[1])
+    assert cli("compile", *words)[0] == 0
+    assert given[given.index("-classpath") + 1 : -1] == ["lib", *passed]
+    assert "up to date" in cli("build", "--release", str(release))[1]
+    assert "up to date" not in cli("build", "--release", "17")[1]

@@ -92,16 +92,15 @@ class Checker:
         return Path(tempfile.mkdtemp(dir=self._scratch.name))
 
     def _run(self, case: Path, main: str, root: _Root, outcome: Outcome, verdict: Verdict) -> None:
-        from macrojava.tools.jdk import find_tool
+        from macrojava.tools.jdk import find_tool, with_release
 
         self._jvm = self._jvm or Jvm(find_tool("java"), self._new_folder())
         folder, suite, broken = self._new_folder(), root.suite, root.support_errors
         files = root.write(outcome, folder / "src")
-        options = ["-encoding", "UTF-8", "-sourcepath", str(root.support), "-implicit:class", *suite.javac]
-        jars = [each for each in suite.settings.libraries if each.is_file()]
-        run = self._jvm.run(
-            folder, [*options, *map(str, files)], [*suite.class_path, *jars], main, suite.run_seconds
-        )
+        options = ["-encoding", "UTF-8", "-sourcepath", str(root.support), "-implicit:class"]
+        options += with_release(suite.javac, suite.settings.release)
+        class_path = [Path(each).resolve() for each in suite.settings.classes()]
+        run = self._jvm.run(folder, [*options, *map(str, files)], class_path, main, suite.run_seconds)
         shutil.rmtree(folder, ignore_errors=True)
         if not run.failure:
             self._compare(case.with_suffix(STDOUT), root.portable.text(run.stdout), verdict)

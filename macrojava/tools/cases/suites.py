@@ -27,11 +27,13 @@ _SHARED_KEYS = {
     "library": "libraries",
     "require": "requires",
     "define": "defines",
+    "class-path": "class_path",
+    "release": "release",
     "layout": "layout",
     "charset": "charset",
     "macro-timeout": "macro_timeout",
 }
-_KEYS = (*_SHARED_KEYS, "javac", "class-path", "run-timeout")
+_KEYS = (*_SHARED_KEYS, "javac", "run-timeout")
 
 
 class Suite(NamedTuple):
@@ -39,7 +41,6 @@ class Suite(NamedTuple):
 
     settings: Settings
     javac: tuple[str, ...] = ()
-    class_path: tuple[Path, ...] = ()
     run_seconds: float = 30
 
 
@@ -53,7 +54,9 @@ def suite_of(folder: Path, project: Project) -> Suite:
             break
     settings = project(config)
     sources = tuple(each.resolve() for each in settings.sources if each.is_dir())
-    suite = Suite(settings._replace(sources=sources, libraries=tuple(map(Path.resolve, settings.libraries))))
+    libraries = tuple(map(Path.resolve, settings.libraries))
+    class_path = tuple(map(Path.resolve, settings.class_path))
+    suite = Suite(settings._replace(sources=sources, libraries=libraries, class_path=class_path))
     for layer in reversed(layers):
         file, table = read_table(layer)
         for key, value in table.items():
@@ -68,8 +71,6 @@ def suite_of(folder: Path, project: Project) -> Suite:
 def _with(suite: Suite, key: str, value: object, folder: Path) -> Suite:
     if key == "javac":
         return suite._replace(javac=_strings(key, value))
-    if key == "class-path":
-        return suite._replace(class_path=_existing(folder, _strings(key, value)) + suite.class_path)
     if key == "run-timeout":
         if isinstance(value, bool) or not isinstance(value, int | float) or not 0 < value <= 86_400:
             raise usage_error(f"`{key}` must be a number of seconds above 0, and at most a day")
@@ -79,7 +80,7 @@ def _with(suite: Suite, key: str, value: object, folder: Path) -> Suite:
         raise usage_error(f"unknown setting `{key}`{suggestion(key, _KEYS)}", None, known)
     field = _SHARED_KEYS[key]
     old, new = getattr(suite.settings, field), getattr(load_settings(None, **{field: value}), field)
-    if field in ("sources", "libraries"):
+    if field in ("sources", "libraries", "class_path"):
         new = tuple(dict.fromkeys(_existing(folder, new) + old))
     elif field == "requires":
         new = old + new
@@ -96,6 +97,7 @@ def _strings(key: str, value: object) -> tuple[str, ...]:
 
 def _existing(folder: Path, names: tuple[str | Path, ...]) -> tuple[Path, ...]:
     for name in names:
-        if not (folder / name).exists():
+        path = folder / name
+        if not (path.parent if path.name == "*" else path).exists():
             raise usage_error(f"`{name}` does not exist", None, Note("the path counts from this file"))
     return tuple((folder / name).resolve() for name in names)

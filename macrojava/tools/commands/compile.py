@@ -1,7 +1,7 @@
 """Builds, then compiles the output with the javac of JAVA_HOME or PATH.
 
 Errors are shown at your own lines. Options that macrojava does not know, and all that follows
-`--`, go to javac: `macrojava compile --release 17 -Xlint:all`.
+`--`, go to javac: `macrojava compile -g -Xlint:all`.
 """
 
 from __future__ import annotations
@@ -34,7 +34,7 @@ def parse_arguments(parser: ArgumentParser, words: list[str]) -> Namespace:
 
 
 def run(arguments: Namespace, settings: Settings, console: Console) -> int:
-    target = target_from(arguments, settings, arguments.javac)
+    settings, target = target_from(arguments, settings, arguments.javac)
     jdk.find_tool("javac")  # a missing JDK is told before a long build
     report = build(settings, console, quiet=arguments.quiet)
     if status := conclude(report, console, quiet=arguments.quiet, timed=arguments.timings):

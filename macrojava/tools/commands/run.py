@@ -52,7 +52,7 @@ def parse_arguments(parser: ArgumentParser, words: list[str]) -> Namespace:
 
 
 def run(arguments: Namespace, settings: Settings, console: Console) -> int:
-    target = target_from(arguments, settings, arguments.javac)
+    settings, target = target_from(arguments, settings, arguments.javac)
     jdk.find_tool("javac")  # a missing JDK is told before a long build
     report = build(settings, console, quiet=arguments.quiet)
     if not report.succeeded:

@@ -71,7 +71,10 @@ class Projects:
         libraries = [(self._folder / each).resolve() for each in settings.libraries]
         if name_in(path, [*roots, *libraries]) is None:
             roots[:0] = guessed_roots(path, question.buffers[question.path])
-        return settings._replace(sources=tuple(dict.fromkeys(roots)), libraries=tuple(libraries))
+        class_path = tuple(self._folder / each for each in settings.class_path)
+        return settings._replace(
+            sources=tuple(dict.fromkeys(roots)), libraries=tuple(libraries), class_path=class_path
+        )
 
     def translator_for(self, settings: Settings, question: Question) -> Translator:
         key = repr(settings)
