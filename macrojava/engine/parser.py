@@ -8,10 +8,10 @@ from types import CodeType, FunctionType, MappingProxyType
 from typing import Any, NamedTuple
 
 from macrojava.engine import core as c
+from macrojava.engine.codegen.writing import function_name
 from macrojava.engine.growth import Seeds
 from macrojava.engine.program import Program, compiled
 from macrojava.engine.rules import Node, Scan
-from macrojava.engine.writing import function_name
 from macrojava.text.limits import Deep
 
 NO_SCANNERS: Mapping[str, Scan] = MappingProxyType({})

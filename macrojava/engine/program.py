@@ -13,13 +13,13 @@ from typing import NamedTuple
 
 from macrojava.engine import core as c
 from macrojava.engine.analysis import Analysis
-from macrojava.engine.compiler import generate
-from macrojava.engine.knowledge import Knowledge
+from macrojava.engine.codegen.compiler import generate
+from macrojava.engine.codegen.knowledge import Knowledge
+from macrojava.engine.codegen.writing import Source
 from macrojava.engine.lowering import Lowering
 from macrojava.engine.precedence import TableLowering, group_of, table_name
 from macrojava.engine.priority import prioritised
 from macrojava.engine.rules import Check, GrammarError, Operator, Precedence, Restriction, Rule
-from macrojava.engine.writing import Source
 
 
 class Description(NamedTuple):

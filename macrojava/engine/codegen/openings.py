@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 from macrojava.engine import core as c
 from macrojava.engine.analysis import ANY, NULLABLE, Analysis
-from macrojava.engine.answers import Answers, inside_of
-from macrojava.engine.patterns import Patterns
+from macrojava.engine.codegen.answers import Answers, inside_of
+from macrojava.engine.codegen.regexes import Patterns
 
 
 class Opening(NamedTuple):

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from macrojava.engine import core as c
 from macrojava.engine.analysis import Analysis
-from macrojava.engine.answers import Answers
-from macrojava.engine.openings import Openings
-from macrojava.engine.patterns import Patterns
+from macrojava.engine.codegen.answers import Answers
+from macrojava.engine.codegen.openings import Openings
+from macrojava.engine.codegen.regexes import Patterns
 
 
 class Knowledge:

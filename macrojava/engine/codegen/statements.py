@@ -14,10 +14,10 @@ from __future__ import annotations
 
 from macrojava.engine import core as c
 from macrojava.engine.analysis import ANY, NULLABLE
-from macrojava.engine.guards import Guards
-from macrojava.engine.knowledge import Knowledge
-from macrojava.engine.patterns import Pattern
-from macrojava.engine.writing import At, Nodes, Writer, among, sequence
+from macrojava.engine.codegen.guards import Guards
+from macrojava.engine.codegen.knowledge import Knowledge
+from macrojava.engine.codegen.regexes import Pattern
+from macrojava.engine.codegen.writing import At, Nodes, Writer, among, sequence
 
 #: Python refuses more than 20 nested loops and 100 nested blocks; deeper operations get a function.
 _MAX_DEPTH = 17

@@ -8,11 +8,11 @@ from __future__ import annotations
 
 from macrojava.engine import core as c
 from macrojava.engine.analysis import ANY, NON_ASCII, NULLABLE, mask_of
-from macrojava.engine.answers import inside_of
-from macrojava.engine.knowledge import Knowledge
-from macrojava.engine.matching import END, Matching
-from macrojava.engine.patterns import Pattern
-from macrojava.engine.writing import At, Source, Writer, among, sequence
+from macrojava.engine.codegen.answers import inside_of
+from macrojava.engine.codegen.knowledge import Knowledge
+from macrojava.engine.codegen.regexes import Pattern
+from macrojava.engine.codegen.statements import END, Matching
+from macrojava.engine.codegen.writing import At, Source, Writer, among, sequence
 
 
 def generate(name: str, knowledge: Knowledge) -> Source:

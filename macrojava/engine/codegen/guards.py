@@ -7,9 +7,9 @@ from functools import lru_cache
 
 from macrojava.engine import core as c
 from macrojava.engine.analysis import NON_ASCII, NULLABLE, mask_of
+from macrojava.engine.codegen.knowledge import Knowledge
+from macrojava.engine.codegen.writing import At, Writer, among, function_name
 from macrojava.engine.expressions import Ranges
-from macrojava.engine.knowledge import Knowledge
-from macrojava.engine.writing import At, Writer, among, function_name
 
 
 class Members(dict[str, bool]):

@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeAlias
 
 from macrojava.engine import core as c
 from macrojava.engine.analysis import NULLABLE
-from macrojava.engine.answers import Answers
+from macrojava.engine.codegen.answers import Answers
 from macrojava.engine.expressions import Ranges
 
 _Atoms: TypeAlias = tuple[str, ...]

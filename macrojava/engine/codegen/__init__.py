@@ -1,0 +1,1 @@
+"""The compiler from core operations to Python source and regular expressions."""
