@@ -11,8 +11,7 @@ if TYPE_CHECKING:
     from macrojava.macros.building import literal, new_match, quote
     from macrojava.macros.context import ctx
     from macrojava.macros.grammars import Grammar, parse
-    from macrojava.pipeline.api import BuildResult, build
-    from macrojava.pipeline.texts import expand
+    from macrojava.pipeline.api import BuildResult, build, expand
     from macrojava.text.diagnostics import Diagnostic, Location, MacroError
     from macrojava.trees.attributes import chained, inherited, synthesized
     from macrojava.trees.match import Match
@@ -27,8 +26,7 @@ __all__ = [
 
 # Imported on first use, so that the command line starts without the parts that it does not need.
 _MODULES = {
-    "pipeline.api": "BuildResult build",
-    "pipeline.texts": "expand",
+    "pipeline.api": "BuildResult build expand",
     "macros.building": "literal new_match quote",
     "macros.context": "ctx",
     "text.diagnostics": "Diagnostic Location MacroError",

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 from macrojava.macros.search import SearchPath
 from macrojava.pipeline.cache import Cache
 from macrojava.pipeline.folder import PRIVATE, OutputFolder
+from macrojava.pipeline.one_build import Paths, Run
 from macrojava.pipeline.report import Listener, Report
-from macrojava.pipeline.run import Paths, Run
 from macrojava.pipeline.scan import check_folders
 from macrojava.pipeline.settings import Settings
 from macrojava.pipeline.tables import Table

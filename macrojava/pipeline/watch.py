@@ -9,7 +9,7 @@ from pathlib import Path
 
 from macrojava.pipeline.builder import Builder
 from macrojava.pipeline.depfile import files_behind
-from macrojava.pipeline.events import Hints
+from macrojava.pipeline.file_events import Hints
 from macrojava.pipeline.freshness import has_changed
 from macrojava.pipeline.report import Listener, Report
 from macrojava.pipeline.scan import is_within

@@ -21,10 +21,10 @@ from contextlib import suppress
 from multiprocessing.connection import Connection, wait
 from typing import Any
 
+from macrojava.pipeline.job import Backlog, Outcome, failure_of, translate
 from macrojava.pipeline.scan import Source
 from macrojava.pipeline.settings import Settings
 from macrojava.pipeline.translator import Translator
-from macrojava.pipeline.work import Backlog, Outcome, failure_of, translate
 from macrojava.text.diagnostics import Diagnostic, Location, Note
 
 #: Small enough never to fill a pipe, on which the parent and a worker would wait for each other.

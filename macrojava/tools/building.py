@@ -10,8 +10,8 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, NoReturn
 
 from macrojava.pipeline.builder import Builder
+from macrojava.pipeline.one_build import Paths
 from macrojava.pipeline.report import Listener, Report
-from macrojava.pipeline.run import Paths
 from macrojava.pipeline.settings import Settings
 from macrojava.tools.console import Console, counted
 

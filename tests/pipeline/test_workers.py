@@ -54,7 +54,7 @@ def test_workers_share_the_work_and_print_to_standard_error(method):
 
 
 def test_left_to_itself_a_build_starts_workers_only_for_long_work(monkeypatch):
-    monkeypatch.setattr("macrojava.pipeline.work._cores", lambda: 2)
+    monkeypatch.setattr("macrojava.pipeline.scheduler._cores", lambda: 2)
     project("return str(os.getpid())", files=3)
     built()
     assert len(processes()) == 1

@@ -207,6 +207,6 @@ def test_an_unchanged_build_imports_neither_the_parser_nor_third_parties():
     run()
     script = "import sys; from macrojava.tools.cli import main; main(['-q']); print(*sys.modules)"
     modules = run("-c", script, program=[sys.executable]).stdout.split()
-    assert "macrojava.pipeline.run" in modules
+    assert "macrojava.pipeline.one_build" in modules
     heavy = ("macrojava.peg", "macrojava.java", "watchdog", "tqdm", "multiprocessing")
     assert [name for name in modules if name.startswith(heavy)] == []

@@ -12,9 +12,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from macrojava.macros.search import read_file
+from macrojava.pipeline.job import Outcome, translate
 from macrojava.pipeline.scan import Source
 from macrojava.pipeline.settings import load_settings
-from macrojava.pipeline.work import Outcome, translate
 from macrojava.text import charsets
 from macrojava.text.diagnostics import Diagnostic, MacroError
 from macrojava.tools.cases.finding import ERRORS, EXPANDED, STDOUT, expectations, files_under

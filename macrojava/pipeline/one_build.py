@@ -11,7 +11,7 @@ from itertools import chain, islice
 from typing import TYPE_CHECKING
 
 from macrojava.macros.search import Dependency, SearchPath, digest
-from macrojava.pipeline.added import Claim, collisions
+from macrojava.pipeline.added_files import Claim, collisions
 from macrojava.pipeline.cache import Entry, Fingerprints
 from macrojava.pipeline.folder import OutputFolder, RefusalError, stays_inside
 from macrojava.pipeline.freshness import Freshness
@@ -22,8 +22,8 @@ from macrojava.pipeline.tables import Names, Table
 from macrojava.text.diagnostics import Diagnostic, Location
 
 if TYPE_CHECKING:
+    from macrojava.pipeline.job import Outcome
     from macrojava.pipeline.translator import Translator
-    from macrojava.pipeline.work import Outcome
 
 Paths = Sequence[str | os.PathLike[str]]
 _SAVED_AT_ONCE = 8
@@ -110,7 +110,7 @@ class Run:
         return True
 
     def _translate(self, sources: Table[Source]) -> None:
-        from macrojava.pipeline.work import outcomes
+        from macrojava.pipeline.scheduler import outcomes
 
         before = len(self._translated)
         total = before + len(sources)
