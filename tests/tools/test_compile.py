@@ -11,9 +11,9 @@ from pathlib import Path
 import pytest
 
 from macrojava.text.diagnostics import Diagnostic, Location
-from macrojava.tools import jdk
 from macrojava.tools.cli import main
-from macrojava.tools.javac_messages import read_messages
+from macrojava.tools.javac import jdk
+from macrojava.tools.javac.messages import read_messages
 from tests.pipeline.project import PROGRAM, run, save, tree
 from tests.support.jdk import newest_jdk, write_files
 

@@ -92,7 +92,7 @@ class Checker:
         return Path(tempfile.mkdtemp(dir=self._scratch.name))
 
     def _run(self, case: Path, main: str, root: _Root, outcome: Outcome, verdict: Verdict) -> None:
-        from macrojava.tools.jdk import find_tool, with_release
+        from macrojava.tools.javac.jdk import find_tool, with_release
 
         self._jvm = self._jvm or Jvm(find_tool("java"), self._new_folder())
         folder, suite, broken = self._new_folder(), root.suite, root.support_errors

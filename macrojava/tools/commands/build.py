@@ -6,8 +6,8 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from macrojava.pipeline.settings import Settings, usage_error
-from macrojava.tools.building import add_reporting, build, conclude
 from macrojava.tools.console import Console
+from macrojava.tools.progress import add_reporting, build, conclude
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -10,8 +10,8 @@ from argparse import ArgumentParser, Namespace
 
 from macrojava.pipeline.builder import Builder
 from macrojava.pipeline.settings import Settings
-from macrojava.tools.building import Progress, add_reporting, conclude
 from macrojava.tools.console import Console
+from macrojava.tools.progress import Progress, add_reporting, conclude
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -10,10 +10,10 @@ import time
 from argparse import ArgumentParser, Namespace
 
 from macrojava.pipeline.settings import Settings
-from macrojava.tools import jdk
-from macrojava.tools.building import add_reporting, build, conclude
-from macrojava.tools.compiling import add_target, compile_output, own_option, show, target_from
 from macrojava.tools.console import Console, counted
+from macrojava.tools.javac import jdk
+from macrojava.tools.javac.compiling import add_target, compile_output, own_option, show, target_from
+from macrojava.tools.progress import add_reporting, build, conclude
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -19,10 +19,10 @@ from macrojava.java import tokens
 from macrojava.pipeline.report import Report
 from macrojava.pipeline.settings import Settings, usage_error
 from macrojava.text.diagnostics import suggestion
-from macrojava.tools import jdk
-from macrojava.tools.building import build
-from macrojava.tools.compiling import Target, add_target, compile_output, own_option, show, target_from
 from macrojava.tools.console import Console
+from macrojava.tools.javac import jdk
+from macrojava.tools.javac.compiling import Target, add_target, compile_output, own_option, show, target_from
+from macrojava.tools.progress import build
 
 _RELAYED = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT")
 _DESCRIPTOR = "module-info.java"

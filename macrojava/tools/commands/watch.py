@@ -13,9 +13,9 @@ from macrojava.pipeline.scan import check_folders
 from macrojava.pipeline.settings import Settings
 from macrojava.pipeline.watch import Watcher
 from macrojava.text.diagnostics import Diagnostic, MacroError
-from macrojava.tools.building import Progress, add_reporting, conclude
 from macrojava.tools.console import Console
 from macrojava.tools.options import settings_from
+from macrojava.tools.progress import Progress, add_reporting, conclude
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -1,0 +1,1 @@
+"""Taking the output of a build through javac, and its messages back to the sources."""
