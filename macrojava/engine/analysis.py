@@ -28,7 +28,7 @@ def mask_of(ranges: Ranges) -> int:
 def callees(body: c.Operation | c.Table) -> set[str]:
     found, stack = set(), [body]
     while stack:
-        if isinstance(part := stack.pop(), c.Call):
+        if isinstance(part := stack.pop(), c.Invoke):
             found.add(part.name)
         elif isinstance(part, c.Climb):
             found.add(part.table)
@@ -103,7 +103,7 @@ class Analysis:
     def start(self, operation: c.Operation | c.Table, calls: set[str]) -> int:
         """Adds to `calls` the procedures that the operation may call before it has consumed anything."""
         match operation:
-            case c.Call():
+            case c.Invoke():
                 calls.add(operation.name)
                 return self.starts.get(operation.name, 0)
             case c.Series():
@@ -115,7 +115,7 @@ class Analysis:
                 return mask | NULLABLE
             case c.Build() | c.Label() | c.Convert() | c.Enter():
                 return self.start(operation.item, calls)
-            case c.Options():
+            case c.FirstOf():
                 return self._any_of(operation.items, calls)
             case c.Text():
                 return 1 << min(ord(operation.text[0]), 128) if operation.text else NULLABLE
@@ -131,7 +131,7 @@ class Analysis:
             case c.Climb():
                 calls.add(operation.table)
                 return self.starts.get(operation.table, 0)
-            case c.Scan():
+            case c.Scanned():
                 return ANY
             case c.Refuse():
                 self.start(operation.item, calls)

@@ -41,7 +41,7 @@ class Series:
 
 
 @dataclass(eq=False, repr=False)
-class Options:
+class FirstOf:
     """The first that matches. No options at all is failure."""
 
     items: tuple[Operation, ...]
@@ -64,7 +64,7 @@ class Peek:
 
 
 @dataclass(eq=False, repr=False)
-class Call:
+class Invoke:
     """`closes` names a rule with an alternative that ends in this call and begins with the same one.
 
     If the two are left-recursive together, this call does not grow, so they associate to the left.
@@ -106,7 +106,7 @@ class Convert:
 
 
 @dataclass(eq=False, repr=False)
-class Scan:
+class Scanned:
     """At least one character, as measured by a function that the parser is given."""
 
     name: str
@@ -145,8 +145,8 @@ class Refuse:
 
 
 Operation: TypeAlias = (
-    Text | Chars | Series | Options | Loop | Peek | Call | Build
-    | Left | Climb | Convert | Scan | Enter | Inside | Label | Refuse
+    Text | Chars | Series | FirstOf | Loop | Peek | Invoke | Build
+    | Left | Climb | Convert | Scanned | Enter | Inside | Label | Refuse
 )  # fmt: skip
 
 EMPTY = Series(())
@@ -187,7 +187,7 @@ class Procedure(NamedTuple):
 
 
 def parts(operation: Operation | Table) -> tuple[Operation, ...]:
-    if isinstance(operation, Series | Options):
+    if isinstance(operation, Series | FirstOf):
         return operation.items
     if isinstance(operation, Table):
         return tuple(form.body for form in operation.heads + operation.tails)
@@ -203,7 +203,7 @@ def walk(operation: Operation | Table) -> Iterator[Operation | Table]:
 
 
 def options(items: tuple[Operation, ...]) -> Operation:
-    return items[0] if len(items) == 1 else Options(items)
+    return items[0] if len(items) == 1 else FirstOf(items)
 
 
 def merged(ranges: Ranges) -> Ranges:

@@ -16,7 +16,7 @@ from macrojava.engine.rules import Node, Scan
 _EVERYWHERE = sys.maxsize
 
 
-class Progress(NamedTuple):
+class Unfinished(NamedTuple):
     """A rule that had matched `done` of its steps."""
 
     rule: str
@@ -35,7 +35,7 @@ class Failure:
         self.at, self.refusal = at, refusal
         #: What could have come next, each with whether the text so far could do without it.
         self.expected: dict[str, bool] = {}
-        self.unfinished: Progress | None = None
+        self.unfinished: Unfinished | None = None
         #: The innermost item in progress, as its rule and start.
         self.item: tuple[str, int] | None = None
 
@@ -52,7 +52,7 @@ class Explainer(Interpreter):
         self._muted_to = self._optional_at = self._reach = -1
         self._peeking = False
         self._open_items: list[tuple[str, int]] = []
-        self._progress: list[tuple[Progress, int]] = []
+        self._progress: list[tuple[Unfinished, int]] = []
         self._reaches: dict[Hashable, int] = {}
         self._here = 0
 
@@ -99,7 +99,7 @@ class Explainer(Interpreter):
             expected = "any character" if expected == "_" else expected
         elif isinstance(operation, c.Peek):
             self._peeking = True
-        elif isinstance(operation, c.Options) and operation.items and operation.items[-1] is c.EMPTY:
+        elif isinstance(operation, c.FirstOf) and operation.items and operation.items[-1] is c.EMPTY:
             self._optional_at = p
         elif isinstance(operation, c.Build) and operation.kind.action is not None:
             self._muted_to = min(self._muted_to, p)  # a macro in a token or in spacing speaks for itself
@@ -114,7 +114,7 @@ class Explainer(Interpreter):
     def step(self, series: c.Series, index: int, p: int, nodes: list[Node]) -> int:
         if series.written is None:
             return super().step(series, index, p, nodes)
-        self._progress.append((Progress(*series.written, index), p))
+        self._progress.append((Unfinished(*series.written, index), p))
         end = super().step(series, index, p, nodes)
         self._progress.pop()
         return end

@@ -64,7 +64,7 @@ class Interpreter:
     def match(self, operation: c.Operation, p: int, nodes: list[Node]) -> int:
         """The end of the match, whose nodes are added to `nodes`; or FAILED, with `nodes` as it was."""
         match operation:
-            case c.Call(name, closes):
+            case c.Invoke(name, closes):
                 result = self.call(name, p, grows=closes not in self.program.analysis.cycles.get(name, ()))
                 if result is None:
                     return FAILED
@@ -76,7 +76,7 @@ class Interpreter:
                 return self.match(operation.item, p, nodes)
             case c.Text(text):
                 return p + len(text) if self.text.startswith(text, p) else FAILED
-            case c.Options(items):
+            case c.FirstOf(items):
                 for item in items:
                     if (end := self.match(item, p, nodes)) != FAILED:
                         return end
@@ -105,7 +105,7 @@ class Interpreter:
             case c.Convert(item, function):
                 result = None if self.match(item, p, found := list[Node]()) == FAILED else found[0]
                 return self._yield(result and function(result, self.text), nodes)
-            case c.Scan(name):
+            case c.Scanned(name):
                 end = self.scanners[name](self.text, p) if name in self.scanners else FAILED
                 return end if end > p else FAILED
             case c.Enter(context, item):

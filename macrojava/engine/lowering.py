@@ -76,14 +76,14 @@ class Lowering:
                 refused = self._word(each.word)
                 applies = c.Series((applies, c.Peek(refused, negated=False)))
             allowed = c.Series((c.Peek(applies, negated=True), body))
-            body = c.Options((c.Series((applies, c.Refuse(refused, each.reason))), allowed))
+            body = c.FirstOf((c.Series((applies, c.Refuse(refused, each.reason))), allowed))
         return body
 
     def _alternative(self, alternative: e.Expression, rule: Rule) -> c.Operation:
         steps = e.steps(alternative)
         name = e.referenced(steps[0])
         closes = len(steps) > 1 and name is not None and name == e.referenced(steps[-1])
-        last = c.Call(name, rule.kind.key) if name and closes else None
+        last = c.Invoke(name, rule.kind.key) if name and closes else None
         return self.series(alternative, rule, None, last)
 
     def series(
@@ -106,18 +106,18 @@ class Lowering:
             case e.CharClass(ranges, negated):
                 return c.Chars(c.complement(c.merged(ranges)) if negated else c.merged(ranges))
             case e.Scanner(name):
-                return c.Inside(c.MODE) if name in self._checks else c.Scan(name)
+                return c.Inside(c.MODE) if name in self._checks else c.Scanned(name)
             case e.Sequence(items):
                 return c.Series(tuple(self._lower(item, owner) for item in items))
             case e.Choice(items):
-                return c.Options(tuple(self._lower(item, owner) for item in items))
+                return c.FirstOf(tuple(self._lower(item, owner) for item in items))
             case e.Repeat(item, operator):
                 inner = self._lower(item, owner)
-                return c.Options((inner, c.EMPTY)) if operator == "?" else c.Loop(inner, int(operator == "+"))
+                return c.FirstOf((inner, c.EMPTY)) if operator == "?" else c.Loop(inner, int(operator == "+"))
             case e.Lookahead(item, negated):
                 return c.Peek(self._lower(item, owner), negated)
             case e.Capture(name, e.Repeat(item, "?")):
-                return c.Options((self._lower(e.Capture(name, item), owner), c.EMPTY))
+                return c.FirstOf((self._lower(e.Capture(name, item), owner), c.EMPTY))
             case e.Capture(name, item):
                 run = isinstance(item, e.Repeat | e.Binary)
                 kind = Kind(name, "run" if run else "capture", expression=item)
@@ -132,7 +132,7 @@ class Lowering:
         target = self.rules.get(reference.name)
         if target is None:
             raise GrammarError(f"there is no rule `{reference.name}`", reference.at, owner.kind.key)
-        call = edge or c.Call(reference.name)
+        call = edge or c.Invoke(reference.name)
         if reference.check:
             check = self._checks[reference.check]
             return c.Convert(call, partial(_checked, check)) if check else c.Enter(c.MODE, call)
@@ -152,7 +152,7 @@ class Lowering:
         if not (text[-1].isalnum() or text[-1] in "_$"):
             return c.Text(text)
         return c.Series(
-            (c.Text(text), c.Peek(c.Call(WORD_RULE) if WORD_RULE in self.rules else _ASCII_WORD, True))
+            (c.Text(text), c.Peek(c.Invoke(WORD_RULE) if WORD_RULE in self.rules else _ASCII_WORD, True))
         )
 
 
@@ -160,8 +160,8 @@ def _skippable(rule: Rule, body: c.Operation) -> c.Operation:
     """The scanner `skip` may take all of the rule's text, and `skipItems` any run of its items."""
     kind = Kind(rule.kind.key, "skipped")
     if isinstance(body, c.Loop):
-        body = c.Loop(c.Options((c.Build(kind, c.Scan("skipItems")), body.item)), body.minimum)
-    return c.Options((c.Build(kind, c.Scan("skip")), body))
+        body = c.Loop(c.FirstOf((c.Build(kind, c.Scanned("skipItems")), body.item)), body.minimum)
+    return c.FirstOf((c.Build(kind, c.Scanned("skip")), body))
 
 
 def _checked(check: Callable[[Node, str], bool], node: Node, text: str) -> Node | None:

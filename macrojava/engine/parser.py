@@ -66,8 +66,8 @@ class Parser:
             actions = self._names["actions"]
         return result and Parsed(as_node(self.program, rule, result), sorted(actions))
 
-    def reading(self, text: str, scanners: Mapping[str, Scan] = NO_SCANNERS) -> Reading:
-        return Reading(self, text, scanners)
+    def reading(self, text: str, scanners: Mapping[str, Scan] = NO_SCANNERS) -> _Session:
+        return _Session(self, text, scanners)
 
     def _match(self, rule: str, at: int, inside: int) -> Node | None:
         if inside != self._names["inside"]:
@@ -120,7 +120,7 @@ class Parser:
         self._names.update(self._memos[inside], inside=inside)
 
 
-class Reading:
+class _Session:
     """Gives a function that matches `(rule, at, inside)` in one text, and shares a memo between its calls."""
 
     def __init__(self, parser: Parser, text: str, scanners: Mapping[str, Scan]) -> None:

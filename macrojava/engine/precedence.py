@@ -182,7 +182,7 @@ class TableLowering:
             entry.alternative, entry.owners[-1], None if left is None else c.Left(), last
         )
         if longer := self._longer_tokens(entry, rivals):
-            body = c.Series((c.Peek(c.Options(tuple(map(c.Text, longer))), negated=True), body))
+            body = c.Series((c.Peek(c.FirstOf(tuple(map(c.Text, longer))), negated=True), body))
         for owner in reversed(entry.owners):
             body = self._lowering.restricted(owner, body)
             if not self._is_bare_operand(body, owner):
@@ -198,7 +198,7 @@ class TableLowering:
     def _is_bare_operand(self, body: c.Operation, owner: Rule) -> bool:
         """Every operand of a built-in group would have a node of the tightest level, so none does."""
         tightest = owner.kind.builtin and owner.kind.key == self._group.levels[-1][0]
-        return tightest and isinstance(body, c.Call) and not self._rules[body.name].silent
+        return tightest and isinstance(body, c.Invoke) and not self._rules[body.name].silent
 
     def _loosest(self, rank: int) -> bool:
         return rank == self._ranks[self._group.levels[1][0]]

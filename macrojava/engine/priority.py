@@ -34,7 +34,7 @@ def prioritised(names: Sequence[str], analysis: Analysis, among: Container[str])
 
 class _Winner:
     def __init__(self, name: str, analysis: Analysis) -> None:
-        self.call, self._analysis = c.Call(name), analysis
+        self.call, self._analysis = c.Invoke(name), analysis
         self._start = analysis.starts.get(name, 0) & ANY
         #: The procedures whose match may begin with the rule's.
         self.leading = closure([name], lambda each: analysis.left_callers.get(each, ()))
@@ -50,7 +50,9 @@ class _Winner:
     def favoured(self, options: Sequence[c.Operation]) -> list[int]:
         """The options that may begin with the rule, unless it is first or no rival comes before one."""
         leading = [index for index, option in enumerate(options) if self._leads(option)]
-        if not leading or (isinstance(first := options[leading[0]], c.Call) and first.name == self.call.name):
+        if not leading or (
+            isinstance(first := options[leading[0]], c.Invoke) and first.name == self.call.name
+        ):
             return []
         return leading if any(map(self._rivals, options[: leading[-1]])) else []
 
@@ -86,7 +88,7 @@ def _body(body: c.Operation | c.Table, winners: list[_Winner]) -> c.Operation | 
 
 
 def _rewritten(operation: c.Operation, winners: list[_Winner]) -> c.Operation:
-    if isinstance(operation, c.Series | c.Options):
+    if isinstance(operation, c.Series | c.FirstOf):
         old = operation.items
         items = tuple(_rewritten(item, winners) for item in old)
         if isinstance(operation, c.Series):
@@ -112,6 +114,6 @@ def _rewritten(operation: c.Operation, winners: list[_Winner]) -> c.Operation:
 def _standing_back(item: c.Operation, winners: list[_Winner]) -> c.Operation:
     if winners and isinstance(item, c.Loop):
         return c.Loop(c.Series((_present(winners, negated=True), item.item)), item.minimum)
-    if winners and isinstance(item, c.Options) and item.items[-1] is c.EMPTY:
-        return c.Options((c.Series((_present(winners, negated=True), c.options(item.items[:-1]))), c.EMPTY))
+    if winners and isinstance(item, c.FirstOf) and item.items[-1] is c.EMPTY:
+        return c.FirstOf((c.Series((_present(winners, negated=True), c.options(item.items[:-1]))), c.EMPTY))
     return item

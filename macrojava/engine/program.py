@@ -15,7 +15,7 @@ from macrojava.engine import core as c
 from macrojava.engine.analysis import Analysis
 from macrojava.engine.codegen.compiler import generate
 from macrojava.engine.codegen.knowledge import Knowledge
-from macrojava.engine.codegen.writing import Source
+from macrojava.engine.codegen.writing import Generated
 from macrojava.engine.lowering import Lowering
 from macrojava.engine.precedence import TableLowering, group_of, table_name
 from macrojava.engine.priority import prioritised
@@ -54,7 +54,7 @@ class Program:
         self._special: bool = bool(lowering.special or description.prioritary)
         self._check_tables()
         self._knowledge: Knowledge = Knowledge(self.analysis, base._knowledge if base else None)
-        self._sources: dict[str, Source] = {}
+        self._sources: dict[str, Generated] = {}
 
     def _lower(self, lowering: Lowering, fresh: set[str], *, tables: bool) -> None:
         groups, operators = self.description.groups, {each.rule: each for each in self.description.operators}
@@ -85,7 +85,7 @@ class Program:
                     rule=culprit if culprit in table else name.removesuffix(" table"),
                 )
 
-    def source(self, name: str) -> Source:
+    def source(self, name: str) -> Generated:
         if name not in self._sources:
             shared, changed = self._base._sources if self._base else {}, self._knowledge.answers.changed
             found = shared.get(name)

@@ -15,7 +15,7 @@ from macrojava.java import tokens
 from macrojava.text import limits
 
 if TYPE_CHECKING:
-    from macrojava.engine.failure import Failure, Progress
+    from macrojava.engine.failure import Failure, Unfinished
 
 _TOKEN = rf"{tokens.OPAQUE.pattern}|[\w$]+|."
 _UNCLOSED = {"/*": "comment", '"""': "text block", '"': "string", "'": "character literal"}
@@ -33,7 +33,7 @@ class SyntaxFault(NamedTuple):
     start: int
     end: int
     message: str
-    unfinished: Progress | None = None
+    unfinished: Unfinished | None = None
     #: The rule, start and end of the statement or member that was given up.
     item: tuple[str, int, int] | None = None
     #: Where a `;` is missing, if that is on an earlier line.

@@ -59,7 +59,7 @@ class Recovering(Explainer):
     def match(self, operation: c.Operation, p: int, nodes: list[Node]) -> int:
         """Where only a macro's statement may stand, what Java's own could have gone on with is no help."""
         match operation:
-            case c.Convert(c.Call("statement"), accepted):
+            case c.Convert(c.Invoke("statement"), accepted):
                 node = self._quick("statement", p, self.inside)
                 if node and not accepted(node, self.text):
                     return FAILED

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from macrojava.macros.search import SearchPath
 from macrojava.pipeline.cache import Cache
 from macrojava.pipeline.folder import PRIVATE, OutputFolder
-from macrojava.pipeline.one_build import Paths, Run
+from macrojava.pipeline.one_build import OneBuild, Paths
 from macrojava.pipeline.report import Listener, Report
 from macrojava.pipeline.scan import check_folders
 from macrojava.pipeline.settings import Settings
@@ -42,7 +42,9 @@ class Builder:
             # Workers that were asked for start at once, unless the macros are loaded here already.
             eager = self.settings.jobs is not None and self._translator is None
             cached = self._cache.entries
-            run = Run(self.settings, self.listener, self._translator_for, files, folder, cached, eager=eager)
+            run = OneBuild(
+                self.settings, self.listener, self._translator_for, files, folder, cached, eager=eager
+            )
             run.timings.phases["scan"] = time.perf_counter() - start
             try:
                 run.remove_orphans()
@@ -59,7 +61,7 @@ class Builder:
         start = time.perf_counter()
         check_folders(self.settings, writing=False)
         translator, eager = partial(self.settings.translator, full=True), self.settings.jobs is not None
-        run = Run(self.settings, self.listener, translator, files, None, Table(), eager=eager)
+        run = OneBuild(self.settings, self.listener, translator, files, None, Table(), eager=eager)
         run.timings.phases["scan"] = time.perf_counter() - start
         run.translate_all()
         return run.report(start)

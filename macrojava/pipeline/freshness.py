@@ -7,7 +7,7 @@ from pathlib import Path
 from macrojava.macros.search import Dependency, SearchPath, digest, read_file
 from macrojava.pipeline.cache import Entry, Fingerprints
 from macrojava.pipeline.report import Report
-from macrojava.pipeline.scan import Scan, Source
+from macrojava.pipeline.scan import Listing, SourceFile
 from macrojava.pipeline.settings import Settings
 from macrojava.text.diagnostics import MacroError
 
@@ -20,7 +20,7 @@ class Freshness:
         self._answers: dict[Dependency, str | None] = {}
         self._verdicts: dict[Fingerprints, bool] = {}
 
-    def confirmed(self, source: Source, entry: Entry) -> Entry | None:
+    def confirmed(self, source: SourceFile, entry: Entry) -> Entry | None:
         """The entry, with the source's present stamp, if a translation would come to the same again."""
         if not entry.digest or entry.path != source.path or not self.still_hold(entry.dependencies):
             return None
@@ -37,7 +37,7 @@ class Freshness:
             self._verdicts[fingerprints] = verdict
         return verdict
 
-    def digest_of(self, source: Source) -> str | None:
+    def digest_of(self, source: SourceFile) -> str | None:
         """None, which equals no digest, where the file cannot be read."""
         if source.in_library:
             return self._answer(Dependency("file", source.name))
@@ -57,7 +57,7 @@ class Freshness:
 
 def has_changed(report: Report, settings: Settings) -> bool:
     """Whether any input differs from what a build saw. It runs no macro and takes no lock."""
-    scan, before = Scan(settings), report.scan
+    scan, before = Listing(settings), report.scan
     if (scan.faults, scan.linked) != (before.faults, before.linked) or not scan.has_stamps_of(before):
         return True
     freshness = Freshness(settings.search_path())

@@ -10,14 +10,14 @@ from typing import NamedTuple
 
 from macrojava.macros.search import digest, read_file
 from macrojava.pipeline.folder import map_name
-from macrojava.pipeline.scan import Source
+from macrojava.pipeline.scan import SourceFile
 from macrojava.pipeline.tables import Table
 from macrojava.pipeline.translator import Translation, Translator
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note
 
 
 class Outcome(NamedTuple):
-    source: Source
+    source: SourceFile
     #: Of the bytes that were translated.
     digest: str
     translation: Translation
@@ -28,27 +28,27 @@ class Outcome(NamedTuple):
 class Backlog:
     """The files that are still to be translated."""
 
-    def __init__(self, sources: Table[Source]) -> None:
+    def __init__(self, sources: Table[SourceFile]) -> None:
         self._fresh, self._count = sources.values(), len(sources)
-        self._returned: deque[Source] = deque()
+        self._returned: deque[SourceFile] = deque()
 
     def __len__(self) -> int:
         return self._count
 
-    def take(self) -> Source:
+    def take(self) -> SourceFile:
         self._count -= 1
         return self._returned.popleft() if self._returned else next(self._fresh)
 
-    def put_back(self, sources: Sequence[Source]) -> None:
+    def put_back(self, sources: Sequence[SourceFile]) -> None:
         self._count += len(sources)
         self._returned.extendleft(reversed(sources))
 
 
-def failure_of(source: Source, *diagnostics: Diagnostic) -> Outcome:
+def failure_of(source: SourceFile, *diagnostics: Diagnostic) -> Outcome:
     return Outcome(source, "", Translation(diagnostics=list(diagnostics)), {})
 
 
-def translate(translator: Translator, source: Source, *, dump: bool) -> Outcome:
+def translate(translator: Translator, source: SourceFile, *, dump: bool) -> Outcome:
     """Never raises for one file's sake, so that the others are still built."""
     folder = os.getcwd()
     try:
@@ -68,7 +68,7 @@ def translate(translator: Translator, source: Source, *, dump: bool) -> Outcome:
         os.chdir(folder)  # a macro may have left it, and the build's paths are relative
 
 
-def _translate(translator: Translator, source: Source, dump: bool) -> Outcome:
+def _translate(translator: Translator, source: SourceFile, dump: bool) -> Outcome:
     name, is_macro_file = source.name, source.name.endswith(".javam")
     found = translator.search.find(name) if source.in_library or is_macro_file else None
     path = Path(source.path)

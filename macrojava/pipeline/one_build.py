@@ -16,7 +16,7 @@ from macrojava.pipeline.cache import Entry, Fingerprints
 from macrojava.pipeline.folder import OutputFolder, RefusalError, stays_inside
 from macrojava.pipeline.freshness import Freshness
 from macrojava.pipeline.report import Listener, Report, Timings
-from macrojava.pipeline.scan import Scan, Source
+from macrojava.pipeline.scan import Listing, SourceFile
 from macrojava.pipeline.settings import Settings
 from macrojava.pipeline.tables import Names, Table
 from macrojava.text.diagnostics import Diagnostic, Location
@@ -29,7 +29,7 @@ Paths = Sequence[str | os.PathLike[str]]
 _SAVED_AT_ONCE = 8
 
 
-class Run:
+class OneBuild:
     """The state of one build. Without a folder it writes nothing."""
 
     def __init__(
@@ -46,7 +46,7 @@ class Run:
         self._settings, self._listener = settings, listener
         self._translator, self._folder, self._cached = translator, folder, cached
         self._eager = eager
-        self._scan, self._search = Scan(self._settings), self._settings.search_path()
+        self._scan, self._search = Listing(self._settings), self._settings.search_path()
         self._named = self._scan.select(files) if files else None
         self.timings = Timings()
         self._entries: Table[Entry] = Table()
@@ -77,24 +77,26 @@ class Run:
         while wave := [name for name in self._needed if name not in taken and name not in scan]:
             taken.update(wave)
             places = {name: self._search.place_of(name) for name in wave if stays_inside(name)}
-            self._update(Source(name, at.path_of(name), in_library=True) for name, at in places.items() if at)
+            self._update(
+                SourceFile(name, at.path_of(name), in_library=True) for name, at in places.items() if at
+            )
         self._place_added(lambda name: name in scan or name in taken)
 
-    def _wanted(self) -> Iterator[Source]:
+    def _wanted(self) -> Iterator[SourceFile]:
         sources = self._scan.sources
         return sources.values() if self._named is None else filter(None, map(sources.get, self._named))
 
-    def _has_new_stamp(self, source: Source) -> bool:
+    def _has_new_stamp(self, source: SourceFile) -> bool:
         entry = self._cached.get(source.name)
         return entry is None or entry.stamp != source.stamp
 
-    def _update(self, sources: Iterable[Source]) -> None:
+    def _update(self, sources: Iterable[SourceFile]) -> None:
         with self.timings.phase("compare"):
             stale = Table((source.name, source) for source in sources if not self._reuse(source))
         if stale:
             self._translate(stale)
 
-    def _reuse(self, source: Source) -> bool:
+    def _reuse(self, source: SourceFile) -> bool:
         cached, folder = self._cached.get(source.name), self._folder
         entry = self._freshness.confirmed(source, cached) if cached and self._settings.cache else None
         if entry is None or folder is None:
@@ -109,7 +111,7 @@ class Run:
         self._seen[entry.dependencies] = entry.dependencies
         return True
 
-    def _translate(self, sources: Table[Source]) -> None:
+    def _translate(self, sources: Table[SourceFile]) -> None:
         from macrojava.pipeline.scheduler import outcomes
 
         before = len(self._translated)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from macrojava.macros.search import Dependency, SearchPath
 from macrojava.pipeline.cache import Entry
-from macrojava.pipeline.scan import Scan
+from macrojava.pipeline.scan import Listing
 from macrojava.pipeline.tables import Names, Table
 from macrojava.text.diagnostics import Diagnostic
 
@@ -62,7 +62,7 @@ class Report(NamedTuple):
     written: Names
     removed: Names
     #: The state of the files that the build saw, failed translations' dependencies included.
-    scan: Scan
+    scan: Listing
     search: SearchPath
     fingerprints: set[tuple[Dependency, str]]
     timings: Timings

@@ -21,7 +21,7 @@ _Identity = tuple[int, int]
 _NAME = attrgetter("name")
 
 
-class Source(NamedTuple):
+class SourceFile(NamedTuple):
     """A file to translate. `name` is its place below its root, with `/` between folders."""
 
     name: str
@@ -70,7 +70,7 @@ def is_within(path: str, folder: str) -> bool:
     return path == folder or path.startswith(folder.rstrip(os.sep) + os.sep)
 
 
-class Scan:
+class Listing:
     """The `.java` and `.javam` files of the roots, at one moment.
 
     Links are followed, except back into a folder above them. Hidden names are no Java names, and
@@ -79,7 +79,7 @@ class Scan:
     """
 
     def __init__(self, settings: Settings) -> None:
-        self.sources: Table[Source] = Table()
+        self.sources: Table[SourceFile] = Table()
         #: By name: why a file or a folder cannot be built.
         self.faults: dict[str, Diagnostic] = {}
         self.folders: list[str] = []
@@ -147,7 +147,7 @@ class Scan:
             other = Note("the other one is here", Location(earlier.path))
             self._fault(name, path, f"two source roots have a file named `{name}`", other)
         elif name not in self.faults:
-            self.sources[name] = Source(name, path, stamp(status), is_settled(status, self._now))
+            self.sources[name] = SourceFile(name, path, stamp(status), is_settled(status, self._now))
 
     def _fault(self, name: str, path: str, message: str, *notes: Note) -> None:
         self.faults[name] = Diagnostic(message, Location(path), notes)
@@ -155,7 +155,7 @@ class Scan:
     def __contains__(self, name: str) -> bool:
         return name in self.sources or name in self.faults
 
-    def has_stamps_of(self, other: Scan) -> bool:
+    def has_stamps_of(self, other: Listing) -> bool:
         pairs = zip(self.sources.values(), other.sources.values(), strict=True)
         return len(self.sources) == len(other.sources) and all(
             ours.stamp == theirs.stamp and ours.path == theirs.path for ours, theirs in pairs

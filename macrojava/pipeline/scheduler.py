@@ -7,7 +7,7 @@ import time
 from collections.abc import Generator
 
 from macrojava.pipeline.job import Backlog, Outcome, translate
-from macrojava.pipeline.scan import Source
+from macrojava.pipeline.scan import SourceFile
 from macrojava.pipeline.settings import Settings
 from macrojava.pipeline.tables import Table
 from macrojava.pipeline.translator import Translator
@@ -21,7 +21,7 @@ _FILES_PER_LANGUAGE, _SECONDS_OF_COMPILING = 5, 1.5
 
 
 def outcomes(
-    sources: Table[Source], translator: Translator, settings: Settings, *, eager: bool, lock: int | None
+    sources: Table[SourceFile], translator: Translator, settings: Settings, *, eager: bool, lock: int | None
 ) -> Generator[Outcome, None, None]:
     """In no promised order. `eager` starts the workers at once; `lock` is a descriptor for them to close.
 

@@ -22,7 +22,7 @@ from multiprocessing.connection import Connection, wait
 from typing import Any
 
 from macrojava.pipeline.job import Backlog, Outcome, failure_of, translate
-from macrojava.pipeline.scan import Source
+from macrojava.pipeline.scan import SourceFile
 from macrojava.pipeline.settings import Settings
 from macrojava.pipeline.translator import Translator
 from macrojava.text.diagnostics import Diagnostic, Location, Note
@@ -39,7 +39,7 @@ class _Worker:
         method = _start_method()
         context: Any = multiprocessing.get_context(method)
         self.connection, theirs = context.Pipe()
-        self.queue: deque[Source] = deque()
+        self.queue: deque[SourceFile] = deque()
         self.ready = self.has_batches = False
         forked = (translator, [*inherited, self.connection.fileno()]) if method == "fork" else (None, [])
         self.process = context.Process(
@@ -66,7 +66,7 @@ class _Worker:
         self.process.kill()
         self.process.join()
 
-    def death(self, source: Source) -> Outcome:
+    def death(self, source: SourceFile) -> Outcome:
         code = self.process.exitcode
         how = f"was killed by signal {-code}" if code < 0 else f"exited with status {code}"
         note = Note("a macro may have ended it, or the system may have run out of memory")
@@ -157,7 +157,9 @@ def _serve(
                 connection.send(answers)
 
 
-def _answers(translator: Translator, sources: list[Source], settings: Settings) -> Iterator[list[Outcome]]:
+def _answers(
+    translator: Translator, sources: list[SourceFile], settings: Settings
+) -> Iterator[list[Outcome]]:
     held, size, since = list[Outcome](), 0, time.monotonic()
     for source in sources:
         held.append(outcome := translate(translator, source, dump=settings.dump))

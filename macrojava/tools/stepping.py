@@ -40,7 +40,7 @@ _CONTEXTS = ("blockStatement", "classMemberDeclaration", "topLevelTypeDeclaratio
 _CONTEXT_LEVELS = 60
 
 
-class _Level(NamedTuple):
+class _Surrounding(NamedTuple):
     """A match around a call. Its children go on being expanded; `done` says how many were at the time."""
 
     parent: Tree
@@ -190,19 +190,19 @@ def record(unit: Unit) -> Recording:
     return Recording(unit, changes, expansion, errors)
 
 
-def _levels_above(match: Match) -> list[_Level]:
+def _levels_above(match: Match) -> list[_Surrounding]:
     """Up to the statement or member around it."""
-    levels = list[_Level]()
+    levels = list[_Surrounding]()
     while (
         (parent := match._parent) and match._tree.kind.key not in _CONTEXTS and len(levels) < _CONTEXT_LEVELS
     ):
         expanded = parent._expanded or {}
-        levels.append(_Level(parent._tree, match._index, expanded, len(expanded)))
+        levels.append(_Surrounding(parent._tree, match._index, expanded, len(expanded)))
         match = parent
     return levels
 
 
-def _in_context(levels: list[_Level], tree: Tree) -> Tree:
+def _in_context(levels: list[_Surrounding], tree: Tree) -> Tree:
     for parent, index, expanded, count in levels:
         try:
             tree = shape.rebuilt(parent, {**dict(islice(expanded.items(), count)), index: Edit(tree, None)})

@@ -139,7 +139,7 @@ def _rivals(program: Program, keys: Collection[str]) -> dict[c.Operation, list[c
                 waiting.append(caller)
     choices: list[tuple[c.Operation, ...]] = []
     for part in (part for procedure in program.procedures.values() for part in c.walk(procedure.body)):
-        if isinstance(part, c.Options):
+        if isinstance(part, c.FirstOf):
             choices.append(part.items)
         elif isinstance(part, c.Table):
             choices += [tuple(form.body for form in forms) for forms in part]

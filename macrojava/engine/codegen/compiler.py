@@ -11,11 +11,11 @@ from macrojava.engine.analysis import ANY, NON_ASCII, NULLABLE, mask_of
 from macrojava.engine.codegen.answers import inside_of
 from macrojava.engine.codegen.knowledge import Knowledge
 from macrojava.engine.codegen.regexes import Pattern
-from macrojava.engine.codegen.statements import END, Matching
-from macrojava.engine.codegen.writing import At, Source, Writer, among, sequence
+from macrojava.engine.codegen.statements import END, Statements
+from macrojava.engine.codegen.writing import At, Generated, Writer, among, sequence
 
 
-def generate(name: str, knowledge: Knowledge) -> Source:
+def generate(name: str, knowledge: Knowledge) -> Generated:
     knowledge.answers.read = {inside_of(name)}
     return _Compiler(name, knowledge).source()
 
@@ -23,10 +23,10 @@ def generate(name: str, knowledge: Knowledge) -> Source:
 class _Compiler:
     def __init__(self, name: str, knowledge: Knowledge) -> None:
         self._name, self._know, self._out = name, knowledge, Writer(name)
-        self._matching = Matching(knowledge, self._out)
+        self._matching = Statements(knowledge, self._out)
         self._guards = self._matching.guards
 
-    def source(self) -> Source:
+    def source(self) -> Generated:
         out, procedure = self._out, self._know.procedure(self._name)
         body, cycle = procedure.body, self._know.analysis.cycles.get(self._name)
         if isinstance(body, c.Table):
@@ -103,7 +103,7 @@ class _Compiler:
     def _tails(self, tails: tuple[c.Form, ...], start: At) -> None:
         out = self._out
         if tails:
-            start = self._guards.by_character(c.Options(tuple(form.body for form in tails)), start)
+            start = self._guards.by_character(c.FirstOf(tuple(form.body for form in tails)), start)
         for form in tails:
             with out.branch():
                 at = self._guards.by_character(form.body, start)

@@ -12,7 +12,7 @@ from macrojava.engine.codegen.writing import At, Writer, among, function_name
 from macrojava.engine.expressions import Ranges
 
 
-class Members(dict[str, bool]):
+class RangeTest(dict[str, bool]):
     """Whether a character is in some ranges; each is looked up once."""
 
     def __init__(self, ranges: Ranges) -> None:
@@ -25,7 +25,7 @@ class Members(dict[str, bool]):
     __eq__ = object.__eq__
 
 
-_members = lru_cache(maxsize=1024)(Members)
+_members = lru_cache(maxsize=1024)(RangeTest)
 
 
 class Guards:
@@ -78,7 +78,7 @@ class Guards:
         while isinstance(operation, c.Build | c.Label | c.Series) and c.parts(operation):
             operation = c.parts(operation)[0]
         return self._know.patterns.of(operation) is None and not (
-            isinstance(operation, c.Call) and self._know.patterns.of_leaf(operation.name)
+            isinstance(operation, c.Invoke) and self._know.patterns.of_leaf(operation.name)
         )
 
     def lexeme(self, name: str, at: At) -> str:

@@ -42,7 +42,7 @@ class Knowledge:
         return body
 
     def yields_one(self, operation: c.Operation) -> bool:
-        return c.yields_one(self.body(operation.name) if isinstance(operation, c.Call) else operation)
+        return c.yields_one(self.body(operation.name) if isinstance(operation, c.Invoke) else operation)
 
     def rivals(self, options: tuple[c.Operation, ...]) -> list[int]:
         """For each option, the start set of those after it."""

@@ -38,7 +38,7 @@ class Openings:
 
     def of(self, operation: c.Operation | c.Table) -> Opening:
         match operation:
-            case c.Call(name):
+            case c.Invoke(name):
                 start = self._answers.start(operation)
                 if name in self._analysis.cycles:
                     return Opening(start)
@@ -49,7 +49,7 @@ class Openings:
                 return self._series(operation.items)
             case c.Build() | c.Label() | c.Convert() | c.Enter():
                 return self.of(operation.item)
-            case c.Options():
+            case c.FirstOf():
                 found = Opening(0)
                 for item in operation.items:
                     found = self._either(found, self.of(item))
@@ -82,7 +82,7 @@ class Openings:
 
     def _either(self, one: Opening, other: Opening) -> Opening:
         if one.lexeme and other.lexeme and one.lexeme != other.lexeme:
-            other = Opening(other.plain | self._answers.start(c.Call(other.lexeme)), other.words)
+            other = Opening(other.plain | self._answers.start(c.Invoke(other.lexeme)), other.words)
         return Opening(
             one.plain | other.plain,
             one.words | other.words,

@@ -74,7 +74,7 @@ class Patterns:
 
     def of(self, operation: c.Operation) -> Pattern | None:
         match operation:
-            case c.Call():
+            case c.Invoke():
                 return self.called(operation.name)
             case c.Series():
                 return self._series(operation.items)
@@ -83,7 +83,7 @@ class Patterns:
             case c.Text(text):
                 single = ((ord(text), ord(text)),) if len(text) == 1 else None
                 return Pattern(tuple(map(_escaped, text)), single)
-            case c.Options():
+            case c.FirstOf():
                 return self._options(operation.items)
             case c.Loop():
                 return self._loop(operation)
@@ -96,7 +96,7 @@ class Patterns:
                 return _around([inner], f"(?{'=!'[operation.negated]}{needed})", heavy=inner.heavy)
             case c.Refuse():
                 return Pattern(("(?!)",))
-            case c.Build() | c.Left() | c.Climb() | c.Convert() | c.Scan() | c.Enter() | c.Inside():
+            case c.Build() | c.Left() | c.Climb() | c.Convert() | c.Scanned() | c.Enter() | c.Inside():
                 return None
 
     def called(self, name: str) -> Pattern | None:
@@ -130,7 +130,7 @@ class Patterns:
             return found[0] if found else None if items else Pattern(())
         atoms = tuple([atom for each in found for atom in each.atoms])
         # A token with its spacing is light: inline code seldom has to call the spacing's pattern.
-        spaced = isinstance(items[-1], c.Call) and found[-1].skips
+        spaced = isinstance(items[-1], c.Invoke) and found[-1].skips
         heavy = any(each.heavy for each in found[: len(found) - spaced])
         return Pattern(atoms, None, heavy, found[-1].sure, depth=max(each.depth for each in found))
 

@@ -25,7 +25,7 @@ _MAX_DEPTH = 17
 END = "end_"
 
 
-class Matching:
+class Statements:
     """A `quiet` operation is one whose nodes nobody wants."""
 
     def __init__(self, knowledge: Knowledge, out: Writer) -> None:
@@ -38,7 +38,7 @@ class Matching:
         single = c.yields_one(body) and not quiet
         build = body if isinstance(body, c.Build) and not quiet else None
         inner = build.item if build else body
-        split = isinstance(inner, c.Options) and self._know.patterns.of(inner) is None
+        split = isinstance(inner, c.FirstOf) and self._know.patterns.of(inner) is None
         options = c.parts(inner) if split else (inner,)
         start = self._out.load(At("p")) if split else At("p")
         for option, rivals in zip(options, self._know.rivals(options), strict=True):
@@ -65,14 +65,14 @@ class Matching:
         if pattern is not None and pattern.ranges is not None:
             out.when(self.guards.one_of(pattern.ranges, at))
             return at.after(1), nodes
-        if pattern is not None and pattern.heavy and not isinstance(operation, c.Call | c.Label):
+        if pattern is not None and pattern.heavy and not isinstance(operation, c.Invoke | c.Label):
             return self._regex(operation, pattern, at), nodes
         if out.depth > _MAX_DEPTH and c.parts(operation):
             return self._result(
                 self._helper_call(operation, at, quiet), c.yields_one(operation), nodes, quiet
             )
         match operation:
-            case c.Call():
+            case c.Invoke():
                 return self._call(operation, pattern, at, nodes, quiet)
             case c.Series(items):
                 for index, item in enumerate(items):
@@ -88,7 +88,7 @@ class Matching:
             case c.Build():
                 end, below = self.match(operation.item, at, [], quiet)
                 return end, nodes if quiet else [*nodes, self._node(operation, at, end, below)]
-            case c.Options(items):
+            case c.FirstOf(items):
                 return self._options(items, at, nodes, quiet or pattern is not None)
             case c.Loop():
                 return self._loop(operation, at, nodes, quiet or pattern is not None)
@@ -102,7 +102,7 @@ class Matching:
             case c.Convert(item, function):
                 node = self.match(item, at, [])[1][0]
                 return self._result(f"{out.constant('check', function)}({node}, text)", True, nodes, quiet)
-            case c.Scan(name):
+            case c.Scanned(name):
                 end = out.position(f"scanners[{name!r}](text, {at}) if {name!r} in scanners else -1")
                 out.when(f"{end} > {at}")
                 return end, nodes
@@ -186,7 +186,7 @@ class Matching:
         out.when(f"not ({seen})" if peek.negated else seen)
 
     def _call(
-        self, call: c.Call, pattern: Pattern | None, at: At, nodes: Nodes, quiet: bool
+        self, call: c.Invoke, pattern: Pattern | None, at: At, nodes: Nodes, quiet: bool
     ) -> tuple[At, Nodes]:
         name, body = call.name, self._know.body(call.name)
         if pattern is not None and pattern.skips:

@@ -13,7 +13,7 @@ from macrojava.engine.analysis import ANY, NON_ASCII
 _NOT_IN_NAMES = re.compile(r"[^A-Za-z0-9]")
 
 
-class Source(NamedTuple):
+class Generated(NamedTuple):
     """The functions of one procedure, and what their global names stand for."""
 
     text: str
@@ -80,10 +80,10 @@ class Writer:
         self._regexes: dict[str, str] = {}
         self._calls: dict[str, str] = {}
 
-    def source(self, read: set[str]) -> Source:
+    def source(self, read: set[str]) -> Generated:
         constants = {name: value for value, name in self._constants.items()}
         regexes = {name: text for text, name in self._regexes.items()}
-        return Source("\n".join(self._functions), constants, regexes, self._calls, read)
+        return Generated("\n".join(self._functions), constants, regexes, self._calls, read)
 
     def fresh(self, prefix: str) -> str:
         """A local variable that lives to the end of its branch. A call pays for each, so they are reused."""

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from macrojava.macros.search import read_file
 from macrojava.pipeline.job import Outcome, translate
-from macrojava.pipeline.scan import Source
+from macrojava.pipeline.scan import SourceFile
 from macrojava.pipeline.settings import load_settings
 from macrojava.text import charsets
 from macrojava.text.diagnostics import Diagnostic, MacroError
@@ -26,7 +26,7 @@ from macrojava.tools.expansions import with_added_files
 from macrojava.tools.inputs import package_of, root_of
 
 
-class Failure(NamedTuple):
+class Mismatch(NamedTuple):
     message: str
     details: str = ""
     is_diff: bool = False
@@ -34,7 +34,7 @@ class Failure(NamedTuple):
 
 @dataclass
 class Verdict:
-    failures: list[Failure] = field(default_factory=list)
+    failures: list[Mismatch] = field(default_factory=list)
     updated: list[Path] = field(default_factory=list)
 
 
@@ -57,7 +57,7 @@ class Checker:
         case, verdict = case.parent.resolve() / case.name, Verdict()
         source = charsets.decode(read_file(case), "UTF-8", str(case), lenient=True)
         root = self._root(root_of(case, source), case.parent)
-        outcome = root.translate(Source(case.relative_to(root.path).as_posix(), str(case)))
+        outcome = root.translate(SourceFile(case.relative_to(root.path).as_posix(), str(case)))
         diagnostics = outcome.translation.diagnostics
         failed = _has_error(diagnostics)
         endings = expectations(case)
@@ -65,7 +65,7 @@ class Checker:
             expands = not failed and case.suffix == ".java"
             endings = [ERRORS] * (bool(diagnostics) or not expands) + [EXPANDED] * expands
         if failed and endings != [ERRORS]:
-            verdict.failures.append(Failure("it does not expand", _told(diagnostics)))
+            verdict.failures.append(Mismatch("it does not expand", _told(diagnostics)))
             return verdict
         if ERRORS in endings:
             self._compare(
@@ -73,7 +73,7 @@ class Checker:
             )
         elif diagnostics:
             message = f"it gives warnings, and there is no {case.stem}{ERRORS} to expect them"
-            verdict.failures.append(Failure(message, _told(diagnostics)))
+            verdict.failures.append(Mismatch(message, _told(diagnostics)))
         files = {} if failed or case.suffix != ".java" else root.texts(outcome)
         if EXPANDED in endings:
             added = {name: text for name, text in files.items() if name != outcome.source.name}
@@ -107,9 +107,11 @@ class Checker:
             return
         details = run.details.replace(f"{folder / 'src'}{os.sep}", "").replace(f"{root.support}{os.sep}", "")
         details += f"it printed:\n{run.stdout}" if run.stdout else ""
-        verdict.failures.append(Failure(run.failure, details))
+        verdict.failures.append(Mismatch(run.failure, details))
         if broken and run.failure.startswith("javac"):
-            verdict.failures.append(Failure("other sources, which it may need, do not expand", _told(broken)))
+            verdict.failures.append(
+                Mismatch("other sources, which it may need, do not expand", _told(broken))
+            )
 
     def _compare(self, path: Path, actual: str, verdict: Verdict) -> None:
         """Line ends do not count, since version control may change them."""
@@ -126,7 +128,7 @@ class Checker:
             verdict.updated.append(path)
         else:
             lines = [f"--- {path.name}", "+++ actual", *diff(expected or "", actual)]
-            verdict.failures.append(Failure(f"{path.name} differs", "\n".join(lines), is_diff=True))
+            verdict.failures.append(Mismatch(f"{path.name} differs", "\n".join(lines), is_diff=True))
 
 
 class _Root:
@@ -140,7 +142,7 @@ class _Root:
         self._translator = suite.settings._replace(sources=self._sources).translator(full=True)
         self.portable = Portable(self._translator.search)
 
-    def translate(self, source: Source) -> Outcome:
+    def translate(self, source: SourceFile) -> Outcome:
         return translate(self._translator, source, dump=False)
 
     def texts(self, outcome: Outcome) -> dict[str, str]:
@@ -166,7 +168,7 @@ class _Root:
             for name in sorted(set(outcome.translation.needed) - seen):
                 seen.add(name)
                 if found := self._translator.search.find(name):
-                    waiting.append(self.translate(Source(name, found.path, in_library=True)))
+                    waiting.append(self.translate(SourceFile(name, found.path, in_library=True)))
         return written
 
     @cached_property
@@ -179,7 +181,7 @@ class _Root:
         for root in reversed(self._sources):
             for path in files_under(root, ".java"):
                 if not expectations(path) and not path.is_relative_to(settings.output.resolve()):
-                    source = Source(path.relative_to(root).as_posix(), str(path))
+                    source = SourceFile(path.relative_to(root).as_posix(), str(path))
                     try:
                         self.write(translate(translator, source, dump=False), self.support)
                     except MacroError as failure:

@@ -15,7 +15,7 @@ from urllib.parse import quote
 from macrojava.text.diagnostics import Note, error
 
 
-class Run(NamedTuple):
+class Execution(NamedTuple):
     stdout: str
     #: Empty if the program compiled and ended well. Otherwise what happened, and the words of javac or java.
     failure: str = ""
@@ -33,7 +33,7 @@ class Jvm:
 
     def run(
         self, folder: Path, javac: Sequence[str], class_path: Sequence[Path], main: str, seconds: float
-    ) -> Run:
+    ) -> Execution:
         """Compiles into `folder`, which must exist, then runs `main` for at most `seconds`."""
         classes = os.pathsep.join(map(str, [folder, *class_path]))
         fields = [str(folder), main, classes, "-d", str(folder), "-cp", classes, *javac]
@@ -44,7 +44,7 @@ class Jvm:
             process.stdin.flush()
         reply, others = self._reply(process)
         if reply == "rejected":
-            return Run("", "javac refused the expansion", _text(folder / "javac"))
+            return Execution("", "javac refused the expansion", _text(folder / "javac"))
         if not reply:
             self.close()
             note = Note(others.strip() or "it printed nothing")
@@ -71,7 +71,7 @@ class Jvm:
             failure = f"the program ran past the time limit of {seconds:g} s; `run-timeout` changes it"
         elif status or reply == "threw":
             failure = f"the program exited with status {status}" if status else "the program failed"
-        return Run(_text(folder / "stdout"), failure, _text(folder / "stderr"))
+        return Execution(_text(folder / "stdout"), failure, _text(folder / "stderr"))
 
     def _start(self) -> subprocess.Popen[bytes]:
         options = ["-ea", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Dfile.encoding=UTF-8"]

@@ -20,7 +20,7 @@ from pathlib import Path
 from macrojava.pipeline.settings import Settings, usage_error
 from macrojava.text.diagnostics import Diagnostic, Location, Note
 from macrojava.tools.cases import finding
-from macrojava.tools.cases.checking import Checker, Failure
+from macrojava.tools.cases.checking import Checker, Mismatch
 from macrojava.tools.console import Console, counted
 from macrojava.tools.diffs import painted, printable
 from macrojava.tools.options import settings_from
@@ -90,7 +90,7 @@ def _cases(path: Path, update: bool) -> list[Path]:
     return [path]
 
 
-def _tell(case: Path, failure: Failure, console: Console) -> None:
+def _tell(case: Path, failure: Mismatch, console: Console) -> None:
     if console.format == "json":
         console.report([Diagnostic(failure.message, Location(str(case)), (Note(failure.details),))])
         return

@@ -11,7 +11,7 @@ from macrojava.text.diagnostics import render
 from macrojava.text.files import TextFile
 from macrojava.tools.calls import all_calls, own_words
 from macrojava.tools.explorer.matches import match_tree
-from macrojava.tools.explorer.texts import COLOURS, Text, holder_of
+from macrojava.tools.explorer.texts import COLOURS, PageText, holder_of
 from macrojava.tools.stepping import Change, Layout, Recording
 from macrojava.trees.tree import Tree
 
@@ -24,14 +24,14 @@ def contents(
     recording: Recording, readings: Sequence[tuple[Unit, Tree]], layout: Layout
 ) -> dict[str, object]:
     """`readings` are the file as written, and as a macro that filters its text leaves it, if one does."""
-    source = Text(recording.unit.text.raw)
+    source = PageText(recording.unit.text.raw)
     words = [
         (unit.text.raw_offset(start), unit.text.raw_offset(end))
         for unit, tree in readings
         for start, end in own_words(all_calls(tree, unit.language.macros), unit.text.text)
     ]
     links = _Links(recording, source)
-    expansion = Text("" if recording.failed else text_of(recording.segments(layout)))
+    expansion = PageText("" if recording.failed else text_of(recording.segments(layout)))
     return {
         "colours": COLOURS,
         "source": source.coloured(words),
@@ -46,13 +46,13 @@ def contents(
 
 
 class _Links:
-    def __init__(self, recording: Recording, source: Text) -> None:
+    def __init__(self, recording: Recording, source: PageText) -> None:
         self._recording, self._source, self._file = recording, source, recording.unit.text
         self._steps = {change.call: change.number - 1 for change in recording.changes}
         #: The macro files that hold the quotations used.
-        self.quoting: dict[TextFile, tuple[int, Text]] = {}
+        self.quoting: dict[TextFile, tuple[int, PageText]] = {}
 
-    def of(self, expansion: Text, layout: Layout) -> Iterator[list[int]]:
+    def of(self, expansion: PageText, layout: Layout) -> Iterator[list[int]]:
         """For each stretch of the expansion: its start and end, the step that made it, the macro file that
         holds it, and its start and end there. The user's text has no step, and its offsets are the source's.
         """
@@ -67,7 +67,7 @@ class _Links:
                 yield [*span, _NONE, _NONE, *self._source.span(start, end)]
             elif origin.quoted and step != _NONE:
                 if holder not in self.quoting:
-                    self.quoting[holder] = (len(self.quoting), Text(holder.raw))
+                    self.quoting[holder] = (len(self.quoting), PageText(holder.raw))
                 index, quoting = self.quoting[holder]
                 yield [*span, step, index, *quoting.span(start, end)]
             elif step != _NONE:
@@ -88,4 +88,4 @@ class _Links:
 
 
 def _shown(code: str) -> dict[str, object]:
-    return Text(code[:_CHARACTERS_SHOWN] + " …" * (len(code) > _CHARACTERS_SHOWN)).coloured()
+    return PageText(code[:_CHARACTERS_SHOWN] + " …" * (len(code) > _CHARACTERS_SHOWN)).coloured()

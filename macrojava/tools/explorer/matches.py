@@ -15,7 +15,7 @@ from macrojava.macros.templates import Filling
 from macrojava.macros.units import Unit
 from macrojava.text.diagnostics import Location, MacroError
 from macrojava.tools.descriptions import syntax_of
-from macrojava.tools.explorer.texts import Text
+from macrojava.tools.explorer.texts import PageText
 from macrojava.tools.rule_text import signature
 from macrojava.trees.attributes import Chained, Inherited, Synthesized
 from macrojava.trees.match import Match
@@ -34,7 +34,7 @@ class _Printer(reprlib.Repr):
         return self.repr_set(set(x), level) if x else "{}"
 
 
-def match_tree(unit: Unit, tree: Tree, source: Text) -> dict[str, object]:
+def match_tree(unit: Unit, tree: Tree, source: PageText) -> dict[str, object]:
     """The matches are numbered in the order of the text, parents first. Each list has an item for each."""
     matches: list[Match] = []
     parents: list[int] = []

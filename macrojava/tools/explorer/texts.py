@@ -19,7 +19,7 @@ _COLOURED = re.compile(
 )
 
 
-class Text:
+class PageText:
     def __init__(self, text: str) -> None:
         self.text = text
         self._wide = [found.start() for found in re.finditer("[\U00010000-\U0010ffff]", text)]

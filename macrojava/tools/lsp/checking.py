@@ -19,7 +19,7 @@ _SECONDS_BEFORE_NOTICE = 2.0
 _Stamp = tuple[int, int] | None
 
 
-class Checker:
+class Diagnoser:
     """`question` makes the question for a file as things stand, and `publish` takes its problems."""
 
     def __init__(

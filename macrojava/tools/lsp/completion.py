@@ -16,7 +16,7 @@ from macrojava.tools import descriptions
 from macrojava.tools.lsp import outline
 from macrojava.tools.lsp.documents import Document
 from macrojava.tools.lsp.messages import Proposal, Question
-from macrojava.tools.lsp.outline import Definition
+from macrojava.tools.lsp.outline import OutlineEntry
 from macrojava.tools.rule_text import signature
 
 _REQUIRE = re.compile(r"(?:^|;)\s*require\s+(?:(macro|static)\s+)?([\w$.]*)(?:(::?)([\w$]*))?$")
@@ -98,7 +98,7 @@ def _openings(document: Document, line: str, *, defining: bool = False) -> Itera
                     yield Item(word, "Keyword", signature(macro), macro.documentation, signed)
 
 
-def _in_definition(document: Document, definition: Definition | None, at: int, line: str) -> Iterator[Item]:
+def _in_definition(document: Document, definition: OutlineEntry | None, at: int, line: str) -> Iterator[Item]:
     if definition and definition.syntax is not None and definition.syntax <= at:
         yield from _rules(document)
         return
@@ -119,7 +119,9 @@ def _in_definition(document: Document, definition: Definition | None, at: int, l
         yield from _keywords(["in"])
 
 
-def _in_body(document: Document, definition: Definition, body: int, offset: int, line: str) -> Iterator[Item]:
+def _in_body(
+    document: Document, definition: OutlineEntry, body: int, offset: int, line: str
+) -> Iterator[Item]:
     captures = [Item(variable_for(each.text), "Variable", "capture") for each in definition.captures]
     captures += [Item("input", "Variable", "the whole call")] * (definition.syntax is not None)
     line, unclosed = line[-200:], ""

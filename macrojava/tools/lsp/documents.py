@@ -21,8 +21,8 @@ from macrojava.pipeline.translator import Translator
 from macrojava.text.diagnostics import Location, MacroError
 from macrojava.text.files import NEWLINE
 from macrojava.tools.calls import blanked, passed_on
-from macrojava.tools.lsp.messages import Place
-from macrojava.tools.lsp.outline import Outline
+from macrojava.tools.lsp.messages import FileRange
+from macrojava.tools.lsp.outline import MacroOutline
 from macrojava.tools.lsp.positions import Positions, range_of
 from macrojava.tools.lsp.projects import name_in
 from macrojava.trees.parsing import SyntaxErrors
@@ -108,9 +108,9 @@ class Document:
         return None
 
     @cached_property
-    def outline(self) -> Outline:
+    def outline(self) -> MacroOutline:
         """Of a macro file."""
-        return Outline(self.text, self.prelude[-1].end() if self.prelude else 0)
+        return MacroOutline(self.text, self.prelude[-1].end() if self.prelude else 0)
 
     @cached_property
     def readings(self) -> list[tuple[str, Tree | SyntaxErrors | None]]:
@@ -164,8 +164,8 @@ class Document:
     def is_here(self, location: Location | None) -> bool:
         return location is not None and Path(location.path).resolve() == Path(self.path).resolve()
 
-    def place(self, location: Location) -> Place:
+    def place(self, location: Location) -> FileRange:
         if self.is_here(location):
-            return Place(self.path, self.positions.of(location))
+            return FileRange(self.path, self.positions.of(location))
         found = self.translator.search.at_path(location.path) if "!/" in location.path else None
-        return Place(location.path, range_of(location, self.encoding), found.data if found else None)
+        return FileRange(location.path, range_of(location, self.encoding), found.data if found else None)

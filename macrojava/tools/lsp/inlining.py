@@ -18,7 +18,7 @@ from macrojava.text.files import NEWLINE
 from macrojava.tools.calls import Written, path_to
 from macrojava.tools.lsp.documents import Document
 from macrojava.tools.lsp.messages import Action
-from macrojava.tools.lsp.shares import Expanded, Run, margin
+from macrojava.tools.lsp.shares import Expanded, Stretch, margin
 from macrojava.trees.origins import raw_text_of
 from macrojava.trees.scopes import BODIES
 from macrojava.trees.tree import Tree
@@ -27,7 +27,7 @@ _TOKEN = re.compile(rf"{tokens.OPAQUE.pattern}|[\w$]+|\S", re.S)
 _FRESH = re.compile(r"(?<= )([\w$]+?)(?:\$\d+)+(?= )")
 
 
-class Edit(NamedTuple):
+class Replacement(NamedTuple):
     start: int
     end: int
     #: Its offset in the expansion, which orders the edits at one place.
@@ -75,7 +75,7 @@ class _Inliner:
         self._document, self._tree, self._expanded, self._text = document, tree, expanded, expanded.text
         self._before = _spelt(expanded.text)
 
-    def proven(self, calls: Sequence[Written]) -> tuple[list[Edit], dict[str, str]] | None:
+    def proven(self, calls: Sequence[Written]) -> tuple[list[Replacement], dict[str, str]] | None:
         """The edits, and the files to create."""
         shares = [self._expanded.share(call) for call in calls]
         for call, share in zip(calls, shares, strict=True):
@@ -95,7 +95,7 @@ class _Inliner:
                 return edits, gone
         return None
 
-    def _results(self, call: Written, run: Run | None) -> list[Edit]:
+    def _results(self, call: Written, run: Stretch | None) -> list[Replacement]:
         """What may take the call's place. Inside another call, the brackets that it needs may differ."""
         text, raw = self._document.text, self._expanded.file.raw_offset
         start, end = raw(call.start), raw(call.end)
@@ -106,33 +106,35 @@ class _Inliner:
                 own_line and text[: start - len(indent)][-1:] in "\r\n" and text[:start].endswith(indent)
             )
             removal = (
-                Edit(start - len(indent), own_line.end(), 0, "")
+                Replacement(start - len(indent), own_line.end(), 0, "")
                 if own_line and is_alone
-                else Edit(start, end, 0, "")
+                else Replacement(start, end, 0, "")
             )
-            return [removal, *[Edit(start, end, 0, "{ }")] * 2, Edit(start, end, 0, ";")]
+            return [removal, *[Replacement(start, end, 0, "{ }")] * 2, Replacement(start, end, 0, ";")]
         margins = self._expanded.margin(run.start), margin(text, start)
         bare, whole = (
             _moved(each, *margins)
             for each in (self._expanded.balanced(run), self._text[run.left : run.right])
         )
 
-        def spaced(code: str) -> Edit:
+        def spaced(code: str) -> Replacement:
             before, after = (
                 tokens.fuses(text[start - 1 : start] or " ", code[0]),
                 tokens.fuses(code[-1], text[end : end + 1] or " "),
             )
-            return Edit(start, end, run.start, " " * before + code + " " * after)
+            return Replacement(start, end, run.start, " " * before + code + " " * after)
 
         return [spaced(each) for each in (bare, whole, f"({bare})", f"{{ {bare} }}")]
 
-    def _additions(self, run: Run) -> Iterator[Edit]:
+    def _additions(self, run: Stretch) -> Iterator[Replacement]:
         text, source = self._text, self._document.text
         if self._expanded.is_import(run):
             prelude, newline = self._document.prelude, self._document.newline
             at = prelude[-1].end() if prelude else 0
             for start, end in _members(text, run.start, run.end):
-                yield Edit(at, at, start, newline * bool(at) + text[start:end] + newline * (not at), True)
+                yield Replacement(
+                    at, at, start, newline * bool(at) + text[start:end] + newline * (not at), True
+                )
             return
         gap = source[run.before : run.after]
         at = run.before if run.before and (run.follows or not gap.strip()) else run.after
@@ -148,7 +150,7 @@ class _Inliner:
                     placed += text[end : len(text) - len(text[end:].lstrip())]
             else:
                 placed = text[start : len(text) - len(text[end:].lstrip())]
-            yield Edit(at, at, start, placed, is_listed and not self._needs_added_field(code))
+            yield Replacement(at, at, start, placed, is_listed and not self._needs_added_field(code))
 
     def _holds(self, start: int, end: int, at: int) -> bool:
         raw = self._expanded.file.raw_offset
@@ -162,7 +164,7 @@ class _Inliner:
         names = set(re.findall(r"[\w$]+", initialiser))
         return any(_spelt(f"{name} =") in self._before and name not in self._document.code for name in names)
 
-    def _outcome(self, edits: Sequence[Edit]) -> tuple[str, set[str]] | None:
+    def _outcome(self, edits: Sequence[Replacement]) -> tuple[str, set[str]] | None:
         """The tokens and added files of the edited text. No line moves, since a macro may quote its line."""
         text, parts, done = self._document.text, [], 0
         for edit in edits:
@@ -185,11 +187,11 @@ class _Inliner:
             return _spelt(unit.text.raw), set()
         return _spelt(raw_text_of(expansion.pieces)), {name for name, _, _ in expansion.files}
 
-    def _has_grown(self, edit: Edit, after: str) -> bool:
+    def _has_grown(self, edit: Replacement, after: str) -> bool:
         code = _spelt(edit.text)
         return after.count(code) > self._before.count(code)
 
-    def _is_same(self, after: str, edits: Sequence[Edit]) -> bool:
+    def _is_same(self, after: str, edits: Sequence[Replacement]) -> bool:
         before = self._before
         for code in (_spelt(each.text) for each in edits if each.is_movable):
             if before != after and before.count(code) == after.count(code):

@@ -36,7 +36,7 @@ class Question(NamedTuple):
     may_expand: bool = True
 
 
-class Place(NamedTuple):
+class FileRange(NamedTuple):
     path: str
     range: Range
     #: Of a file that an editor cannot open, as it is inside a jar.
@@ -47,7 +47,7 @@ class Problem(NamedTuple):
     range: Range
     message: str
     is_error: bool
-    related: tuple[tuple[str, Place], ...] = ()
+    related: tuple[tuple[str, FileRange], ...] = ()
 
 
 class Checked(NamedTuple):

@@ -14,8 +14,8 @@ from macrojava.tools import descriptions
 from macrojava.tools.calls import Written, calls_among, path_to
 from macrojava.tools.expansions import with_added_files
 from macrojava.tools.lsp.documents import Document, RequireLine
-from macrojava.tools.lsp.messages import Hover, Place, Question
-from macrojava.tools.lsp.outline import Token
+from macrojava.tools.lsp.messages import FileRange, Hover, Question
+from macrojava.tools.lsp.outline import OutlineToken
 from macrojava.tools.stepping import record
 from macrojava.trees.scopes import BODIES
 
@@ -26,7 +26,7 @@ class Subject(NamedTuple):
     start: int
     end: int
     markdown: str
-    definitions: Sequence[Place]
+    definitions: Sequence[FileRange]
     #: The calls around it, innermost first.
     calls: Sequence[Written] = ()
 
@@ -59,7 +59,7 @@ def _expansion(document: Document, calls: Sequence[Written]) -> str | None:
     return with_added_files(text, recording.added_files(change)).strip()
 
 
-def definition(document: Document, question: Question) -> list[Place]:
+def definition(document: Document, question: Question) -> list[FileRange]:
     subject = _subject(document, document.positions.offset(question.range[0]))
     return list(subject.definitions) if subject else []
 
@@ -128,12 +128,12 @@ def _called(document: Document, offset: int) -> Subject | None:
     )
 
 
-def _named(document: Document, token: Token) -> Subject | None:
+def _named(document: Document, token: OutlineToken) -> Subject | None:
     """A name in a macro file."""
     start, end, role, name = token
 
-    def own(target: Token) -> list[Place]:
-        return [Place(document.path, document.positions.range(target.start, target.end))]
+    def own(target: OutlineToken) -> list[FileRange]:
+        return [FileRange(document.path, document.positions.range(target.start, target.end))]
 
     if role == "variable" and (holder := document.outline.definition_at(start)):
         return Subject(start, end, "", own(next(c for c in holder.captures if variable_for(c.text) == name)))

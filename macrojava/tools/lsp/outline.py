@@ -39,7 +39,7 @@ RULE_ARGUMENT = (
 )
 
 
-class Token(NamedTuple):
+class OutlineToken(NamedTuple):
     start: int
     end: int
     role: Role
@@ -47,42 +47,42 @@ class Token(NamedTuple):
 
 
 @dataclass
-class Definition:
+class OutlineEntry:
     """A declaration of any kind. `syntax` and `body` are the offsets after their `:` and `{`."""
 
     start: int
     end: int = 0
-    tokens: list[Token] = field(default_factory=list)
+    tokens: list[OutlineToken] = field(default_factory=list)
     syntax: int | None = None
     body: int | None = None
 
     @property
-    def captures(self) -> list[Token]:
+    def captures(self) -> list[OutlineToken]:
         return [each for each in self.tokens if each.role in ("capture", "captured rule")]
 
 
-class Outline:
+class MacroOutline:
     def __init__(self, text: str, at: int) -> None:
         self._text = text
-        self.definitions: list[Definition] = []
+        self.definitions: list[OutlineEntry] = []
         while (at := tokens.after_spacing(text, at)) < len(text):
             self.definitions.append(self._definition(at))
             at = max(self.definitions[-1].end, at + 1)
         self.tokens = [token for each in self.definitions for token in each.tokens]
         self.names = {token.text: token for token in self.tokens if token.role == "name"}
 
-    def definition_at(self, offset: int) -> Definition | None:
+    def definition_at(self, offset: int) -> OutlineEntry | None:
         """One that has not been ended also holds the place where it stops."""
         for each in self.definitions:
             if each.start <= offset < each.end + (self._text[each.end - 1] not in ";}"):
                 return each
         return None
 
-    def token_at(self, offset: int) -> Token | None:
+    def token_at(self, offset: int) -> OutlineToken | None:
         return next((each for each in reversed(self.tokens) if each.start <= offset <= each.end), None)
 
-    def _definition(self, start: int) -> Definition:
-        text, definition = self._text, Definition(start)
+    def _definition(self, start: int) -> OutlineEntry:
+        text, definition = self._text, OutlineEntry(start)
         limit = found.start() if (found := _DEFINITION.search(text, start + 1)) else len(text)
         previous, is_group = "", False
         for found in _TOKEN.finditer(text, start, limit):
@@ -98,7 +98,7 @@ class Outline:
             if definition.syntax is None and word in (":", "{"):
                 definition.syntax = at
             elif role := self._role(found, previous, in_syntax=definition.syntax is not None):
-                definition.tokens.append(Token(*found.span(), role, word))
+                definition.tokens.append(OutlineToken(*found.span(), role, word))
             is_group |= word == "precedence" and not previous
             previous = word
         definition.end = limit
@@ -131,7 +131,7 @@ class Outline:
             return "captured rule"
         return "class" if word == "_" else "rule"
 
-    def _body(self, definition: Definition, start: int, limit: int) -> int:
+    def _body(self, definition: OutlineEntry, start: int, limit: int) -> int:
         try:
             code, end = scan_python(self._text, start)
         except ScanError:
@@ -140,7 +140,7 @@ class Outline:
         definition.tokens += self._python(code, variables)
         return end + 1
 
-    def _python(self, code: Code, variables: set[str]) -> Iterator[Token]:
+    def _python(self, code: Code, variables: set[str]) -> Iterator[OutlineToken]:
         text = self._text
         for part in code:
             if isinstance(part, Quoted):
@@ -148,17 +148,19 @@ class Outline:
             elif not part.is_string:
                 python = re.sub(r"#.*", lambda comment: " " * len(comment[0]), text[part.start : part.end])
                 for name in (each for each in _NAME.finditer(python) if each[0] in variables):
-                    yield Token(part.start + name.start(), part.start + name.end(), "variable", name[0])
+                    yield OutlineToken(
+                        part.start + name.start(), part.start + name.end(), "variable", name[0]
+                    )
             elif (rule := _NAME.fullmatch(text, part.start, part.end - 1)) and re.search(
                 f"{RULE_ARGUMENT}$", text[max(0, part.start - 40) : part.start]
             ):
-                yield Token(*rule.span(), "rule", rule[0])
+                yield OutlineToken(*rule.span(), "rule", rule[0])
 
-    def _quotation(self, quoted: Quoted, variables: set[str]) -> Iterator[Token]:
+    def _quotation(self, quoted: Quoted, variables: set[str]) -> Iterator[OutlineToken]:
         rule = self._text.index(quoted.rule, quoted.start)
-        yield Token(quoted.start, quoted.start + 1, "operator", self._text[quoted.start])
-        yield Token(rule, rule + len(quoted.rule), "rule", quoted.rule)
+        yield OutlineToken(quoted.start, quoted.start + 1, "operator", self._text[quoted.start])
+        yield OutlineToken(rule, rule + len(quoted.rule), "rule", quoted.rule)
         for hole in (part for part in quoted.parts if isinstance(part, Hole)):
-            yield Token(hole.start, hole.start + 1, "operator", "#")
+            yield OutlineToken(hole.start, hole.start + 1, "operator", "#")
             yield from self._python(hole.operand, variables)
-        yield Token(quoted.end - 1, quoted.end, "operator", self._text[quoted.end - 1])
+        yield OutlineToken(quoted.end - 1, quoted.end, "operator", self._text[quoted.end - 1])

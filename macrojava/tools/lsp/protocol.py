@@ -8,7 +8,7 @@ from pathlib import Path
 from lsprotocol import types
 
 from macrojava.macros.search import digest
-from macrojava.tools.lsp.messages import Action, Hover, Place, Problem, Proposal, Range
+from macrojava.tools.lsp.messages import Action, FileRange, Hover, Problem, Proposal, Range
 
 SOURCE = "macrojava"
 
@@ -32,7 +32,7 @@ class Locations:
     def __init__(self, uris: dict[str, str], folder: Path) -> None:
         self._uris, self._folder = uris, folder
 
-    def of(self, place: Place) -> types.Location:
+    def of(self, place: FileRange) -> types.Location:
         path = Path(place.path)
         if place.content is not None:
             path = self._folder / digest(place.content) / path.name

@@ -15,7 +15,7 @@ from pygls.lsp.server import LanguageServer
 from pygls.uris import to_fs_path
 
 from macrojava.tools.lsp import protocol
-from macrojava.tools.lsp.checking import Checker
+from macrojava.tools.lsp.checking import Diagnoser
 from macrojava.tools.lsp.messages import TOKEN_TYPES, Action, Problem, Question, Topic
 from macrojava.tools.lsp.pool import Lost, Pool
 from macrojava.tools.lsp.positions import Positions
@@ -40,7 +40,7 @@ class Server:
         self._texts: dict[str, str] = {}
         self._locations = protocol.Locations(self._uris, folder)
         self._pool = Pool(folder, self._log)
-        self._checker = Checker(self._pool, self._question, self._publish, self._recheck)
+        self._checker = Diagnoser(self._pool, self._question, self._publish, self._recheck)
         self._register()
 
     def run(self) -> int:

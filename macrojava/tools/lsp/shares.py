@@ -22,7 +22,7 @@ from macrojava.trees.origins import Call, Piece
 from macrojava.trees.tree import Tree
 
 
-class Run(NamedTuple):
+class Stretch(NamedTuple):
     """A stretch of the expansion that belongs to one call.
 
     `left` and `right` also take in what is around it and belongs to nobody. `before` and `after`
@@ -41,8 +41,8 @@ class Run(NamedTuple):
 
 class Share(NamedTuple):
     #: None if the call leaves nothing in its place.
-    result: Run | None
-    additions: list[Run]
+    result: Stretch | None
+    additions: list[Stretch]
 
 
 class _Stretch(NamedTuple):
@@ -102,7 +102,7 @@ class Expanded:
     def share(self, call: Written) -> Share:
         assert self.text is not None
         if call.macro.parent in FILE_RULES:
-            whole = Run(0, len(self.text.rstrip()), 0, len(self.text.rstrip()), 0, 0, True)
+            whole = Stretch(0, len(self.text.rstrip()), 0, len(self.text.rstrip()), 0, 0, True)
             return Share(whole, [])
         start, end = self.file.raw_offset(call.start), self.file.raw_offset(call.end)
         # The user's text inside other calls may have moved, so it tells a place only where nothing else does.
@@ -117,7 +117,7 @@ class Expanded:
             runs = [each for each in runs if self.text[each.start : each.end].split() != text]
         return Share(result, runs)
 
-    def _result(self, call: Written, runs: list[Run], is_nested: bool) -> Run | None:
+    def _result(self, call: Written, runs: list[Stretch], is_nested: bool) -> Stretch | None:
         """The run that stands where the call stood. This is a guess, which the edit's proof will test."""
         raw, start, end = self.file.raw, self.file.raw_offset(call.start), self.file.raw_offset(call.end)
         replacing = [
@@ -130,11 +130,11 @@ class Expanded:
         tight = [each for each in around if each.follows and not raw[each.before : start].strip()]
         return next(iter(tight or around[-1:] or replacing * is_nested), None)
 
-    def _runs(self, call: Written, *, anchored: bool) -> Iterator[Run]:
+    def _runs(self, call: Written, *, anchored: bool) -> Iterator[Stretch]:
         """With `anchored`, they are placed by the text outside all calls."""
         assert self.text is not None
         raw = self.file.raw_offset
-        waiting: list[Run] = []
+        waiting: list[Stretch] = []
         run, left, before, follows = None, None, 0, True
         for start, end, (origin, first, last) in self._stretches:
             is_users = origin.file is self.file
@@ -143,7 +143,7 @@ class Expanded:
             else:
                 is_own = is_users and call.start <= first and last <= call.end
             if is_own:
-                run = run or Run(start, end, start if left is None else left, end, before, 0, follows)
+                run = run or Stretch(start, end, start if left is None else left, end, before, 0, follows)
                 run = run._replace(end=end, right=end)
             elif self._is_nobodys(self.text[start:end], (origin, first, last)):
                 run, left = run and run._replace(right=end), start if left is None else left
@@ -168,10 +168,10 @@ class Expanded:
         """Not after a macro on the whole file."""
         return any(each.piece[0].anchored for each in self._stretches)
 
-    def is_import(self, run: Run) -> bool:
+    def is_import(self, run: Stretch) -> bool:
         return self.text is not None and self.text.startswith("import ", run.start)
 
-    def balanced(self, run: Run) -> str:
+    def balanced(self, run: Stretch) -> str:
         """Its text, with just those of the brackets around it that pair with its own."""
         assert self.text is not None
         depth = lowest = 0
