@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 
 from macrojava.pipeline.folder import stays_inside
-from macrojava.pipeline.tables import Table
 from macrojava.text.diagnostics import Diagnostic, Location, Note
 
 #: On a name in the output folder: the content's digest and the call that added it.
@@ -13,7 +12,7 @@ Claim = tuple[str, Location]
 
 
 def collisions(
-    added: Mapping[str, Claim], is_source: Callable[[str], bool], earlier: Table[Claim]
+    added: Mapping[str, Claim], is_source: Callable[[str], bool], earlier: dict[str, Claim]
 ) -> list[Diagnostic]:
     """The same content from several calls is one file, and no collision."""
     faults = []

@@ -14,7 +14,6 @@ from macrojava.pipeline.one_build import OneBuild, Paths
 from macrojava.pipeline.report import Listener, Report
 from macrojava.pipeline.scan import check_folders
 from macrojava.pipeline.settings import Settings
-from macrojava.pipeline.tables import Table
 
 if TYPE_CHECKING:
     from macrojava.pipeline.translator import Translator
@@ -61,7 +60,7 @@ class Builder:
         start = time.perf_counter()
         check_folders(self.settings, writing=False)
         translator, eager = partial(self.settings.translator, full=True), self.settings.jobs is not None
-        run = OneBuild(self.settings, self.listener, translator, files, None, Table(), eager=eager)
+        run = OneBuild(self.settings, self.listener, translator, files, None, {}, eager=eager)
         run.timings.phases["scan"] = time.perf_counter() - start
         run.translate_all()
         return run.report(start)

@@ -17,7 +17,6 @@ from macrojava.macros.search import Dependency, digest
 from macrojava.pipeline.disk import write_atomically
 from macrojava.pipeline.settings import Settings
 from macrojava.pipeline.stamps import stamp_of
-from macrojava.pipeline.tables import Table
 from macrojava.text.diagnostics import Diagnostic, Location, Note
 from macrojava.version import __version__
 
@@ -62,8 +61,8 @@ class Cache:
             yield from entry.outputs.items()
             yield from ((name, content) for name, (content, _) in entry.added.items())
 
-    def _load(self) -> Table[Entry]:
-        entries: Table[Entry] = Table()
+    def _load(self) -> dict[str, Entry]:
+        entries: dict[str, Entry] = {}
         try:
             with open(self._path, "rb") as file:
                 header = json.loads(file.readline())
@@ -71,11 +70,9 @@ class Cache:
                     checksum, _, batch = line.rstrip().partition(b" ")
                     if checksum == digest(batch).encode():
                         some = _decode(json.loads(batch))
-                        entries.update(
-                            (some if header == self._header else self._voided(some, header)).items()
-                        )
+                        entries.update(some if header == self._header else self._voided(some, header))
         except (OSError, ValueError, TypeError, LookupError, RecursionError):
-            return Table()
+            return {}
         return entries
 
     def _voided(self, entries: dict[str, Entry], header: Mapping[str, object]) -> dict[str, Entry]:
@@ -88,14 +85,14 @@ class Cache:
                 entries[name] = entry._replace(digest="")
         return entries
 
-    def save(self, entries: Table[Entry], temporary: str) -> None:
+    def save(self, entries: dict[str, Entry], temporary: str) -> None:
         if entries != self.entries:
             write_atomically(self._path, self._lines(entries), temporary)
             self.entries, self._stamp = entries, stamp_of(self._path)
 
-    def _lines(self, entries: Table[Entry]) -> Iterator[bytes]:
+    def _lines(self, entries: dict[str, Entry]) -> Iterator[bytes]:
         yield json.dumps(self._header).encode() + b"\n"
-        left = entries.items()
+        left = iter(sorted(entries.items()))
         while some := dict(islice(left, _BATCH)):
             batch = json.dumps(_encode(some), separators=(",", ":")).encode()
             yield b"%s %s\n" % (digest(batch).encode(), batch)

@@ -13,7 +13,6 @@ from macrojava.macros.search import digest as digest_of
 from macrojava.pipeline import disk
 from macrojava.pipeline.record import Record
 from macrojava.pipeline.stamps import stamp
-from macrojava.pipeline.tables import Names
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note, error
 
 PRIVATE = ".macrojava"
@@ -35,7 +34,7 @@ def stays_inside(name: str) -> bool:
     return not {"", ".", ".."} & set(name.split("/")) and not any(each in name for each in forbidden)
 
 
-def _list(name: str, changes: Names) -> None:
+def _list(name: str, changes: set[str]) -> None:
     if not name.startswith(PRIVATE):
         changes.add(name)
 
@@ -46,7 +45,7 @@ class OutputFolder:
     def __init__(self, path: Path, waiting: Callable[[], None]) -> None:
         self._prefix = os.path.join(path, "")
         #: Without the private files.
-        self.written, self.removed = Names(), Names()
+        self.written, self.removed = set[str](), set[str]()
         self.warnings: list[Diagnostic] = []
         self._real_folders = {""}
         self._scratch = self.path_of(f"{PRIVATE}/tmp")

@@ -11,7 +11,6 @@ from typing import NamedTuple
 from macrojava.macros.search import digest, read_file
 from macrojava.pipeline.folder import map_name
 from macrojava.pipeline.scan import SourceFile
-from macrojava.pipeline.tables import Table
 from macrojava.pipeline.translator import Translation, Translator
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note
 
@@ -28,20 +27,17 @@ class Outcome(NamedTuple):
 class Backlog:
     """The files that are still to be translated."""
 
-    def __init__(self, sources: Table[SourceFile]) -> None:
-        self._fresh, self._count = sources.values(), len(sources)
-        self._returned: deque[SourceFile] = deque()
+    def __init__(self, sources: Sequence[SourceFile]) -> None:
+        self._sources = deque(sources)
 
     def __len__(self) -> int:
-        return self._count
+        return len(self._sources)
 
     def take(self) -> SourceFile:
-        self._count -= 1
-        return self._returned.popleft() if self._returned else next(self._fresh)
+        return self._sources.popleft()
 
     def put_back(self, sources: Sequence[SourceFile]) -> None:
-        self._count += len(sources)
-        self._returned.extendleft(reversed(sources))
+        self._sources.extendleft(reversed(sources))
 
 
 def failure_of(source: SourceFile, *diagnostics: Diagnostic) -> Outcome:

@@ -6,7 +6,6 @@ import os
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
-from heapq import merge
 from itertools import chain, islice
 from typing import TYPE_CHECKING
 
@@ -18,7 +17,6 @@ from macrojava.pipeline.freshness import Freshness
 from macrojava.pipeline.report import Listener, Report, Timings
 from macrojava.pipeline.scan import Listing, SourceFile
 from macrojava.pipeline.settings import Settings
-from macrojava.pipeline.tables import Names, Table
 from macrojava.text.diagnostics import Diagnostic, Location
 
 if TYPE_CHECKING:
@@ -39,7 +37,7 @@ class OneBuild:
         translator: Callable[[SearchPath], Translator],
         files: Paths,
         folder: OutputFolder | None,
-        cached: Table[Entry],
+        cached: dict[str, Entry],
         *,
         eager: bool,
     ) -> None:
@@ -49,13 +47,13 @@ class OneBuild:
         self._scan, self._search = Listing(self._settings), self._settings.search_path()
         self._named = self._scan.select(files) if files else None
         self.timings = Timings()
-        self._entries: Table[Entry] = Table()
+        self._entries: dict[str, Entry] = {}
         self._failed: dict[str, list[Diagnostic]] = {}
         self._warned: dict[str, Sequence[Diagnostic]] = {}
         self._others: list[Diagnostic] = []
-        self._translated, self._adding = Names(), Names()
+        self._translated, self._adding = set[str](), set[str]()
         #: The library files that the entries need, and the sources that they name in the same way.
-        self._needed = Names()
+        self._needed = set[str]()
         #: Whether every file has been seen to, so that no earlier entry is worth keeping.
         self._complete = False
         #: Each distinct set of dependencies, mapped to the one copy that all its entries share.
@@ -74,7 +72,7 @@ class OneBuild:
         self._update(first)
         self._update(source for source in self._wanted() if source not in first)
         taken: set[str] = set()
-        while wave := [name for name in self._needed if name not in taken and name not in scan]:
+        while wave := sorted(name for name in self._needed - taken if name not in scan):
             taken.update(wave)
             places = {name: self._search.place_of(name) for name in wave if stays_inside(name)}
             self._update(
@@ -82,9 +80,11 @@ class OneBuild:
             )
         self._place_added(lambda name: name in scan or name in taken)
 
-    def _wanted(self) -> Iterator[SourceFile]:
+    def _wanted(self) -> Iterable[SourceFile]:
         sources = self._scan.sources
-        return sources.values() if self._named is None else filter(None, map(sources.get, self._named))
+        return (
+            sources.values() if self._named is None else filter(None, map(sources.get, sorted(self._named)))
+        )
 
     def _has_new_stamp(self, source: SourceFile) -> bool:
         entry = self._cached.get(source.name)
@@ -92,7 +92,7 @@ class OneBuild:
 
     def _update(self, sources: Iterable[SourceFile]) -> None:
         with self.timings.phase("compare"):
-            stale = Table((source.name, source) for source in sources if not self._reuse(source))
+            stale = [source for source in sources if not self._reuse(source)]
         if stale:
             self._translate(stale)
 
@@ -111,7 +111,7 @@ class OneBuild:
         self._seen[entry.dependencies] = entry.dependencies
         return True
 
-    def _translate(self, sources: Table[SourceFile]) -> None:
+    def _translate(self, sources: list[SourceFile]) -> None:
         from macrojava.pipeline.scheduler import outcomes
 
         before = len(self._translated)
@@ -157,8 +157,7 @@ class OneBuild:
 
     def _admit(self, name: str, entry: Entry) -> None:
         self._entries[name] = entry
-        for other in entry.needed:
-            self._needed.add(other)
+        self._needed.update(entry.needed)
         if entry.added:
             self._adding.add(name)
         if entry.warnings:
@@ -166,7 +165,7 @@ class OneBuild:
 
     def _fail(self, name: str, *diagnostics: Diagnostic) -> None:
         self._failed[name] = list(diagnostics)
-        self._entries.discard(name)
+        self._entries.pop(name, None)
 
     def _untouched(self) -> Iterator[tuple[str, Entry]]:
         """The earlier entries of files that this build has not come to, or was not asked for."""
@@ -174,21 +173,19 @@ class OneBuild:
             if name not in self._entries and name not in self._failed:
                 yield name, entry
 
-    def known(self) -> Table[Entry]:
+    def known(self) -> dict[str, Entry]:
         """What the cache is to hold now."""
-        if self._complete:
-            return self._entries
-        return Table(merge(self._untouched(), self._entries.items()))
+        return dict(self._untouched()) | self._entries
 
     def _place_added(self, is_source: Callable[[str], bool]) -> None:
         """Last, and in name order, so that the same file loses a collision in every build."""
-        claims: Table[Claim] = Table()
+        claims: dict[str, Claim] = {}
         if self._named is not None and self._adding:
-            for name, entry in self._untouched():
+            for name, entry in sorted(self._untouched()):
                 source = self._scan.sources.get(name) if entry.added else None
                 if source and self._freshness.confirmed(source, entry):
                     claims.update(entry.added.items())
-        for name in self._adding:
+        for name in sorted(self._adding):
             entry = self._entries[name]
             try:
                 if faults := collisions(entry.added, is_source, claims):
@@ -202,11 +199,10 @@ class OneBuild:
 
     def remove_orphans(self) -> None:
         """First, since on a disk that ignores case, a renamed source's new output is its old one."""
-        if self._named is None and (gone := Names(name for name in self._cached if name not in self._scan)):
+        if self._named is None and (gone := {name for name in self._cached if name not in self._scan}):
             for entry in self._cached.values():
-                for name in entry.needed:
-                    gone.discard(name)
-            for name in gone:
+                gone.difference_update(entry.needed)
+            for name in sorted(gone):
                 self._remove(name)
 
     def remove_stale(self) -> None:
@@ -217,11 +213,10 @@ class OneBuild:
         if not self._complete:
             before = filter(None, map(self._cached.get, chain(self._translated, self._failed)))
             candidates = (name for entry in before for name in (*entry.outputs, *entry.added))
-        stale = Names(chain(candidates, self._failed))
+        stale = {*candidates, *self._failed}
         for _, entry in chain(self._entries.items(), self._untouched()):
-            for name in (*entry.outputs, *entry.added):
-                stale.discard(name)
-        for name in stale:
+            stale.difference_update(entry.outputs, entry.added)
+        for name in sorted(stale):
             self._remove(name)
         if record.damaged and self._named is None:
             record.damaged = False
@@ -240,12 +235,12 @@ class OneBuild:
         diagnostics += self._search.warnings(each for fingerprints in self._seen for each, _ in fingerprints)
         folder = self._folder
         diagnostics += sorted(self._others + (folder.warnings if folder else []), key=str)
-        written, removed = (folder.written, folder.removed) if folder else (Names(), Names())
+        written, removed = (sorted(folder.written), sorted(folder.removed)) if folder else ([], [])
         return Report(
             list(dict.fromkeys(diagnostics)),
-            self._entries,
+            dict(sorted(self._entries.items())),
             sorted(self._failed),
-            self._translated,
+            sorted(self._translated),
             written,
             removed,
             self._scan,

@@ -18,7 +18,6 @@ from itertools import chain
 from typing import BinaryIO
 
 from macrojava.pipeline.disk import write_atomically
-from macrojava.pipeline.tables import Table
 from macrojava.text.diagnostics import Location, Note, error
 
 FORMAT = 1
@@ -28,7 +27,7 @@ class Record:
     def __init__(self, path: str, temporary: str) -> None:
         self.path, self._temporary = path, temporary
         #: By name: the digest last written or about to be, and the file's stamp if it is known to have it.
-        self.files: Table[tuple[str, str]] = Table()
+        self.files: dict[str, tuple[str, str]] = {}
         #: Whether lines are lost, so that a file may be ours without being listed.
         self.damaged = False
         self._earlier: dict[str, set[str]] = {}
@@ -99,7 +98,7 @@ class Record:
         self._changed = True
 
     def forget(self, name: str) -> None:
-        self.files.discard(name)
+        self.files.pop(name, None)
         self._earlier.pop(name, None)
         self._changed = True
 
@@ -113,7 +112,7 @@ class Record:
     def _rows(self) -> Iterable[tuple[str, str, str]]:
         for name, digests in self._earlier.items():
             yield from ((name, digest, "") for digest in sorted(digests))
-        yield from ((name, *known) for name, known in self.files.items())
+        yield from ((name, *known) for name, known in sorted(self.files.items()))
 
     def _rewrite(self) -> None:
         # Promising a line too many keeps a damaged record so, until a whole build has mended it.

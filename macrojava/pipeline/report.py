@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, NamedTuple
 from macrojava.macros.search import Dependency, SearchPath
 from macrojava.pipeline.cache import Entry
 from macrojava.pipeline.scan import Listing
-from macrojava.pipeline.tables import Names, Table
 from macrojava.text.diagnostics import Diagnostic
 
 if TYPE_CHECKING:
@@ -53,14 +52,14 @@ class Timings:
 class Report(NamedTuple):
     #: In the order of the files' names, whatever the order of work.
     diagnostics: list[Diagnostic]
-    #: By name: the files that were asked for or needed, and succeeded.
-    entries: Table[Entry]
+    #: In name order, as are the lists below: the files that were asked for or needed, and succeeded.
+    entries: dict[str, Entry]
     failed: list[str]
     #: The names that were translated in this build, rather than reused.
-    translated: Names
+    translated: list[str]
     #: Names in the output folder.
-    written: Names
-    removed: Names
+    written: list[str]
+    removed: list[str]
     #: The state of the files that the build saw, failed translations' dependencies included.
     scan: Listing
     search: SearchPath

@@ -13,7 +13,6 @@ from typing import NamedTuple
 
 from macrojava.pipeline.settings import CONFIG_NAME, Settings, usage_error
 from macrojava.pipeline.stamps import is_settled, stamp
-from macrojava.pipeline.tables import Names, Table
 from macrojava.text.diagnostics import Diagnostic, Location, Note
 
 SUFFIXES = (".java", ".javam")
@@ -79,7 +78,8 @@ class Listing:
     """
 
     def __init__(self, settings: Settings) -> None:
-        self.sources: Table[SourceFile] = Table()
+        #: In name order.
+        self.sources: dict[str, SourceFile] = {}
         #: By name: why a file or a folder cannot be built.
         self.faults: dict[str, Diagnostic] = {}
         self.folders: list[str] = []
@@ -93,6 +93,7 @@ class Listing:
         self._roots = list(roots.values())
         for root_path in self._roots:
             self._walk(root_path, frozenset([*roots, _identity(settings.output)]))
+        self.sources = dict(sorted(self.sources.items()))
 
     def _walk(self, root: str, skipped: frozenset[_Identity | None]) -> None:
         pending = [(root, "", skipped)]
@@ -143,7 +144,7 @@ class Listing:
         if not stat.S_ISREG(status.st_mode):
             self._fault(name, path, "cannot read this file: it is not a regular file")
         elif len(self._roots) > 1 and (earlier := self.sources.get(name)):
-            self.sources.discard(name)
+            del self.sources[name]
             other = Note("the other one is here", Location(earlier.path))
             self._fault(name, path, f"two source roots have a file named `{name}`", other)
         elif name not in self.faults:
@@ -161,18 +162,16 @@ class Listing:
             ours.stamp == theirs.stamp and ours.path == theirs.path for ours, theirs in pairs
         )
 
-    def select(self, paths: Sequence[str | os.PathLike[str]]) -> Names:
+    def select(self, paths: Sequence[str | os.PathLike[str]]) -> set[str]:
         """The names of the given files, and of those below the given folders."""
-        names = Names()
+        names = set[str]()
         for path in [os.fspath(each) for each in paths]:
             if not os.path.lexists(path):
                 raise usage_error(f"`{path}` does not exist")
             places = self._places(path)
             if os.path.isdir(path) and places:
                 below = "" if places[0] == "." else places[0] + "/"
-                names.update(
-                    (name, None) for name in chain(self.sources, self.faults) if name.startswith(below)
-                )
+                names.update(name for name in chain(self.sources, self.faults) if name.startswith(below))
             elif name := next((place for place in places if place in self), None):
                 names.add(name)
             elif places:

@@ -9,7 +9,6 @@ from collections.abc import Generator
 from macrojava.pipeline.job import Backlog, Outcome, translate
 from macrojava.pipeline.scan import SourceFile
 from macrojava.pipeline.settings import Settings
-from macrojava.pipeline.tables import Table
 from macrojava.pipeline.translator import Translator
 
 #: Workers start when the files left would take this process longer than this.
@@ -21,7 +20,7 @@ _FILES_PER_LANGUAGE, _SECONDS_OF_COMPILING = 5, 1.5
 
 
 def outcomes(
-    sources: Table[SourceFile], translator: Translator, settings: Settings, *, eager: bool, lock: int | None
+    sources: list[SourceFile], translator: Translator, settings: Settings, *, eager: bool, lock: int | None
 ) -> Generator[Outcome, None, None]:
     """In no promised order. `eager` starts the workers at once; `lock` is a descriptor for them to close.
 

@@ -21,8 +21,8 @@ def test_an_unchanged_project_is_neither_translated_nor_touched():
     built()
     before = {path: stamp_of(path) for path in Path("generated").rglob("*.java*")}
     Path("src/A.java").touch()
-    assert list(built().translated) == []
-    assert list(built(cache=False).translated) == ["A.java", "Plain.java", "m/Value.javam"]
+    assert built().translated == []
+    assert built(cache=False).translated == ["A.java", "Plain.java", "m/Value.javam"]
     assert {path: stamp_of(path) for path in before} == before
 
 
@@ -31,7 +31,7 @@ def test_a_changed_macro_redoes_its_users_only():
     built()
     save({"src/m/Value.javam": macro("return '2'")})
     report = built()
-    assert (list(report.translated), list(report.written)) == (["A.java", "m/Value.javam"], ["A.java"])
+    assert (report.translated, report.written) == (["A.java", "m/Value.javam"], ["A.java"])
     assert "x = 2;" in read("generated/A.java")
 
 
@@ -55,7 +55,7 @@ def test_a_file_that_a_macro_reads_is_a_dependency_even_while_missing():
     assert build().failed == ["A.java"]
     for number in "12":
         save({"src/n.txt": number})
-        assert list(built().translated) == ["A.java"]
+        assert built().translated == ["A.java"]
         assert f"x = {number};" in read("generated/A.java")
 
 
@@ -97,7 +97,7 @@ def test_output_of_a_deleted_source_goes_with_its_map_and_empty_folders():
     built()
     assert Path("generated/.macrojava/maps/p/q/B.java.json").is_file()
     shutil.rmtree("src/p")
-    assert list(built().removed) == ["p/q/B.java"]
+    assert built().removed == ["p/q/B.java"]
     assert not list(Path("generated").rglob("p"))
 
 
@@ -137,7 +137,7 @@ def test_a_warning_is_shown_again_from_the_cache():
     project("ctx.warn('mind this')\nreturn '1'")
     first, second = built(), built()
     assert "warning: mind this" in said(first)
-    assert (list(second.translated), second.diagnostics) == ([], first.diagnostics)
+    assert (second.translated, second.diagnostics) == ([], first.diagnostics)
 
 
 def test_a_broken_macro_file_is_reported_though_nothing_uses_it():
@@ -151,7 +151,7 @@ def test_a_copied_project_reuses_its_cache_and_follows_its_own_files(monkeypatch
     built()
     monkeypatch.chdir(shutil.copytree(".", tmp_path_factory.mktemp("copy") / "project"))
     save({"src/n.txt": "2"})
-    assert list(built().translated) == ["A.java"]
+    assert built().translated == ["A.java"]
     assert "x = 2;" in read("generated/A.java")
 
 
@@ -168,11 +168,11 @@ def test_an_added_file_lasts_as_long_as_some_call_adds_it():
     save({"src/B.java": user("B")})
     built()
     Path("src/A.java").unlink()
-    assert list(built().removed) == ["A.java"]
+    assert built().removed == ["A.java"]
     Path("generated/made/Made.java").unlink()
-    assert list(built().written) == ["made/Made.java"]
+    assert built().written == ["made/Made.java"]
     save({"src/B.java": "class B {}"})
-    assert list(built("src/B.java").removed) == ["made/Made.java"]
+    assert built("src/B.java").removed == ["made/Made.java"]
 
 
 def test_an_added_file_may_not_take_the_place_of_a_source():
@@ -222,7 +222,7 @@ def test_the_java_files_that_a_library_needs_come_and_go_with_its_users(library)
         built(libraries=[library])
         assert set(tree()) == {"A.java", "m/Runtime.java", "m/Deep.java"}
         assert f"n = {number}" in read("generated/m/Deep.java")
-    assert list(built(libraries=[library]).translated) == []
+    assert built(libraries=[library]).translated == []
     save({"src/A.java": PLAIN})
     built(libraries=[library])
     assert set(tree()) == {"A.java"}

@@ -101,7 +101,7 @@ def test_without_its_record_a_build_adopts_only_what_is_identical():
     shutil.rmtree("generated/.macrojava")
     save({"src/p/B.java": "class B {}"})
     report = build()
-    assert (report.failed, list(report.written)) == (["p/B.java"], [])
+    assert (report.failed, report.written) == (["p/B.java"], [])
     Path("generated/p/B.java").unlink()
     expected = version(2)
     built()

@@ -103,9 +103,7 @@ CHANGES = [
 
 @pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize("watching", [False, True], ids=["anew", "one builder"])
-def test_incremental_output_equals_a_clean_build(seed, watching, request):
-    if seed % 2:
-        request.getfixturevalue("tiny_pages")
+def test_incremental_output_equals_a_clean_build(seed, watching):
     random_ = random.Random(2 * seed + watching)
     save({"src/m/Value.javam": macro("return '1'"), "more/Z.java": user("Z"), "lib/m/helper.py": "N = '0'\n"})
     options = {"sources": ["src", "more"], "libraries": ["lib"], "defines": {"N": "0"}}

@@ -83,7 +83,7 @@ def test_named_files_and_folders_are_built_and_other_output_stays():
     Path("src/A.java").unlink()
     built("src/B.java")
     assert set(tree()) == {"A.java", "B.java", "p/C.java"}
-    assert list(built().removed) == ["A.java"]
+    assert built().removed == ["A.java"]
 
 
 @pytest.mark.parametrize(

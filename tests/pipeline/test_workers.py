@@ -32,15 +32,6 @@ def test_workers_give_the_same_bytes_and_the_same_order_of_diagnostics(method):
     assert len(tree()) == 10
 
 
-@pytest.mark.usefixtures("tiny_pages")
-def test_workers_leave_alone_the_tables_that_wait_on_disk():
-    project("return str(n)", files=40)
-    assert len(built(jobs=3).translated) == 41
-    built(jobs=1, output="alone")
-    assert tree(maps=True) == tree("alone", maps=True)
-    assert len(built().translated) == 0
-
-
 def processes():
     return {text.split(b"=")[1] for text in tree().values()}
 
