@@ -17,10 +17,10 @@ from macrojava.pipeline.settings import Settings, load_settings, usage_error
 from macrojava.pipeline.stamps import stamp
 from macrojava.text.diagnostics import Diagnostic
 from macrojava.tools.console import Console
-from macrojava.tools.options import CLASS_PATH_FLAGS
 from macrojava.tools.javac import jdk
 from macrojava.tools.javac.classes import ClassFolder
 from macrojava.tools.javac.messages import Relocator, read_messages
+from macrojava.tools.options import CLASS_PATH_FLAGS
 
 _JAVAC_WRONG_USAGE = 2
 _FILES_CHECKED = 5
