@@ -6,7 +6,7 @@ import pytest
 import macrojava
 
 PACKAGE = Path(macrojava.__file__).parent
-LAYERS = ["text", "engine", "java", "trees", "macros", "output", "pipeline", "tools"]
+LAYERS = ["text", "engine", "java", "files", "trees", "macros", "output", "translation", "pipeline", "tools"]
 
 
 def imported_layers(path):

@@ -73,7 +73,7 @@ def parse_every_body(patch):
 
 def take_the_short_cuts_of_large_files(patch):
     patch.setattr("macrojava.java.skipping.SMALL_TEXT", 0)
-    patch.setattr("macrojava.macros.units._TINY_TEXT", 0)
+    patch.setattr("macrojava.translation.java_file._TINY_TEXT", 0)
 
 
 def built(arguments, capsys):

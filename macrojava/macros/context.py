@@ -8,13 +8,14 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, NoReturn, cast
 
+from macrojava.files.dependencies import Dependency, digest, read_file
+from macrojava.files.search import SearchPath
 from macrojava.java.hooks import TYPE_DECLARATIONS
 from macrojava.java.tokens import is_name
 from macrojava.macros.guard import Clock
 from macrojava.macros.language import Languages
 from macrojava.macros.owners import Owners
 from macrojava.macros.running import RUNNING
-from macrojava.macros.search import Dependency, SearchPath, digest, read_file
 from macrojava.text.charsets import decode
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError
 from macrojava.trees import scopes

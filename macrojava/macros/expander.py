@@ -27,9 +27,9 @@ from macrojava.text.files import TextFile
 from macrojava.trees import shape
 from macrojava.trees.match import Captures, Match, StatementCaptures
 from macrojava.trees.origins import Call, Origin, Piece
+from macrojava.trees.trampoline import Walk, run
 from macrojava.trees.tree import GROUP, Edit, Tree, code, group, holds_action
 from macrojava.trees.views import HOLDERS
-from macrojava.trees.walking import Walk, run
 
 _REQUESTED_RULES = {
     "before": "blockStatement",

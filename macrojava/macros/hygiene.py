@@ -24,7 +24,7 @@ from macrojava.trees.origins import Origin, Piece, Source, computed
 from macrojava.trees.parsing import match_at, tree_of
 from macrojava.trees.scopes import Binding, name_of
 from macrojava.trees.shape import Category
-from macrojava.trees.walking import Walk, run
+from macrojava.trees.trampoline import Walk, run
 
 #: Inside these, pattern variables of both operands may meet, though neither is in the other's scope.
 _CONDITIONS = frozenset(

@@ -13,10 +13,11 @@ import tokenize
 from collections.abc import Callable, Mapping, Sequence
 from types import CodeType, ModuleType
 
+from macrojava.files.dependencies import Dependency
+from macrojava.files.search import Found, SearchPath
 from macrojava.macros.model import MacroFile, Uses
 from macrojava.macros.python import SOURCES, python_error
 from macrojava.macros.running import RUNNING
-from macrojava.macros.search import Dependency, Found, SearchPath
 from macrojava.text.diagnostics import Location, error
 from macrojava.text.files import TextFile
 

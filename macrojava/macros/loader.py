@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from macrojava.files.dependencies import Dependency
+from macrojava.files.search import SearchPath
 from macrojava.macros.context import Setting
 from macrojava.macros.guard import Clock
 from macrojava.macros.imports import Importer
@@ -12,7 +14,6 @@ from macrojava.macros.loading import Loading
 from macrojava.macros.model import Macro, MacroFile, Uses
 from macrojava.macros.prelude import read_prelude
 from macrojava.macros.requires import Require
-from macrojava.macros.search import Dependency, SearchPath
 from macrojava.text.charsets import decode, in_library
 from macrojava.text.diagnostics import Location, MacroError, Note, error, suggestion
 from macrojava.text.files import TextFile

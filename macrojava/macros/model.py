@@ -7,7 +7,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from macrojava.engine.rules import Operator, Precedence, Restriction, Rule
-from macrojava.macros.search import Dependency
+from macrojava.files.dependencies import Dependency
 from macrojava.text.diagnostics import Diagnostic, Location
 from macrojava.text.files import TextFile
 

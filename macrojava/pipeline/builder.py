@@ -7,7 +7,7 @@ from contextlib import closing, suppress
 from functools import partial
 from typing import TYPE_CHECKING
 
-from macrojava.macros.search import SearchPath
+from macrojava.files.search import SearchPath
 from macrojava.pipeline.cache import Cache
 from macrojava.pipeline.folder import PRIVATE, OutputFolder
 from macrojava.pipeline.one_build import OneBuild, Paths
@@ -16,7 +16,7 @@ from macrojava.pipeline.scan import check_folders
 from macrojava.pipeline.settings import Settings
 
 if TYPE_CHECKING:
-    from macrojava.pipeline.translator import Translator
+    from macrojava.translation.translator import Translator
 
 
 class Builder:

@@ -13,7 +13,7 @@ from collections.abc import Iterator, Mapping
 from itertools import islice
 from typing import Any, NamedTuple
 
-from macrojava.macros.search import Dependency, digest
+from macrojava.files.dependencies import Dependency, digest
 from macrojava.pipeline.disk import write_atomically
 from macrojava.pipeline.settings import Settings
 from macrojava.pipeline.stamps import stamp_of

@@ -7,7 +7,9 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from macrojava.macros.search import Dependency, Jar, SearchPath
+from macrojava.files.dependencies import Dependency
+from macrojava.files.jars import Jar
+from macrojava.files.search import SearchPath
 from macrojava.pipeline.disk import write_atomically
 from macrojava.pipeline.report import Report
 from macrojava.pipeline.scan import SUFFIXES

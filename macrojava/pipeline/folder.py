@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from macrojava.macros.search import digest as digest_of
+from macrojava.files.dependencies import digest as digest_of
 from macrojava.pipeline import disk
 from macrojava.pipeline.record import Record
 from macrojava.pipeline.stamps import stamp

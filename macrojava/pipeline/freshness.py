@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from macrojava.macros.search import Dependency, SearchPath, digest, read_file
+from macrojava.files.dependencies import Dependency, digest, read_file
+from macrojava.files.search import SearchPath
 from macrojava.pipeline.cache import Entry, Fingerprints
 from macrojava.pipeline.report import Report
 from macrojava.pipeline.scan import Listing, SourceFile

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from macrojava.macros.search import digest, read_file
+from macrojava.files.dependencies import digest, read_file
 from macrojava.pipeline.folder import map_name
 from macrojava.pipeline.scan import SourceFile
-from macrojava.pipeline.translator import Translation, Translator
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note
+from macrojava.translation.translator import Translation, Translator
 
 
 class Outcome(NamedTuple):

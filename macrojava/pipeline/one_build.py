@@ -9,7 +9,8 @@ from contextlib import closing
 from itertools import chain, islice
 from typing import TYPE_CHECKING
 
-from macrojava.macros.search import Dependency, SearchPath, digest
+from macrojava.files.dependencies import Dependency, digest
+from macrojava.files.search import SearchPath
 from macrojava.pipeline.added_files import Claim, collisions
 from macrojava.pipeline.cache import Entry, Fingerprints
 from macrojava.pipeline.folder import OutputFolder, RefusalError, stays_inside
@@ -21,7 +22,7 @@ from macrojava.text.diagnostics import Diagnostic, Location
 
 if TYPE_CHECKING:
     from macrojava.pipeline.job import Outcome
-    from macrojava.pipeline.translator import Translator
+    from macrojava.translation.translator import Translator
 
 Paths = Sequence[str | os.PathLike[str]]
 _SAVED_AT_ONCE = 8

@@ -8,13 +8,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, NamedTuple
 
-from macrojava.macros.search import Dependency, SearchPath
+from macrojava.files.dependencies import Dependency
+from macrojava.files.search import SearchPath
 from macrojava.pipeline.cache import Entry
 from macrojava.pipeline.scan import Listing
 from macrojava.text.diagnostics import Diagnostic
 
 if TYPE_CHECKING:
-    from macrojava.pipeline.translator import Translation
+    from macrojava.translation.translator import Translation
 
 
 class Listener:

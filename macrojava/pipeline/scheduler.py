@@ -9,7 +9,7 @@ from collections.abc import Generator
 from macrojava.pipeline.job import Backlog, Outcome, translate
 from macrojava.pipeline.scan import SourceFile
 from macrojava.pipeline.settings import Settings
-from macrojava.pipeline.translator import Translator
+from macrojava.translation.translator import Translator
 
 #: Workers start when the files left would take this process longer than this.
 _SECONDS_WORTH_SHARING = 0.5

@@ -8,13 +8,15 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from macrojava.macros.search import SearchPath, class_path_entries, read_file
+from macrojava.files.dependencies import read_file
+from macrojava.files.jars import class_path_entries
+from macrojava.files.search import SearchPath
 from macrojava.text import charsets, limits
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note, suggestion
 from macrojava.text.files import TextFile
 
 if TYPE_CHECKING:
-    from macrojava.pipeline.translator import Translator
+    from macrojava.translation.translator import Translator
 
 CONFIG_NAME = "macrojava.toml"
 LAYOUTS = ("lines", "pretty")
@@ -65,7 +67,7 @@ class Settings(NamedTuple):
         return class_path_entries([*given, *(str(each) for each in self.libraries if each.is_file())])
 
     def translator(self, search: SearchPath | None = None, *, full: bool = False) -> Translator:
-        from macrojava.pipeline.translator import Options, Translator
+        from macrojava.translation.translator import Options, Translator
 
         options = Options(self.charset, self.defines, self.requires, self.layout, self.macro_timeout, full)
         return Translator(search or self.search_path(), options)

@@ -24,8 +24,8 @@ from typing import Any
 from macrojava.pipeline.job import Backlog, Outcome, failure_of, translate
 from macrojava.pipeline.scan import SourceFile
 from macrojava.pipeline.settings import Settings
-from macrojava.pipeline.translator import Translator
 from macrojava.text.diagnostics import Diagnostic, Location, Note
+from macrojava.translation.translator import Translator
 
 #: Small enough never to fill a pipe, on which the parent and a worker would wait for each other.
 _BATCH = 12

@@ -11,8 +11,8 @@ from macrojava.engine.rules import Node
 from macrojava.java import tokens
 from macrojava.java.files import JavaFile
 from macrojava.macros.model import Macro
-from macrojava.macros.units import Unit
 from macrojava.text.diagnostics import MacroError
+from macrojava.translation.java_file import Unit
 from macrojava.trees.tree import Tree
 
 

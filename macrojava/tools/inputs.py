@@ -8,14 +8,15 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
+from macrojava.files.dependencies import check_size, read_file
+from macrojava.files.search import SearchPath
 from macrojava.java import tokens
 from macrojava.macros.language import Language
 from macrojava.macros.model import Macro, MacroFile, Uses
-from macrojava.macros.search import SearchPath, check_size, read_file
 from macrojava.pipeline.settings import Settings, usage_error
-from macrojava.pipeline.translator import Translator
 from macrojava.text import charsets, limits
 from macrojava.text.diagnostics import suggestion
+from macrojava.translation.translator import Translator
 
 STANDARD_INPUT = "-"
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
-from macrojava.macros.search import library_paths
+from macrojava.files.jars import library_paths
 from macrojava.pipeline.settings import CONFIG_NAME, FORMATS, LAYOUTS, Settings, config_in, load_settings
 from macrojava.text import limits
 

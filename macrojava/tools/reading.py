@@ -13,8 +13,8 @@ from macrojava.macros.language import Language
 from macrojava.macros.model import MacroFile
 from macrojava.macros.prelude import read_prelude
 from macrojava.macros.syntax import DefinitionScanners
-from macrojava.macros.units import Unit
 from macrojava.text.diagnostics import error
+from macrojava.translation.java_file import Unit
 from macrojava.trees.match import Match
 from macrojava.trees.origins import Source, text_of, written
 from macrojava.trees.parsing import location_in, match_at, syntax_errors, tree_of

@@ -7,8 +7,8 @@ import textwrap
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
-from macrojava.macros.units import Expansion
 from macrojava.text.files import NEWLINE
+from macrojava.translation.java_file import Expansion
 from macrojava.trees.origins import Origin, Piece, computed
 
 #: For quoted text, the offsets at which hygiene lengthened a name, and what it added there.

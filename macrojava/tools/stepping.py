@@ -20,14 +20,14 @@ from itertools import groupby, islice, pairwise
 from typing import Literal, NamedTuple, cast
 
 from macrojava.macros.expander import Step
-from macrojava.macros.hints import with_hints
 from macrojava.macros.model import Macro
-from macrojava.macros.units import Expansion, Unit
 from macrojava.output.layout import laid_out, text_of
 from macrojava.output.lines import Segment
 from macrojava.text.diagnostics import Diagnostic, MacroError
 from macrojava.text.files import TextFile
 from macrojava.tools.snippets import Renames, dedented, readable, renames_in
+from macrojava.translation.error_hints import with_hints
+from macrojava.translation.java_file import Expansion, Unit
 from macrojava.trees import shape
 from macrojava.trees.match import Match
 from macrojava.trees.origins import Call, Piece

@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 
 from macrojava.trees.finders import found
 from macrojava.trees.match import Match
-from macrojava.trees.walking import Walk, run
+from macrojava.trees.trampoline import Walk, run
 
 BODIES = frozenset({"classBody", "interfaceBody", "enumBody", "recordBody", "annotationTypeBody"})
 _LOOPS = ("whileStatement", "doWhileStatement", "forStatement")

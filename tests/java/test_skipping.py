@@ -5,10 +5,10 @@ from random import Random
 
 import pytest
 
+from macrojava.files.search import SearchPath
 from macrojava.java.grammar import java_parser
 from macrojava.java.skipping import SMALL_TEXT, Skipper, Trigger, find_triggers
-from macrojava.macros.search import SearchPath
-from macrojava.pipeline.translator import Options, Translator
+from macrojava.translation.translator import Options, Translator
 from tests.engine.support import compiled, nodes, plain
 from tests.java.support import sample
 from tests.java.tables import VALID

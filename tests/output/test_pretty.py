@@ -10,16 +10,16 @@ from types import SimpleNamespace
 
 import pytest
 
+from macrojava.files.search import SearchPath
 from macrojava.java.files import JavaFile
 from macrojava.java.literals import string_value
 from macrojava.java.tokens import OPAQUE
-from macrojava.macros.search import SearchPath
 from macrojava.output import pretty
 from macrojava.output.layout import text_of
 from macrojava.output.source_maps import SourceMap, source_map
 from macrojava.output.style import style_of
-from macrojava.pipeline.translator import Options, Translator
 from macrojava.text.files import NEWLINE
+from macrojava.translation.translator import Options, Translator
 from macrojava.trees.origins import Call, Origin, computed
 from tests.support.jdk import newest_jdk, write_files
 

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from macrojava.macros.search import SearchPath
-from macrojava.pipeline.translator import Options, Translator
+from macrojava.files.search import SearchPath
+from macrojava.translation.translator import Options, Translator
 
 CASES = Path(__file__).parent / "cases"
 PROGRAMS = sorted(each.with_suffix(".java") for each in CASES.rglob("*.stdout"))

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from macrojava import MacroError
-from macrojava.macros.search import SearchPath
-from macrojava.pipeline.translator import Options, Translator
+from macrojava.files.search import SearchPath
+from macrojava.translation.translator import Options, Translator
 from tests.support.jdk import write_files
 
 

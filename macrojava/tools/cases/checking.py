@@ -11,7 +11,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
-from macrojava.macros.search import read_file
+from macrojava.files.dependencies import read_file
 from macrojava.pipeline.job import Outcome, translate
 from macrojava.pipeline.scan import SourceFile
 from macrojava.pipeline.settings import load_settings

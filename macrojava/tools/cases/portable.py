@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Sequence
 
-from macrojava.macros.search import SearchPath
+from macrojava.files.search import SearchPath
 from macrojava.text.diagnostics import Diagnostic, Location, Note
 
 

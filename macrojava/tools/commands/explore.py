@@ -12,7 +12,6 @@ from argparse import ArgumentParser, Namespace
 from contextlib import suppress
 from pathlib import Path
 
-from macrojava.macros.hints import with_hints
 from macrojava.pipeline.settings import Settings, usage_error
 from macrojava.text.diagnostics import MacroError, Note
 from macrojava.tools.calls import passed_on
@@ -21,6 +20,7 @@ from macrojava.tools.explorer.contents import contents
 from macrojava.tools.explorer.page import OPENING, page
 from macrojava.tools.inputs import STANDARD_INPUT, Translators, read_text
 from macrojava.tools.stepping import record
+from macrojava.translation.error_hints import with_hints
 
 
 def add_arguments(parser: ArgumentParser) -> None:

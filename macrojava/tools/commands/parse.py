@@ -13,9 +13,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from macrojava.macros.hints import with_hints
 from macrojava.macros.language import Language
-from macrojava.macros.units import Unit
 from macrojava.pipeline.settings import Settings, UsageError, usage_error
 from macrojava.text.diagnostics import Diagnostic, MacroError, render, to_json
 from macrojava.text.files import TextFile
@@ -33,6 +31,8 @@ from macrojava.tools.inputs import (
 )
 from macrojava.tools.reading import Task, active_text, fragment_task, fragment_tree, macro_file_tree
 from macrojava.tools.tree_text import as_json, outline
+from macrojava.translation.error_hints import with_hints
+from macrojava.translation.java_file import Unit
 from macrojava.trees.tree import Tree
 
 

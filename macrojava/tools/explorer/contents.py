@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from macrojava.macros.units import Unit
 from macrojava.output.layout import text_of
 from macrojava.text.diagnostics import render
 from macrojava.text.files import TextFile
@@ -13,6 +12,7 @@ from macrojava.tools.calls import all_calls, own_words
 from macrojava.tools.explorer.matches import match_tree
 from macrojava.tools.explorer.texts import COLOURS, PageText, holder_of
 from macrojava.tools.stepping import Change, Layout, Recording
+from macrojava.translation.java_file import Unit
 from macrojava.trees.tree import Tree
 
 _NONE = -1

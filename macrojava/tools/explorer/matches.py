@@ -12,11 +12,11 @@ from macrojava.macros.model import MacroFile, Uses
 from macrojava.macros.python import SOURCES
 from macrojava.macros.running import Running
 from macrojava.macros.templates import Filling
-from macrojava.macros.units import Unit
 from macrojava.text.diagnostics import Location, MacroError
 from macrojava.tools.descriptions import syntax_of
 from macrojava.tools.explorer.texts import PageText
 from macrojava.tools.rule_text import signature
+from macrojava.translation.java_file import Unit
 from macrojava.trees.attributes import Chained, Inherited, Synthesized
 from macrojava.trees.match import Match
 from macrojava.trees.tree import Tree

@@ -13,7 +13,7 @@ import os
 from contextlib import suppress
 from pathlib import Path
 
-from macrojava.macros.search import digest
+from macrojava.files.dependencies import digest
 from macrojava.pipeline.disk import write_atomically
 from macrojava.pipeline.folder import PRIVATE, stays_inside
 

@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from macrojava.macros.search import digest, read_file
+from macrojava.files.dependencies import digest, read_file
 from macrojava.pipeline.report import Report
 from macrojava.pipeline.settings import Settings, load_settings, usage_error
 from macrojava.pipeline.stamps import stamp

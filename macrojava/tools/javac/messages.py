@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Literal
 
-from macrojava.macros.search import read_file
+from macrojava.files.dependencies import read_file
 from macrojava.output.source_maps import Place, Provenance, SourceMap
 from macrojava.pipeline.folder import map_name
 from macrojava.pipeline.report import Report

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from macrojava.java.files import JavaFile
-from macrojava.macros.hints import missing_macros
 from macrojava.text.diagnostics import MacroError
 from macrojava.tools.calls import calls_among, path_to
 from macrojava.tools.descriptions import java_rules
 from macrojava.tools.lsp.documents import Document
 from macrojava.tools.lsp.inlining import inlined
 from macrojava.tools.lsp.messages import Action, Question, Range
+from macrojava.translation.error_hints import missing_macros
 from macrojava.trees.parsing import SyntaxErrors
 from macrojava.trees.tree import Tree
 

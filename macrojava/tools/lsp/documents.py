@@ -15,9 +15,7 @@ from macrojava.macros.language import Language
 from macrojava.macros.loader import Activation
 from macrojava.macros.model import Macro, MacroFile, Uses
 from macrojava.macros.requires import Require, read_require
-from macrojava.macros.units import Unit
 from macrojava.pipeline.settings import Settings
-from macrojava.pipeline.translator import Translator
 from macrojava.text.diagnostics import Location, MacroError
 from macrojava.text.files import NEWLINE
 from macrojava.tools.calls import blanked, passed_on
@@ -25,6 +23,8 @@ from macrojava.tools.lsp.messages import FileRange
 from macrojava.tools.lsp.outline import MacroOutline
 from macrojava.tools.lsp.positions import Positions, range_of
 from macrojava.tools.lsp.projects import name_in
+from macrojava.translation.java_file import Unit
+from macrojava.translation.translator import Translator
 from macrojava.trees.parsing import SyntaxErrors
 from macrojava.trees.tree import Tree
 

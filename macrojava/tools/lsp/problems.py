@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from pathlib import Path
 
-from macrojava.macros.search import Dependency, Folder
+from macrojava.files.dependencies import Dependency
+from macrojava.files.search import Folder
 from macrojava.text.diagnostics import Diagnostic, Location
 from macrojava.tools.lsp.documents import Document
 from macrojava.tools.lsp.messages import Checked, Problem, Question, Range

@@ -11,13 +11,13 @@ from typing import TypeVar
 from macrojava.macros.guard import Clock
 from macrojava.macros.running import RUNNING
 from macrojava.pipeline.settings import Settings, config_in
-from macrojava.pipeline.translator import Translator
 from macrojava.text import charsets
 from macrojava.text.diagnostics import Location
 from macrojava.tools.inputs import root_of
 from macrojava.tools.lsp.activity import Activity, Board
 from macrojava.tools.lsp.messages import Question
 from macrojava.tools.options import settings_from
+from macrojava.translation.translator import Translator
 
 T = TypeVar("T")
 _PROJECTS_KEPT = 16

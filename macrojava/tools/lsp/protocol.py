@@ -7,7 +7,7 @@ from pathlib import Path
 
 from lsprotocol import types
 
-from macrojava.macros.search import digest
+from macrojava.files.dependencies import digest
 from macrojava.tools.lsp.messages import Action, FileRange, Hover, Problem, Proposal, Range
 
 SOURCE = "macrojava"

@@ -13,11 +13,11 @@ from typing import NamedTuple
 from macrojava.java import tokens
 from macrojava.macros.expander import Step
 from macrojava.macros.language import FILE_RULES
-from macrojava.macros.units import Unit
 from macrojava.output.layout import laid_out, text_of
 from macrojava.text.diagnostics import MacroError
 from macrojava.tools.calls import Written, all_calls
 from macrojava.tools.stepping import cut_at
+from macrojava.translation.java_file import Unit
 from macrojava.trees.origins import Call, Piece
 from macrojava.trees.tree import Tree
 

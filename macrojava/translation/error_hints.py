@@ -12,8 +12,8 @@ from macrojava.java.errors import SyntaxFault, syntax_faults
 from macrojava.java.skipping import find_triggers, triggers_of
 from macrojava.macros.language import FILE_RULES
 from macrojava.macros.model import Macro
-from macrojava.macros.units import LATE_REQUIRE, Unit
 from macrojava.text.diagnostics import Diagnostic, MacroError, Note
+from macrojava.translation.java_file import LATE_REQUIRE, Unit
 from macrojava.trees.origins import Source
 from macrojava.trees.parsing import SyntaxErrors, match_at
 

@@ -9,7 +9,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from macrojava.macros.search import Dependency, SearchPath
+from macrojava.files.dependencies import Dependency
+from macrojava.files.search import SearchPath
 from macrojava.text import charsets, limits
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note, error
 from macrojava.text.files import NEWLINE
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
     from macrojava.macros.loader import Loader
     from macrojava.macros.model import Uses
     from macrojava.macros.requires import Require
-    from macrojava.macros.units import Unit
+    from macrojava.translation.java_file import Unit
 
 
 @dataclass(frozen=True)
@@ -88,7 +89,7 @@ class Translator:
     def unit(self, path: Path | str, text: str) -> Unit:
         """For tools that look at the steps of one file's translation."""
         from macrojava.java.files import JavaFile
-        from macrojava.macros.units import Unit
+        from macrojava.translation.java_file import Unit
 
         return Unit(self.loader, JavaFile(str(path), text), self.requires, full=self.options.full)
 
@@ -111,7 +112,7 @@ class Translator:
             if translation.data is None:
                 translation.data = charsets.encode(text, self.options.charset) if recoded else data
         except MacroError as failure:
-            from macrojava.macros.hints import with_hints
+            from macrojava.translation.error_hints import with_hints
 
             translation.diagnostics = with_hints(failure, unit)
         if unit:

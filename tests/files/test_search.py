@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from macrojava.macros.search import SearchPath, library_paths
+from macrojava.files.jars import library_paths
+from macrojava.files.search import SearchPath
 from macrojava.tools.cli import main
 from tests.pipeline.project import build, built, macro, read, said, save, user
 

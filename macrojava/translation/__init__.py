@@ -1,0 +1,1 @@
+"""One file, from its bytes to the bytes of its output."""
