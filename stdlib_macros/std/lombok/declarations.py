@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
-from .accessors import add_getters, add_setters, add_withers
-from .builder import add_method_builder, add_type_builder
-from .constructors import add_annotated_constructors, add_implied_constructor, all_fields, required_fields
-from .equality import add_equality
-from .logs import add_logger
-from .model import Host
-from .modifiers import make_utility_class, set_field_defaults
-from .non_null import check_components
-from .super_builder import SuperBuilder
-from .to_string import add_to_string
+from .bodies.non_null import check_components
+from .builders.builder import add_method_builder, add_type_builder
+from .builders.super_builder import SuperBuilder
+from .members.accessors import add_getters, add_setters, add_withers
+from .members.constructors import (
+    add_annotated_constructors,
+    add_implied_constructor,
+    all_fields,
+    required_fields,
+)
+from .members.equality import add_equality
+from .members.logs import add_logger
+from .members.modifiers import make_utility_class, set_field_defaults
+from .members.to_string import add_to_string
+from .model.hosts import Host
 
 _INCLUDES = ("ToString.Include", "EqualsAndHashCode.Include")
 _FIELD_MARKS = ("ToString.Exclude", "EqualsAndHashCode.Exclude", "Accessors", "NonFinal", "PackagePrivate")

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from macrojava import Match, MethodView, ctx
 
-from .catalogue import TYPES
-from .config import Config
+from .bodies.local_variables import clean_up, infer
+from .bodies.non_null import check_parameters
+from .bodies.wrappers import synchronize, throw_sneakily
 from .declarations import generate
-from .local_variables import clean_up, infer
-from .model import File
-from .names import Imports, Scope
-from .non_null import check_parameters
-from .syntax import below
+from .java.names import Imports, Scope
+from .java.syntax import below
+from .model.hosts import File
+from .requests.catalogue import TYPES
+from .requests.config import Config
 from .walk import Findings, Place, declared_types
-from .wrappers import synchronize, throw_sneakily
 
 #: These may stand where they have no effect.
 _ANYWHERE = ("NonNull", "Generated")

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from macrojava import AnnotationView, Match, MethodView, VariableView, ctx
 
-from .annotations import Annotation, lomboks
-from .catalogue import TYPES
-from .local_variables import inferred_as
-from .model import File, Host
-from .names import Scope
-from .syntax import below, rule_of
+from .bodies.local_variables import inferred_as
+from .java.names import Scope
+from .java.syntax import below, rule_of
+from .model.hosts import File, Host
+from .requests.annotations import Annotation, lomboks
+from .requests.catalogue import TYPES
 
 _HOLDERS = ("topLevelTypeDeclaration", "classMemberDeclaration", "localClassDeclaration")
 _TYPES = (

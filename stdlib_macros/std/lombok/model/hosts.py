@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 from macrojava import AnnotationView, Match, MethodView, TypeView, VariableView
 
-from .annotations import Annotations, plain
-from .catalogue import TYPES
-from .config import Config
-from .edits import Edits
-from .names import Scope
-from .syntax import PRIMITIVES, angled, below, rule_of, spaced, spelled, type_body
+from ..java.edits import Edits
+from ..java.names import Scope
+from ..java.syntax import PRIMITIVES, angled, below, rule_of, spaced, spelled, type_body
+from ..requests.annotations import Annotations, plain
+from ..requests.catalogue import TYPES
+from ..requests.config import Config
 
 
 @dataclass

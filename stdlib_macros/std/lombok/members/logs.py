@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from .model import Host
-from .syntax import words
+from ..java.syntax import words
+from ..model.hosts import Host
 
 #: The logger's type, the method that makes one, and what follows the class in that method's argument.
 _LOGGERS = {

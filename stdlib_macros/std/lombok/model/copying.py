@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Container, Iterable
 
-from .config import Config
-from .model import Variable
+from ..requests.config import Config
+from .hosts import Variable
 
 #: For each package, what it calls its annotation for values that are never null.
 _NULLITY = {

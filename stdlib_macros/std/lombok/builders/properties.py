@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from macrojava import ctx
 
-from .annotations import Annotation
-from .copying import JACKSON_ON_SETTERS, among, copyable, deprecation, suppression
-from .initializers import move_to_method
-from .model import Host, Members, Signature, Variable
-from .naming import Naming, prefixed
-from .non_null import check_for
-from .syntax import angled, member, words
+from ..bodies.non_null import check_for
+from ..java.syntax import angled, member, words
+from ..members.initializers import move_to_method
+from ..model.copying import JACKSON_ON_SETTERS, among, copyable, deprecation, suppression
+from ..model.hosts import Host, Members, Signature, Variable
+from ..model.naming import Naming, prefixed
+from ..requests.annotations import Annotation
 
 
 class Style:

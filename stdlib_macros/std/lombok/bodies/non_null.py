@@ -7,12 +7,12 @@ from collections.abc import Iterator, Sequence
 
 from macrojava import Match, MethodView
 
-from .config import Config
-from .copying import is_non_null
-from .model import File, Host, Variable
-from .names import Scope
+from ..java.names import Scope
+from ..java.syntax import block, member, rule_of
+from ..model.copying import is_non_null
+from ..model.hosts import File, Host, Variable
+from ..requests.config import Config
 from .statements import add_at_start, own_statements
-from .syntax import block, member, rule_of
 
 _CHECKS = [
     re.compile(r"if\s*\(\s*([\w$]+)\s*==\s*null\s*\)\s*\{?\s*throw\b"),

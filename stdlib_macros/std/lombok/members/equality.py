@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from .annotations import Annotation
-from .model import Host
+from ..java.syntax import PRIMITIVES, block, member, words
+from ..model.hosts import Host
+from ..requests.annotations import Annotation
 from .selection import Part, Selection
-from .syntax import PRIMITIVES, block, member, words
 
 _PRIME, _TRUE, _FALSE, _NULL = 59, 79, 97, 43
 _CACHE = "$hashCodeCache"

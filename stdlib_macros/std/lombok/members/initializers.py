@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from macrojava import Match, quote
 
-from .model import Host, Variable
-from .syntax import rule_of
+from ..java.syntax import rule_of
+from ..model.hosts import Host, Variable
 
 
 def move_to_method(field: Variable, host: Host, header: str, instead: str = "") -> None:

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from macrojava import VariableView
 
-from .annotations import Annotation
-from .copying import JACKSON_ON_GETTERS, JACKSON_ON_SETTERS, among, copyable, deprecation, suppression
+from ..bodies.non_null import check_for
+from ..java.syntax import PRIMITIVES, below, block, member, words
+from ..model.copying import JACKSON_ON_GETTERS, JACKSON_ON_SETTERS, among, copyable, deprecation, suppression
+from ..model.hosts import Host, Signature, Variable
+from ..model.naming import Naming
+from ..requests.annotations import Annotation
 from .initializers import move_to_method
-from .model import Host, Signature, Variable
-from .naming import Naming
-from .non_null import check_for
-from .syntax import PRIMITIVES, below, block, member, words
 
 
 class _Accessor(NamedTuple):

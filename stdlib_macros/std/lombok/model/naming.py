@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from .annotations import Annotation
-from .config import Config
-from .model import Host, Variable
-from .syntax import capitalized, is_name
+from ..java.syntax import capitalized, is_name
+from ..requests.annotations import Annotation
+from ..requests.config import Config
+from .hosts import Host, Variable
 
 
 def prefixed(prefix: str, name: str, config: Config) -> str:

@@ -8,9 +8,9 @@ from typing import NoReturn
 
 from macrojava import AnnotationView, Match, ctx
 
+from ..java.names import Scope
+from ..java.syntax import below, is_name, rule_of, spelled
 from .catalogue import OPTIONS, PLACES, TYPES
-from .names import Scope
-from .syntax import below, is_name, rule_of, spelled
 
 #: The keyword for each `AccessLevel`. With None, nothing is generated.
 _ACCESS = {

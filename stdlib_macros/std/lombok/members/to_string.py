@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from .annotations import Annotation
-from .model import Host
+from ..java.syntax import member
+from ..model.hosts import Host
+from ..requests.annotations import Annotation
 from .selection import Selection
-from .syntax import member
 
 _ONE_LINE = 90
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from .model import Host, Signature, Variable
-from .syntax import member
+from ..java.syntax import member
+from ..model.hosts import Host, Signature, Variable
 
 _ACCESS = {"public", "protected", "private"}
 _NO_INSTANCES = "This is a utility class and cannot be instantiated"

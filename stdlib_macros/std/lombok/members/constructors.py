@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from .annotations import Annotation
-from .copying import copyable, is_non_null, suppression
-from .model import Host, Signature, Variable
-from .naming import Naming
-from .non_null import check_for
-from .syntax import angled, below, member, words
+from ..bodies.non_null import check_for
+from ..java.syntax import angled, below, member, words
+from ..model.copying import copyable, is_non_null, suppression
+from ..model.hosts import Host, Signature, Variable
+from ..model.naming import Naming
+from ..requests.annotations import Annotation
 
 _KINDS = ("NoArgsConstructor", "RequiredArgsConstructor", "AllArgsConstructor")
 _ZEROS = {"boolean": "false", "char": "'\\0'"}

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from macrojava import MethodView
 
+from ..java.syntax import PRIMITIVES
+from ..model.hosts import Host, Type, Variable
+from ..model.naming import Naming
+from ..requests.annotations import Annotation
 from .accessors import is_lazy
-from .annotations import Annotation
-from .model import Host, Type, Variable
-from .naming import Naming
-from .syntax import PRIMITIVES
 
 _WRAPPERS = {prefix + name for name in PRIMITIVES.values() for prefix in ("", "java.lang.")}
 

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from macrojava import Match
 
-from .annotations import Annotation, plain
-from .copying import JACKSON_ON_ADDERS, JACKSON_ON_SETTERS, among
-from .model import Host, Members, Signature, Type, Variable
-from .naming import prefixed
-from .non_null import null_check
+from ..bodies.non_null import null_check
+from ..java.syntax import angled, below, block, class_type, dotted, is_name, rule_of, type_arguments
+from ..model.copying import JACKSON_ON_ADDERS, JACKSON_ON_SETTERS, among
+from ..model.hosts import Host, Members, Signature, Type, Variable
+from ..model.naming import prefixed
+from ..requests.annotations import Annotation, plain
 from .plurals import singular_of
 from .properties import Property, Style
-from .syntax import angled, below, block, class_type, dotted, is_name, rule_of, type_arguments
 
 #: For each declared type: the interface that is built, and the class that implements it.
 _KINDS = {

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import re
 
-from .annotations import Annotation, plain
+from ..bodies.non_null import check_for
+from ..java.syntax import angled, class_type, dotted, member, type_arguments, words
+from ..model.copying import suppression
+from ..model.hosts import Host, Signature
+from ..requests.annotations import Annotation, plain
 from .builder import add_builder_to_string, builder_class, check_static, class_name
-from .copying import suppression
-from .model import Host, Signature
-from .non_null import check_for
 from .properties import Style, built_fields
 from .singular import property_for
-from .syntax import angled, class_type, dotted, member, type_arguments, words
 
 _FILL, _FILL_OWN = "$fillValuesFrom", "$fillValuesFromInstanceIntoBuilder"
 

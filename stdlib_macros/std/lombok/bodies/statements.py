@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from macrojava import Match, rule
 
-from .model import File
-from .syntax import rule_of
+from ..java.syntax import rule_of
+from ..model.hosts import File
 
 
 def own_statements(body: Match) -> list[Match]:

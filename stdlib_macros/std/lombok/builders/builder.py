@@ -7,14 +7,24 @@ from dataclasses import dataclass, field
 
 from macrojava import MethodView
 
-from .annotations import Annotation, plain
-from .constructors import add_constructor, asks_for_constructors
-from .copying import suppression
-from .model import Host, Members, Signature, Type, Variable
+from ..java.syntax import (
+    angled,
+    below,
+    capitalized,
+    class_type,
+    dotted,
+    member,
+    rule_of,
+    type_arguments,
+    words,
+)
+from ..members.constructors import add_constructor, asks_for_constructors
+from ..members.to_string import to_string
+from ..model.copying import suppression
+from ..model.hosts import Host, Members, Signature, Type, Variable
+from ..requests.annotations import Annotation, plain
 from .properties import Property, Style, built_fields
 from .singular import property_for
-from .syntax import angled, below, capitalized, class_type, dotted, member, rule_of, type_arguments, words
-from .to_string import to_string
 
 _NOT_ON_BUILDERS = (
     "Getter", "Setter", "With", "ToString", "EqualsAndHashCode", "Data", "Value", "NoArgsConstructor",

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from macrojava import Match, VariableView, ctx
 
-from .annotations import Annotation
-from .catalogue import TYPES
-from .model import File
-from .names import Scope
-from .syntax import below, block, class_type, dotted, rule_of, words
+from ..java.names import Scope
+from ..java.syntax import below, block, class_type, dotted, rule_of, words
+from ..model.hosts import File
+from ..requests.annotations import Annotation
+from ..requests.catalogue import TYPES
 
 _INFERRED = {"lombok.val": "final", "lombok.var": "", "lombok.experimental.var": ""}
 _LOCAL_HOLDERS = ("localVariableDeclarationStatement", "forInit", "forEachStatement", "resourceDeclaration")

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from macrojava import Match, MethodView
 
-from .annotations import Annotation
-from .model import File, Host
-from .names import Scope
+from ..java.names import Scope
+from ..java.syntax import block, member
+from ..model.hosts import File, Host
+from ..requests.annotations import Annotation
 from .statements import add_at_start, own_statements
-from .syntax import block, member
 
 _THROWER = "$sneakyThrow"
 

@@ -1,0 +1,1 @@
+"""The features that change code which the user wrote."""

@@ -1,0 +1,1 @@
+"""`@Builder`, `@SuperBuilder` and what goes with them."""

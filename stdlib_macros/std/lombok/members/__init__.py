@@ -1,0 +1,1 @@
+"""The features that add members to a type."""
