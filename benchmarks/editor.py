@@ -163,7 +163,7 @@ def _serve_peer(name: str) -> None:
 
     def check(params: types.DidOpenTextDocumentParams | types.DidChangeTextDocumentParams) -> None:
         document = server.workspace.get_text_document(params.text_document.uri)
-        found = [types.Diagnostic(top, "syntax error")] * has_error(document.source)
+        found = [types.Diagnostic(top, "syntax error")] if has_error(document.source) else []
         server.text_document_publish_diagnostics(
             types.PublishDiagnosticsParams(document.uri, found, document.version)
         )

@@ -60,7 +60,7 @@ class Analysis:
         new = [name for name, procedure in procedures.items() if procedure is not old.get(name)]
         self.starts: dict[str, int] = dict(base.starts) if base else {}
         #: For each procedure, those that it may call before it has consumed anything.
-        self._left_calls: dict[str, set[str]] = dict(base._left_calls) if base else {}
+        self.left_callees: dict[str, set[str]] = dict(base.left_callees) if base else {}
         #: The same the other way round.
         self.left_callers: dict[str, tuple[str, ...]] = dict(base.left_callers) if base else {}
         self._base, self._new = base, new
@@ -89,9 +89,9 @@ class Analysis:
             known, calls = self.starts.get(name, 0), set[str]()
             found = known | self.start(self.procedures[name].body, calls)
             settled.add(name)
-            for callee in calls.difference(self._left_calls.get(name, ())):
+            for callee in calls.difference(self.left_callees.get(name, ())):
                 self.left_callers[callee] = (*self.left_callers.get(callee, ()), name)
-            self._left_calls[name] = calls
+            self.left_callees[name] = calls
             if found != known:
                 self.starts[name] = found
                 grown.add(name)
@@ -152,7 +152,7 @@ class Analysis:
         return calls
 
     def left_calls_of(self, name: str) -> set[str]:
-        return self._left_calls[name]
+        return self.left_callees[name]
 
     def growing_options(self, name: str) -> list[c.Operation]:
         """The alternatives of a left-recursive procedure that may make a longer match of its seed."""
@@ -165,7 +165,7 @@ class Analysis:
     def _next_rules(self, name: str) -> set[str]:
         """As `left_calls_of`, but through a table only to the forms that its operand may begin with."""
         if name not in self._next:
-            found = self._next[name] = set(self._left_calls[name])
+            found = self._next[name] = set(self.left_callees[name])
             if any(map(self._is_table, found)):
                 found -= {each for each in found if self._is_table(each)}
                 seen, climbs = set(), self._left_climbs(self.procedures[name].body)
@@ -203,7 +203,7 @@ class Analysis:
             if root in others and root not in cycles:
                 rules = {name for name in others if root in reached[name]}
                 tables = {
-                    callee for name in rules for callee in self._left_calls[name] if self._is_table(callee)
+                    callee for name in rules for callee in self.left_callees[name] if self._is_table(callee)
                 }
                 cycles.update(dict.fromkeys(cycle := frozenset(rules | tables), cycle))
         return cycles
@@ -211,7 +211,7 @@ class Analysis:
     def _on_or_between_cycles(self, roots: list[str]) -> set[str]:
         """Of the procedures that may begin with a root, what is left after peeling off those that end."""
         found = closure(roots, lambda name: self.left_callers.get(name, ()))
-        onward = {name: self._left_calls[name] & found for name in found}
+        onward = {name: self.left_callees[name] & found for name in found}
         stack = [name for name, callees in onward.items() if not callees]
         while stack:
             found.remove(name := stack.pop())

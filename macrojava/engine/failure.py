@@ -127,9 +127,9 @@ class Explainer(Interpreter):
 
     def tail(self, form: c.Form, left: Node, rank: int, nodes: list[Node]) -> int:
         if form.refusal and rank == form.rank < form.needs:
-            self._lefts.append(left)
+            self.lefts.append(left)
             self._refuse(form.body, left[2], form.refusal)
-            self._lefts.pop()
+            self.lefts.pop()
         outer, self._muted_to = self._muted_to, max(self._muted_to, left[2])
         end = super().tail(form, left, rank, nodes)
         self._muted_to = outer

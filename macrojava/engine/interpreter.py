@@ -24,7 +24,7 @@ class Interpreter:
         self.program, self.text, self.scanners, self.inside = program, text, scanners, inside
         self._memo: dict[Hashable, Node | None] = {}
         self._seeds = Seeds()
-        self._lefts: list[Node] = []
+        self.lefts: list[Node] = []
 
     def parse(self, rule: str, at: int = 0) -> Node | None:
         result = self.call(rule, at, grows=True)
@@ -87,7 +87,7 @@ class Interpreter:
             case c.Build(kind, item, after_left):
                 below: list[Node] = []
                 if (end := self.match(item, p, below)) != FAILED:
-                    nodes.append((kind, self._lefts[-1][1] if after_left else p, end, below))
+                    nodes.append((kind, self.lefts[-1][1] if after_left else p, end, below))
                 return end
             case c.Loop(item, minimum):
                 at = p
@@ -98,7 +98,7 @@ class Interpreter:
             case c.Peek(item, negated):
                 return p if (self.match(item, p, []) == FAILED) == negated else FAILED
             case c.Left():
-                nodes.append(self._lefts[-1])
+                nodes.append(self.lefts[-1])
                 return p
             case c.Climb():
                 return self._yield(self._operand(operation, p), nodes)
@@ -166,7 +166,7 @@ class Interpreter:
     def tail(self, form: c.Form, left: Node, rank: int, nodes: list[Node]) -> int:
         if rank < form.needs:
             return FAILED
-        self._lefts.append(left)
+        self.lefts.append(left)
         end = self.round(form.body, left[2], nodes, optional=True)
-        self._lefts.pop()
+        self.lefts.pop()
         return end

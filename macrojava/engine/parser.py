@@ -15,6 +15,7 @@ from macrojava.engine.rules import Node, Scan
 from macrojava.text.limits import Deep
 
 NO_SCANNERS: Mapping[str, Scan] = MappingProxyType({})
+_Matcher = Callable[[str, int, int], Node | None]
 
 
 class Parsed(NamedTuple):
@@ -67,7 +68,20 @@ class Parser:
         return result and Parsed(as_node(self.program, rule, result), sorted(actions))
 
     def reading(self, text: str, scanners: Mapping[str, Scan] = NO_SCANNERS) -> _Session:
-        return _Session(self, text, scanners)
+        """A context that gives a function to match `(rule, at, inside)` in the text. Calls share a memo."""
+        return _Session(lambda: self._begin(text, scanners), self._forget)
+
+    def _begin(self, text: str, scanners: Mapping[str, Scan]) -> _Matcher:
+        if text is not self._names["text"]:  # one text is often parsed a piece at a time
+            self._names.update(text=text, chars=text + "\0", size=len(text))
+        self._names.update(scanners=scanners, actions=[], seeds=Seeds())
+        return self._match
+
+    def _forget(self) -> None:
+        self._names.update(scanners=None, seeds=None)
+        for memos in self._memos.values():
+            for memo in memos.values():
+                memo.clear()
 
     def _match(self, rule: str, at: int, inside: int) -> Node | None:
         if inside != self._names["inside"]:
@@ -121,26 +135,18 @@ class Parser:
 
 
 class _Session:
-    """Gives a function that matches `(rule, at, inside)` in one text, and shares a memo between its calls."""
+    """Makes room for deep recursion while a text is parsed, and turns its overflow into `TooDeep`."""
 
-    def __init__(self, parser: Parser, text: str, scanners: Mapping[str, Scan]) -> None:
-        self._parser, self._text, self._scanners = parser, text, scanners
-        self._deep = Deep()
+    def __init__(self, begin: Callable[[], _Matcher], forget: Callable[[], None]) -> None:
+        self._begin, self._forget, self._deep = begin, forget, Deep()
 
-    def __enter__(self) -> Callable[[str, int, int], Node | None]:
+    def __enter__(self) -> _Matcher:
         self._deep.__enter__()
-        text, names = self._text, self._parser._names
-        if text is not names["text"]:  # one text is often parsed a piece at a time
-            names.update(text=text, chars=text + "\0", size=len(text))
-        names.update(scanners=self._scanners, actions=[], seeds=Seeds())
-        return self._parser._match
+        return self._begin()
 
     def __exit__(self, kind: object, failure: BaseException | None, trace: object) -> None:
         try:
-            self._parser._names.update(scanners=None, seeds=None)
-            for memos in self._parser._memos.values():
-                for memo in memos.values():
-                    memo.clear()
+            self._forget()
         finally:
             self._deep.__exit__(None, None, None)
         if isinstance(failure, RecursionError):

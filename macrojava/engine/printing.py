@@ -25,7 +25,7 @@ def _written(expression: e.Expression) -> tuple[int, str]:
             return PRIMARY, quoted(text) + ("" if token else "-")
         case e.CharClass(ranges, negated):
             inside = "".join("-".join(_char(chr(c), "]-") for c in dict.fromkeys(ends)) for ends in ranges)
-            return PRIMARY, "_" if negated and not ranges else f"{'^' * negated}[{inside}]"
+            return PRIMARY, "_" if negated and not ranges else f"{'^' if negated else ''}[{inside}]"
         case e.Reference(name, check):
             return PRIMARY, short_name(name) + (f"<{check}>" if check else "")
         case e.Scanner(name):

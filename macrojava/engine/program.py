@@ -38,10 +38,10 @@ class Program:
         lowering = Lowering(self.rules, description.restrictions, description.checks)
         self.contexts, self.marks_spacing = lowering.contexts, lowering.marks_spacing
         on_top = base is not None and _only_defines_more(description, base.description)
-        if base and not on_top and (base._special or _loses_alternatives(self.rules, base.rules)):
+        if base and not on_top and (base.special or _loses_alternatives(self.rules, base.rules)):
             base = None
         self._base = base
-        self._tables: dict[str, dict[str, c.Procedure]] = dict(base._tables) if base else {}
+        self.table_procedures: dict[str, dict[str, c.Procedure]] = dict(base.table_procedures) if base else {}
         self.procedures: dict[str, c.Procedure] = dict(base.procedures) if base else {}
         old = base.rules if base else {}
         fresh = {name for name, rule in self.rules.items() if rule is not old.get(name)}
@@ -51,21 +51,21 @@ class Program:
         self.procedures.update(rewritten)
         self.analysis.changed.update(rewritten)
         #: Whether some rule was lowered in a way that depends on more than itself.
-        self._special: bool = bool(lowering.special or description.prioritary)
+        self.special: bool = bool(lowering.special or description.prioritary)
         self._check_tables()
-        self._knowledge: Knowledge = Knowledge(self.analysis, base._knowledge if base else None)
-        self._sources: dict[str, Generated] = {}
+        self.knowledge: Knowledge = Knowledge(self.analysis, base.knowledge if base else None)
+        self.generated: dict[str, Generated] = {}
 
     def _lower(self, lowering: Lowering, fresh: set[str], *, tables: bool) -> None:
         groups, operators = self.description.groups, {each.rule: each for each in self.description.operators}
         joined = [(group_of(name, groups, operators), each) for name, each in operators.items()]
         for group in groups if tables else ():
             name, own = table_name(group), [each for owner, each in joined if owner is group]
-            table = self._tables.get(name)
+            table = self.table_procedures.get(name)
             if table is None or own or not fresh.isdisjoint(table) or self._may_open_more(table, fresh):
                 fresh.update(table or ())
-                self._tables[name] = TableLowering(lowering, group, own).procedures()
-        for table in self._tables.values() if tables else ():
+                self.table_procedures[name] = TableLowering(lowering, group, own).procedures()
+        for table in self.table_procedures.values() if tables else ():
             self.procedures.update(table)
             fresh.difference_update(table)
         for name, rule in self.rules.items():
@@ -77,7 +77,7 @@ class Program:
         return bool(fresh) and any(not self.rules[name].kind.builtin for name in table if name in self.rules)
 
     def _check_tables(self) -> None:
-        for name, table in self._tables.items():
+        for name, table in self.table_procedures.items():
             if name in self.analysis.left_calls_of(name):
                 culprit = next((each.rule for each in reversed(self.description.operators)), None)
                 raise GrammarError(
@@ -86,15 +86,15 @@ class Program:
                 )
 
     def source(self, name: str) -> Generated:
-        if name not in self._sources:
-            shared, changed = self._base._sources if self._base else {}, self._knowledge.answers.changed
+        if name not in self.generated:
+            shared, changed = self._base.generated if self._base else {}, self.knowledge.answers.changed
             found = shared.get(name)
             if found is None or not changed.isdisjoint(found.read):
-                found = generate(name, self._knowledge)
+                found = generate(name, self.knowledge)
                 if changed.isdisjoint(found.read):
                     shared[name] = found
-            self._sources[name] = found
-        return self._sources[name]
+            self.generated[name] = found
+        return self.generated[name]
 
 
 def _only_defines_more(new: Description, old: Description) -> bool:

@@ -104,7 +104,11 @@ def fault_of(failure: Failure, text: str, start: int) -> SyntaxFault:
         return fault
     end = _token_end(text, at)
     shown = text[at:end].splitlines()[0] if text[at:end].strip() else text[at:end]
-    found = f"`{shown[:30]}{'...' * (len(shown) > 30)}`" if shown.isprintable() else f"U+{ord(shown[0]):04X}"
+    found = (
+        f"`{shown[:30]}{'...' if len(shown) > 30 else ''}`"
+        if shown.isprintable()
+        else f"U+{ord(shown[0]):04X}"
+    )
     found = found if at < len(text) else "the end of the text"
     expected = _listed(failure.expected)
     before = tokens.last_token_end(text, item[1], at) if item and '";"' in expected else at

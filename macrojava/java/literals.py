@@ -29,7 +29,7 @@ def java_literal(value: object) -> str:
             )
         return f"{value:d}" if -(2**31) <= value < 2**31 else f"{value:d}L"
     if isinstance(value, float):
-        special = "0.0 / 0.0" if math.isnan(value) else f"{'-' * (value < 0)}1.0 / 0.0"
+        special = "0.0 / 0.0" if math.isnan(value) else f"{'-' if value < 0 else ''}1.0 / 0.0"
         return repr(value) if math.isfinite(value) else f"({special})"
     if isinstance(value, str):
         return f'"{escaped(value, "string")}"'
@@ -40,7 +40,7 @@ def escaped(text: str, inside: Surroundings) -> str:
     """Text that cannot end, or change, the literal or comment that it is put in."""
     if inside == "comment":
         text = NEWLINE.sub(" ", text.replace("\\", "\\\\")).replace("*/", "*\\/")
-        return " " * text.startswith("/") + text + " " * text.endswith("*")
+        return (" " if text.startswith("/") else "") + text + (" " if text.endswith("*") else "")
     quote = "'" if inside == "character" else '"'
     text = re.sub(rf"[\x00-\x1f\x7f\\{quote}]", _escape, text)
     return re.sub(r"^ | $", r"\\s", text) if inside == "text block" else text

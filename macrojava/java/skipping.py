@@ -101,7 +101,8 @@ def find_triggers(text: str, triggers: Iterable[Trigger]) -> Skipper:
             after = text[at + len(wanted) : at + len(wanted) + 1]
             if not (word and after.isascii() and after and tokens.is_word(after)):
                 hits.append(at)
-                blind += [at] * blinding
+                if blinding:
+                    blind.append(at)
                 reached_from = max(reached_from, at) if reaching else reached_from
             at = text.find(wanted, at + 1)
     return Skipper(sorted(hits), min(blind, default=None), reached_from)

@@ -137,7 +137,7 @@ class _Writer:
         if "\r" in ends or (
             self.segments and self.segments[-1].text.endswith("\r")
         ):  # CR, then LF, is one end
-            text = "".join(" " * (end == "\n") + end for end in ends)
+            text = "".join((" " if end == "\n" else "") + end for end in ends)
         self.segments.append(Segment(text + (indent[0] if indent else ""), None))
         self._line = line
 

@@ -48,7 +48,8 @@ def lay_out(pieces: Sequence[Piece], file: TextFile) -> list[Segment]:
     for start, end, text in [*_Indenter(source, file).changes(), (len(source.text), len(source.text), "")]:
         kept = source.slice(at, start) if at < start else []
         segments += [Segment(piece[0].file.raw_slice(*piece[1:]), piece) for piece in kept]
-        segments += [Segment(text, None)] if text else []
+        if text:
+            segments.append(Segment(text, None))
         at = end
     return segments
 
@@ -109,7 +110,7 @@ class _Indenter:
             start = token.end
         gap = self._gaps[-1]
         if gap.text and not (gap.unbroken and gap.written):
-            yield start, len(self._text), style.newline * max(gap.own_breaks, start > 0)
+            yield start, len(self._text), style.newline * max(gap.own_breaks, 1 if start > 0 else 0)
 
     def _is_too_long(self, index: int) -> bool:
         width = self._breaks.wraps.get(index)

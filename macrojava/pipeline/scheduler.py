@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import os
 import time
-from collections.abc import Generator
+from collections.abc import Callable, Generator, Iterator
+from contextlib import contextmanager
 
 from macrojava.pipeline.job import Backlog, Outcome, translate
 from macrojava.pipeline.scan import SourceFile
@@ -19,6 +20,32 @@ _SECONDS_OF_TRIAL = 0.1
 _FILES_PER_LANGUAGE, _SECONDS_OF_COMPILING = 5, 1.5
 
 
+class Pace:
+    """How long this process has taken for its files, and whether that calls for workers."""
+
+    def __init__(self, clock: Callable[[], float] = time.perf_counter) -> None:
+        self._clock = clock
+        self._seconds, self._slowest, self._done = 0.0, 0.0, 0
+
+    @contextmanager
+    def timing_a_file(self) -> Iterator[None]:
+        start = self._clock()
+        yield
+        spent = self._clock() - start
+        self._seconds, self._slowest, self._done = (
+            self._seconds + spent,
+            max(self._slowest, spent),
+            self._done + 1,
+        )
+
+    def calls_for_workers(self, files_left: int, languages_made: int) -> bool:
+        if self._done < _FILES_PER_LANGUAGE * languages_made and self._seconds < _SECONDS_OF_COMPILING:
+            return False
+        # The slowest file so far has usually paid for loading the macros, which happens once.
+        steady = self._seconds - self._slowest
+        return steady > _SECONDS_OF_TRIAL and steady / self._done * files_left > _SECONDS_WORTH_SHARING
+
+
 def outcomes(
     sources: list[SourceFile], translator: Translator, settings: Settings, *, eager: bool, lock: int | None
 ) -> Generator[Outcome, None, None]:
@@ -27,23 +54,20 @@ def outcomes(
     Otherwise this process begins alone. That measures the pace, and a forked worker then inherits
     the loaded macros and the compiled grammar.
     """
-    left, jobs = Backlog(sources), settings.jobs or _cores()
-    seconds, slowest, done = 0.0, 0.0, 0
+    left, jobs, pace = Backlog(sources), settings.jobs or _cores(), Pace()
     while left:
-        # The slowest file so far has usually paid for loading the macros, which happens once.
-        steady = seconds - slowest
-        repays = steady > _SECONDS_OF_TRIAL and steady / done * len(left) > _SECONDS_WORTH_SHARING
-        compiling = done < _FILES_PER_LANGUAGE * translator.languages_made and seconds < _SECONDS_OF_COMPILING
-        if jobs > 1 and len(left) > 1 and (eager or (repays and not compiling)):
+        if (
+            jobs > 1
+            and len(left) > 1
+            and (eager or pace.calls_for_workers(len(left), translator.languages_made))
+        ):
             from macrojava.pipeline.workers import in_workers
 
             yield from in_workers(left, min(jobs, len(left)), translator, settings, lock)
             jobs = 1  # what is left, if anything, is there because no process could be started
             continue
-        start = time.perf_counter()
-        outcome = translate(translator, left.take(), dump=settings.dump)
-        spent = time.perf_counter() - start
-        seconds, slowest, done = seconds + spent, max(slowest, spent), done + 1
+        with pace.timing_a_file():
+            outcome = translate(translator, left.take(), dump=settings.dump)
         yield outcome
 
 

@@ -98,7 +98,7 @@ def own_words(calls: Sequence[Written], text: str) -> Iterator[tuple[int, int]]:
 def _literal_pattern(macro: Macro) -> re.Pattern[str]:
     texts = {part.text for part in e.walk(macro.rule.expression) if isinstance(part, e.Literal)}
     options = [
-        r"(?<![\w$])" * tokens.is_word(text[0]) + re.escape(text)
+        (r"(?<![\w$])" if tokens.is_word(text[0]) else "") + re.escape(text)
         for text in sorted(texts, key=len, reverse=True)
         if text.strip()
     ]

@@ -75,6 +75,8 @@ class Catalogue:
         holding = sorted(
             {each for each in known if (each.startswith(name) or name.title() in each) and ":" not in each}
         )
-        notes = [Note(f"these have that in their names: {', '.join(holding[:12])}")] * bool(holding and name)
+        notes = (
+            [Note(f"these have that in their names: {', '.join(holding[:12])}")] if holding and name else []
+        )
         failure = Diagnostic(f"there is no rule or macro `{name}`{hint}", None, tuple(notes))
         return MacroError(*self.errors, failure) if self.errors else UsageError(failure)

@@ -6,16 +6,16 @@ import atexit
 import gc
 import io
 import os
-import re
 import sys
-from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from importlib import import_module
+from types import ModuleType
 
 from macrojava.pipeline.settings import Settings, UsageError, usage_error
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note, suggestion
 from macrojava.tools.console import Console
-from macrojava.tools.options import add_settings, settings_from
+from macrojava.tools.options import CommandParser, add_settings, settings_from
 from macrojava.version import __version__
 
 #: Each is a module of `macrojava.tools.commands`, which says what such a module defines.
@@ -33,8 +33,6 @@ COMMANDS = {
     "explore": "write a web page for browsing one file's expansion",
     "lsp": "serve an editor, with the Language Server Protocol",
 }
-# A command's name may also be an option's value, as in `-o build build`.
-_TAKES_A_VALUE = re.compile(r"-[sojD]|--?(?!no-cache|help|version|quiet|timings|poll)[a-z][a-z-]+")
 # What a shell reports for a program that SIGINT or SIGPIPE ended.
 _INTERRUPTED, _CLOSED_PIPE = 130, 141
 
@@ -62,13 +60,8 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _run(words: list[str]) -> int:
     console = Console()
     try:
-        name = _take_command(words)
-        command = import_module(f"macrojava.tools.commands.{name}")
-        parser = _parser(f"macrojava {name}", command.__doc__)
-        command.add_arguments(parser)
+        command, parser = _command(_take_command(words))
         uses_settings = getattr(command, "USES_SETTINGS", True)
-        if uses_settings:
-            add_settings(parser)
         arguments = getattr(command, "parse_arguments", _parse_arguments)(parser, words)
         console.format = getattr(arguments, "format", None) or "text"
         settings = settings_from(arguments) if uses_settings else Settings()
@@ -97,10 +90,11 @@ def _take_command(words: list[str]) -> str:
     if words[:1] == ["help"]:
         words[:] = [*words[1:2], "--help"]
     for at, word in enumerate(words):
-        if word in COMMANDS and not (at and _TAKES_A_VALUE.fullmatch(words[at - 1])):
+        # A command's name may also be an option's value, as in `-o build build`.
+        if word in COMMANDS and not (at and _takes_a_value(words[at - 1])):
             return words.pop(at)
     listing = "\n".join(f"  {name:<9} {summary}" for name, summary in COMMANDS.items())
-    parser = _parser(
+    parser = CommandParser(
         "macrojava",
         f"Expands syntax macros in Java sources to plain Java.\n\ncommands:\n{listing}\n\n"
         "`macrojava COMMAND --help` describes a command and its own options.",
@@ -116,17 +110,21 @@ def _take_command(words: list[str]) -> str:
     return "build"
 
 
-def _parser(program: str, description: str | None) -> ArgumentParser:
-    # Without abbreviations, a later option cannot change what today's command lines mean.
-    return _Parser(
-        prog=program, description=description, formatter_class=RawDescriptionHelpFormatter, allow_abbrev=False
-    )
+def _takes_a_value(word: str) -> bool:
+    """The first command that has the option decides, so that few commands need to be imported."""
+    for name in COMMANDS if word.startswith("-") and "=" not in word else ():
+        if (takes := _command(name)[1].takes_a_value.get(word)) is not None:
+            return takes
+    return False
 
 
-class _Parser(ArgumentParser):
-    def format_usage(self) -> str:
-        """Shown above a mistake, where the whole list of options would bury the message."""
-        return f"usage: see `{self.prog} --help`\n"
+def _command(name: str) -> tuple[ModuleType, CommandParser]:
+    command = import_module(f"macrojava.tools.commands.{name}")
+    parser = CommandParser(f"macrojava {name}", command.__doc__)
+    command.add_arguments(parser)
+    if getattr(command, "USES_SETTINGS", True):
+        add_settings(parser)
+    return command, parser
 
 
 def _spare_the_collector() -> None:

@@ -34,7 +34,7 @@ def _openings(expression: e.Expression, macro: Macro, depth: int) -> tuple[list[
             if inner and inner is not macro and depth < _DEEPEST:
                 return _openings(inner.rule.expression, inner, depth + 1)
             text = _fixed_text(name)
-            return [text] * bool(text), not text  # an operand, or modifiers, before the macro's own word
+            return [text] if text else [], not text  # an operand, or modifiers, before the macro's own word
         case e.Choice(items):
             options = [_openings(item, macro, depth) for item in items]
             return [word for words, _ in options for word in words], any(passes for _, passes in options)

@@ -8,5 +8,5 @@ from collections.abc import Mapping
 def with_added_files(text: str, added: Mapping[str, str]) -> str:
     """The files of `ctx.add_file` follow the file's own text, each under its name."""
     for name, content in sorted(added.items()):
-        text += "\n" * (not text.endswith("\n")) + f"\n// ---- {name} ----\n{content}"
+        text += ("\n" if not text.endswith("\n") else "") + f"\n// ---- {name} ----\n{content}"
     return text

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+import re
+from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Any
 
 from macrojava.files.jars import library_paths
 from macrojava.pipeline.settings import CONFIG_NAME, FORMATS, LAYOUTS, Settings, config_in, load_settings
@@ -12,8 +15,47 @@ from macrojava.text import limits
 CLASS_PATH_FLAGS = ("-cp", "-classpath", "--class-path")
 
 
-def add_settings(parser: ArgumentParser) -> None:
-    add = parser.add_argument_group("settings", f"Each overrides the same key of {CONFIG_NAME}.").add_argument
+class CommandParser(ArgumentParser):
+    """A parser that can be asked about its options, which argparse keeps to itself."""
+
+    def __init__(self, program: str, description: str | None) -> None:
+        #: For each spelling of each option, whether a value follows it.
+        self.takes_a_value: dict[str, bool] = {}
+        # Without abbreviations, a later option cannot change what today's command lines mean.
+        super().__init__(
+            program, description=description, formatter_class=RawDescriptionHelpFormatter, allow_abbrev=False
+        )
+
+    def add_argument(self, *names: Any, **details: Any) -> Action:
+        return self._noted(super().add_argument(*names, **details))
+
+    def section(self, title: str, description: str | None = None) -> Callable[..., Action]:
+        """An `add_argument` for options that have their own heading in the help."""
+        group = self.add_argument_group(title, description)
+        return lambda *names, **details: self._noted(group.add_argument(*names, **details))
+
+    def _noted(self, action: Action) -> Action:
+        self.takes_a_value.update(dict.fromkeys(action.option_strings, action.nargs != 0))
+        return action
+
+    def own_option(self, words: Sequence[str]) -> tuple[str, int] | None:
+        """The option of this parser that starts the words, as one word, and how many words it takes.
+
+        Parsing cannot tell: argparse would read javac's `-deprecation` as `-d eprecation`.
+        """
+        word = words[0]
+        if self.takes_a_value.get(word) and len(words) > 1:
+            return f"{word}={words[1]}", 2
+        is_own = word.partition("=")[0] in self.takes_a_value or re.match(r"-D.|-j\d", word)
+        return (word, 1) if is_own else None
+
+    def format_usage(self) -> str:
+        """Shown above a mistake, where the whole list of options would bury the message."""
+        return f"usage: see `{self.prog} --help`\n"
+
+
+def add_settings(parser: CommandParser) -> None:
+    add = parser.section("settings", f"Each overrides the same key of {CONFIG_NAME}.")
     add(
         "-s",
         "--source",
@@ -66,7 +108,7 @@ def add_settings(parser: ArgumentParser) -> None:
     add("--format", choices=FORMATS, help="of diagnostics (default: text)")
     add("--config", type=Path, metavar="FILE", help=f"read this in place of ./{CONFIG_NAME}")
 
-    add = parser.add_argument_group("caxap's flags").add_argument
+    add = parser.section("caxap's flags")
     add("-source", dest="sources", action="append", metavar="DIR", help="as --source")
     add("-output", dest="output", metavar="DIR", help="as --output")
     add("-charset", dest="charset", metavar="NAME", help="as --charset")

@@ -51,7 +51,7 @@ def _definition(rule: Rule, mark: str = "") -> str:
 def _filled(head: str, alternatives: Iterable[e.Expression]) -> str:
     lines = [head]
     for index, alternative in enumerate(alternatives):
-        text = "| " * bool(index) + show(alternative, SEQUENCE)
+        text = ("| " if index else "") + show(alternative, SEQUENCE)
         if len(lines[-1]) + len(text) < _WIDTH:
             lines[-1] += f" {text}"
         else:
@@ -61,7 +61,7 @@ def _filled(head: str, alternatives: Iterable[e.Expression]) -> str:
 
 def signature(macro: Macro) -> str:
     """Its definition without the body."""
-    words = ["raw"] * macro.raw + ["prioritary"] * macro.prioritary
+    words = (["raw"] if macro.raw else []) + (["prioritary"] if macro.prioritary else [])
     if operator := macro.operator:
         words += [
             "operator",
@@ -72,7 +72,8 @@ def signature(macro: Macro) -> str:
         ]
     else:
         words += ["macro", macro.name, macro.strategy, short_name(macro.parent or "")]
-    words += ["in", short_name(macro.context)] if macro.context else []
+    if macro.context:
+        words += ["in", short_name(macro.context)]
     return _filled(" ".join(filter(None, [*words, ":"])), macro.rule.alternatives)
 
 
@@ -83,7 +84,7 @@ def documented(macro: Macro, *, active: bool) -> str:
     notes = [macro.documentation, ""] if macro.documentation else []
     place = f"{macro.location.path}:{macro.location.line}"
     if active or (macro.strategy == "called" and not is_group):
-        notes.append(f"// {'active, ' * active}from {place}")
+        notes.append(f"// {'active, ' if active else ''}from {place}")
     else:
         notes.append(f"{macro.require}  // {place}")
     return "\n".join([*lines, textwrap.indent("\n".join(notes), "    ")])

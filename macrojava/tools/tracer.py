@@ -97,7 +97,7 @@ class Tracer(Interpreter):
 
     def _attempt_macro(self, operation: c.Build, p: int, nodes: list[Node]) -> int:
         attempt = Attempt(
-            operation, p, self._lefts[-1] if operation.after_left else None, self.inside, self._winner
+            operation, p, self.lefts[-1] if operation.after_left else None, self.inside, self._winner
         )
         self._open.append(attempt)
         end = super().match(operation, p, nodes)

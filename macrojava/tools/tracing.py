@@ -97,7 +97,8 @@ class _Teller:
         task = self._task
         explainer = Explainer(task.language.parser.program, self._text, task.scanners)
         explainer.inside = attempt.contexts
-        explainer._lefts += [attempt.left] if attempt.left else []
+        if attempt.left:
+            explainer.lefts.append(attempt.left)
         explainer.match(attempt.operation, attempt.at, [])
         fault = fault_of(explainer.failure, self._text, attempt.at)
         why = diagnostic_of(fault, task.language.parser, task.source)
@@ -154,6 +155,7 @@ def _opening(macro: Macro) -> re.Pattern[str] | None:
             first = first.item
         if isinstance(first, e.Literal) and any(map(str.isalpha, first.text)):
             words.append(
-                re.escape(first.text) + r"(?![\w$])" * (first.token and tokens.is_word(first.text[-1]))
+                re.escape(first.text)
+                + (r"(?![\w$])" if first.token and tokens.is_word(first.text[-1]) else "")
             )
     return re.compile(rf"(?<![\w$])(?:{'|'.join(words)})") if words else None

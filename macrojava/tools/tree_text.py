@@ -26,7 +26,7 @@ def outline(tree: Tree, file: TextFile) -> Iterator[str]:
         while len(kids) == 1 and kids[0][1:3] == node[1:3]:
             label += (" " if node[0].role in _CAPTURES else " > ") + _label(kids[0])
             node, kids = kids[0], _shown_kids(kids[0])
-        indent = "  " * min(depth, _LEVELS_INDENTED) + f"({depth}) " * (depth > _LEVELS_INDENTED)
+        indent = "  " * min(depth, _LEVELS_INDENTED) + (f"({depth}) " if depth > _LEVELS_INDENTED else "")
         line, column = file.position(node[1])
         yield f"{indent}{label}  {line}:{column}  {_excerpt(node, tree.source)}".rstrip()
         stack += [(kid, depth + 1) for kid in reversed(kids)]
@@ -52,7 +52,7 @@ def as_json(tree: Tree, file: TextFile) -> Iterator[str]:
 
 
 def _label(node: Node) -> str:
-    return node[0].name + ":" * (node[0].role in _CAPTURES)
+    return node[0].name + (":" if node[0].role in _CAPTURES else "")
 
 
 def _shown_kids(node: Node) -> list[Node]:

@@ -6,7 +6,6 @@ from random import Random
 import javalang
 import pytest
 
-import macrojava
 from benchmarks.corpus import jdk_sources
 from macrojava.java.files import JavaFile
 from macrojava.java.grammar import java_parser
@@ -16,10 +15,26 @@ from tests.java.outlines import javalang_outline, our_outline
 from tests.java.support import accepts, javac_verdicts, sample
 
 
+def joined(tree, text):
+    """The leaves and the text between them. Nodes that overlap, or are out of order, repeat some of it."""
+    parts, at, waiting = [], tree[1], [tree]
+    while waiting:
+        top = waiting.pop()
+        edge = top if isinstance(top, int) else top[1]
+        parts.append(text[at:edge])
+        at = edge
+        if not isinstance(top, int):
+            waiting += [top[2], *reversed(top[3])]
+    return "".join(parts)
+
+
 def assert_given_back(sources):
     assert sources
-    for name, text in sources:
-        assert macrojava.parse(text).original_string() == text, name
+    for name, raw in sources:
+        text = JavaFile(name, raw).text
+        tree = compiled(java_parser(), "compilationUnit", text)
+        assert tree, name
+        assert joined(tree, text) == text, name
 
 
 def test_a_sample_of_real_java_gives_back_its_source():

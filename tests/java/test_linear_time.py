@@ -112,7 +112,7 @@ def test_every_cycle_of_rules_passes_a_memo(parser):
         for name, each in procedures.items()
         if not each.memo
     }
-    assert len(list(TopologicalSorter(graph).static_order())) >= len(graph)
+    TopologicalSorter(graph).prepare()  # raises CycleError, which names the rules of a cycle
 
 
 def test_indirect_left_recursion_grows_in_linear_time():

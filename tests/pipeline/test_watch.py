@@ -158,8 +158,11 @@ def test_reads_other_files_and_its_own_output_start_no_build(watch):
     watch("-o", "src/out")
     read("src/A.java")
     save({"src/notes.txt": ""})
-    time.sleep(0.7)
-    assert read("log").count("Built") == 1
+    time.sleep(0.3)  # lets a needless build show apart from the next; the count below does not depend on it
+    save({"src/.new": ""})
+    Path("src/.new").replace("src/B.java")
+    comes_to_hold("log", "Built 3 files")
+    assert read("log").count("Built") == 2
 
 
 def test_it_polls_when_the_watches_run_out(watch):

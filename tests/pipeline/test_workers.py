@@ -2,10 +2,13 @@ import os
 import signal
 import subprocess
 import sys
+from functools import partial
+from itertools import count
 from pathlib import Path
 
 import pytest
 
+from macrojava.pipeline import scheduler
 from tests.pipeline.project import PROGRAM, built, eventually, macro, read, run, save, tree, user
 
 
@@ -44,14 +47,31 @@ def test_workers_share_the_work_and_print_to_standard_error(method):
     assert (result.stderr.count("chatter"), result.stdout.count("chatter")) == (12, 0)
 
 
-def test_left_to_itself_a_build_starts_workers_only_for_long_work(monkeypatch):
-    monkeypatch.setattr("macrojava.pipeline.scheduler._cores", lambda: 2)
-    project("return str(os.getpid())", files=3)
+@pytest.mark.parametrize(("seconds_a_file", "shared"), [(0.001, False), (1, True)])
+def test_left_to_itself_a_build_starts_workers_only_for_long_work(seconds_a_file, shared, monkeypatch):
+    monkeypatch.setattr(scheduler, "_cores", lambda: 2)
+    monkeypatch.setattr(scheduler, "Pace", partial(scheduler.Pace, count(step=seconds_a_file).__next__))
+    project("return str(os.getpid())")
     built()
-    assert len(processes()) == 1
-    project("time.sleep(0.1)\nreturn str(os.getpid())")
-    built()
-    assert len(processes()) > 1
+    assert (len(processes()) > 1) == shared
+
+
+@pytest.mark.parametrize(
+    ("seconds", "files_left", "languages", "shared"),
+    [
+        pytest.param([0.02] * 10, 1000, 1, True, id="many files are left"),
+        pytest.param([0.02] * 10, 5, 1, False, id="few files are left"),
+        pytest.param([5] + [0.001] * 9, 1000, 1, False, id="only loading the macros was slow"),
+        pytest.param([0.02] * 10, 1000, 10, False, id="each file brings a new grammar"),
+        pytest.param([0.2] * 10, 1000, 10, True, id="new grammars have had their time"),
+    ],
+)
+def test_the_pace_that_calls_for_workers(seconds, files_left, languages, shared):
+    pace = scheduler.Pace(iter([reading for each in seconds for reading in (0, each)]).__next__)
+    for _ in seconds:
+        with pace.timing_a_file():
+            pass
+    assert pace.calls_for_workers(files_left, languages) == shared
 
 
 @pytest.mark.parametrize(

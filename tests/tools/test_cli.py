@@ -37,6 +37,8 @@ def cli(capsys):
         ("src/m -o out src/A.java", "out", "1"),
         ("-o build -DN=2", "build", "2"),
         ("-o build build -D N", "build", "true"),
+        ("--timings build -o out", "out", "1"),
+        ("--depfile deps --depfile-target test", "generated", "1"),
         ("build --source=src --output out --define N=1==1 -j 1 --no-cache", "out", "1==1"),
         ("-source src -output out -charset UTF-8 -cache false -binary classes -dump false", "out", "1"),
     ],
@@ -208,5 +210,5 @@ def test_an_unchanged_build_imports_neither_the_parser_nor_third_parties():
     script = "import sys; from macrojava.tools.cli import main; main(['-q']); print(*sys.modules)"
     modules = run("-c", script, program=[sys.executable]).stdout.split()
     assert "macrojava.pipeline.one_build" in modules
-    heavy = ("macrojava.peg", "macrojava.java", "watchdog", "tqdm", "multiprocessing")
+    heavy = ("macrojava.engine", "macrojava.java", "watchdog", "tqdm", "multiprocessing")
     assert [name for name in modules if name.startswith(heavy)] == []

@@ -22,8 +22,8 @@ def inside_of(name: str) -> str:
 class Answers:
     def __init__(self, analysis: Analysis, base: Answers | None = None) -> None:
         self._analysis = analysis
-        self._known: dict[tuple[str, str], tuple[object, set[str]]] = {}
-        self._shared: dict[tuple[str, str], tuple[object, set[str]]] = base._known if base else {}
+        self.known: dict[tuple[str, str], tuple[object, set[str]]] = {}
+        self._shared: dict[tuple[str, str], tuple[object, set[str]]] = base.known if base else {}
         #: The procedures that all answers since this was last replaced have depended on.
         self.read: set[str] = set()
         #: What differs from the base, in the same terms.
@@ -32,14 +32,14 @@ class Answers:
     def ask(self, topic: str, name: str, answer: Callable[[c.Operation | c.Table], _T], meanwhile: _T) -> _T:
         """`meanwhile` is what a question gets that recursion brings up again: it must always be safe."""
         key, changed = (topic, name), self.changed
-        known = self._known.get(key)
+        known = self.known.get(key)
         if known is None:
             known = self._shared.get(key)
             if known is None or not changed.isdisjoint(known[1]):
                 known = self._worked_out(key, answer, meanwhile)
                 if changed.isdisjoint(known[1]):
                     self._shared[key] = known
-            self._known[key] = known
+            self.known[key] = known
         self.read |= known[1]
         return cast(_T, known[0])
 
@@ -47,11 +47,11 @@ class Answers:
         self, key: tuple[str, str], answer: Callable[[c.Operation | c.Table], object], meanwhile: object
     ) -> tuple[object, set[str]]:
         outer, self.read = self.read, {key[1]}
-        self._known[key] = (meanwhile, {key[1]})
+        self.known[key] = (meanwhile, {key[1]})
         try:
             return answer(self._analysis.procedures[key[1]].body), self.read
         finally:
-            del self._known[key]
+            del self.known[key]
             self.read = outer
 
     def start(self, operation: c.Operation | c.Table) -> int:

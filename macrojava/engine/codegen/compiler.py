@@ -51,7 +51,8 @@ class _Compiler:
     def _table_memo(self, left_recursive: bool) -> str:
         """An operand that may depend on a growing seed is filed under None, where nobody looks."""
         memo = f"memo_{self._out.function}"
-        self._out.line(f"key = {'None if seeds.growing_at(p) else ' * left_recursive}(p, least, loose)")
+        unless_growing = "None if seeds.growing_at(p) else " if left_recursive else ""
+        self._out.line(f"key = {unless_growing}(p, least, loose)")
         self._out.line(f"if key and key in {memo}: return {memo}[key]")
         return f"{memo}[key]"
 
@@ -90,7 +91,8 @@ class _Compiler:
             with out.branch():
                 at = self._guards.by_opening(form.body, start, rivals[index])
                 out.when(
-                    f"{'left is None and ' * (index > 0)}(least <= {form.rank}{' or loose' * form.prefix})"
+                    ("left is None and " if index > 0 else "")
+                    + f"(least <= {form.rank}{' or loose' if form.prefix else ''})"
                 )
                 out.line(f"left = {self._matching.match(form.body, at, [])[1][0]}; rank = {form.gives}")
         with out.branch():

@@ -52,7 +52,7 @@ def char_class(ranges: Ranges) -> str:
     if not listed:
         return "." if negated else "(?!)"
     inside = "".join("-".join(_escaped(chr(code)) for code in dict.fromkeys(ends)) for ends in listed)
-    return f"[{'^' * negated}{inside}]"
+    return f"[{'^' if negated else ''}{inside}]"
 
 
 def _escaped(char: str) -> str:

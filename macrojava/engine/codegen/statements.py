@@ -57,7 +57,7 @@ class Statements:
         return name
 
     def _helper_call(self, operation: c.Operation, at: At, quiet: bool) -> str:
-        return f"{self.helper(operation, quiet)}({at}{', left' * _has_left(operation)})"
+        return f"{self.helper(operation, quiet)}({at}{', left' if _has_left(operation) else ''})"
 
     def match(self, operation: c.Operation, at: At, nodes: Nodes, quiet: bool = False) -> tuple[At, Nodes]:
         """Gives the end, and `nodes` followed by those that the operation yields."""

@@ -63,7 +63,7 @@ class Checker:
         endings = expectations(case)
         if not endings:  # a new case, which gets the files that fit what it gives
             expands = not failed and case.suffix == ".java"
-            endings = [ERRORS] * (bool(diagnostics) or not expands) + [EXPANDED] * expands
+            endings = ([ERRORS] if diagnostics or not expands else []) + ([EXPANDED] if expands else [])
         if failed and endings != [ERRORS]:
             verdict.failures.append(Mismatch("it does not expand", _told(diagnostics)))
             return verdict

@@ -12,7 +12,8 @@ from argparse import ArgumentParser, Namespace
 from macrojava.pipeline.settings import Settings
 from macrojava.tools.console import Console, counted
 from macrojava.tools.javac import jdk
-from macrojava.tools.javac.compiling import add_target, compile_output, own_option, show, target_from
+from macrojava.tools.javac.compiling import add_target, compile_output, show, target_from
+from macrojava.tools.options import CommandParser
 from macrojava.tools.progress import add_reporting, build, conclude
 
 
@@ -22,10 +23,10 @@ def add_arguments(parser: ArgumentParser) -> None:
     add_reporting(parser)
 
 
-def parse_arguments(parser: ArgumentParser, words: list[str]) -> Namespace:
+def parse_arguments(parser: CommandParser, words: list[str]) -> Namespace:
     own, others, at = [], [], 0
     while at < len(words) and words[at] != "--":
-        if option := own_option(parser, words[at:]):
+        if option := parser.own_option(words[at:]):
             own.append(option[0])
         else:
             others.append(words[at])

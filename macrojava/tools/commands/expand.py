@@ -76,7 +76,7 @@ def _write(text: str, settings: Settings) -> None:
 
 def _lines_with_calls(recording: Recording) -> Note:
     lines = [str(each) for each in sorted({change.location.line for change in recording.changes})]
-    listed = ", ".join(lines[:_LINES_LISTED]) + ", ..." * (len(lines) > _LINES_LISTED)
+    listed = ", ".join(lines[:_LINES_LISTED]) + (", ..." if len(lines) > _LINES_LISTED else "")
     return Note(f"the lines with calls are {listed}" if lines else "the file has no macro calls")
 
 
@@ -106,7 +106,7 @@ def _show_steps(changes: list[Change], recording: Recording, console: Console) -
         made = f", from step {numbers[maker]}" if maker in numbers else ""
         head = printable(f"step {change.number}: {change.macro.name} at {change.location}{made}")
         before, after = change.in_context
-        lines = diff(before + "\n", after + "\n" * bool(after))[1:]
+        lines = diff(before + "\n", after + ("\n" if after else ""))[1:]
         lines = ["..." if each.startswith("@@") else f"{each[0]} {each[1:]}".rstrip() for each in lines]
         lines = lines if before != after else ["  (the text stays as it is)"]
         for where, text in change.additions:

@@ -10,18 +10,18 @@ import os
 import shutil
 import signal
 import tempfile
-from argparse import SUPPRESS, ArgumentParser, Namespace
+from argparse import SUPPRESS, Namespace
 from pathlib import Path
 
 from macrojava.pipeline.settings import Settings
 from macrojava.tools.console import Console
-from macrojava.tools.options import add_settings
+from macrojava.tools.options import CommandParser, add_settings
 
 # A mistake in macrojava.toml must become a diagnostic, rather than keep the server from starting.
 USES_SETTINGS = False
 
 
-def add_arguments(parser: ArgumentParser) -> None:
+def add_arguments(parser: CommandParser) -> None:
     parser.add_argument("--stdio", action="store_true", help=SUPPRESS)  # some clients always pass it
     add_settings(parser)
 

@@ -149,7 +149,8 @@ def _print_tree(parse: _Parse, console: Console, *, named: bool) -> None:
         sys.stdout.writelines(as_json(parse.tree, parse.file))
         sys.stdout.write("}\n")
     else:
-        sys.stdout.write(printable(f"{parse.file.path}:\n") * named)
+        if named:
+            sys.stdout.write(printable(f"{parse.file.path}:\n"))
         sys.stdout.writelines(f"{line}\n" for line in outline(parse.tree, parse.file))
 
 

@@ -21,7 +21,8 @@ from macrojava.pipeline.settings import Settings, usage_error
 from macrojava.text.diagnostics import suggestion
 from macrojava.tools.console import Console
 from macrojava.tools.javac import jdk
-from macrojava.tools.javac.compiling import Target, add_target, compile_output, own_option, show, target_from
+from macrojava.tools.javac.compiling import Target, add_target, compile_output, show, target_from
+from macrojava.tools.options import CommandParser
 from macrojava.tools.progress import build
 
 _RELAYED = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT")
@@ -38,9 +39,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("-q", "--quiet", action="store_true", help="show no progress bar")
 
 
-def parse_arguments(parser: ArgumentParser, words: list[str]) -> Namespace:
+def parse_arguments(parser: CommandParser, words: list[str]) -> Namespace:
     own, at = [], 0
-    while at < len(words) and (option := own_option(parser, words[at:])):
+    while at < len(words) and (option := parser.own_option(words[at:])):
         own.append(option[0])
         at += option[1]
     at += words[at : at + 1] == ["--"]

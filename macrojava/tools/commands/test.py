@@ -62,8 +62,9 @@ def run(arguments: Namespace, settings: Settings, console: Console) -> int:
             if arguments.verbose and not verdict.failures:
                 console.say(printable(f"ok {case}"))
             failed, updated = failed + bool(verdict.failures), updated + len(verdict.updated)
-    parts = [f"{len(cases) - failed:,} passed", *[f"{failed:,} failed"] * bool(failed)]
-    parts += [f"{counted(updated, 'file')} updated"] * bool(updated)
+    parts = [f"{len(cases) - failed:,} passed", *([f"{failed:,} failed"] if failed else [])]
+    if updated:
+        parts.append(f"{counted(updated, 'file')} updated")
     console.say(
         f"Ran {counted(len(cases), 'case')} in {time.perf_counter() - started:.2f} s: {', '.join(parts)}"
     )

@@ -88,4 +88,4 @@ class _Links:
 
 
 def _shown(code: str) -> dict[str, object]:
-    return PageText(code[:_CHARACTERS_SHOWN] + " …" * (len(code) > _CHARACTERS_SHOWN)).coloured()
+    return PageText(code[:_CHARACTERS_SHOWN] + (" …" if len(code) > _CHARACTERS_SHOWN else "")).coloured()

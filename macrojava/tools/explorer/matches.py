@@ -99,7 +99,7 @@ def _values(
         last, shown = object(), ""
         for number, match in enumerate(matches):
             try:
-                defined.extend([number] * (attribute._function_for(match) is not None))
+                defined.extend([number] if attribute._function_for(match) is not None else [])
                 if (value := attribute.of(match)) is not last:
                     last, shown = value, printer.repr(value)
             except Exception as fault:

@@ -48,17 +48,6 @@ def add_target(parser: ArgumentParser) -> None:
     parser.add_argument("-d", "--classes", metavar="DIR", help="the folder of class files (default: classes)")
 
 
-def own_option(parser: ArgumentParser, words: Sequence[str]) -> tuple[str, int] | None:
-    """The parser's option that starts the words, as one word, and how many words it takes.
-
-    argparse cannot be asked: it would read javac's `-deprecation` as `-d eprecation`.
-    """
-    word, actions = words[0], parser._option_string_actions
-    if word in actions and actions[word].nargs != 0 and len(words) > 1:
-        return f"{word}={words[1]}", 2
-    return (word, 1) if word.partition("=")[0] in actions or re.match(r"-D.|-j\d", word) else None
-
-
 def target_from(arguments: Namespace, settings: Settings, options: Sequence[str]) -> tuple[Settings, Target]:
     """The class folder, the class path and the release may also stand among javac's options.
 

@@ -85,4 +85,4 @@ def _insertion(document: Document, require: str) -> tuple[Range, str]:
     end = document.positions.offset((line, len(text) * 4))
     if document.code[last.end() : end].strip() or "/*" in text[last.end() : end]:
         return document.positions.range(last.end(), last.end()), f" {require}"
-    return document.positions.range(end, end), newline * (1 + (last["word"] == "package")) + require
+    return document.positions.range(end, end), newline * (2 if last["word"] == "package" else 1) + require

@@ -33,7 +33,7 @@ def semantic_tokens(document: Document, question: Question) -> list[int]:
     for start, end, kind in sorted(found):
         first, last = document.positions.range(start, end)
         if start >= done and first[0] == last[0]:
-            step = first[1] - character * (first[0] == line)
+            step = first[1] - (character if first[0] == line else 0)
             data += (first[0] - line, step, last[1] - first[1], TOKEN_TYPES.index(kind), 0)
             (line, character), done = first, end
     return data

@@ -123,7 +123,8 @@ def _in_body(
     document: Document, definition: OutlineEntry, body: int, offset: int, line: str
 ) -> Iterator[Item]:
     captures = [Item(variable_for(each.text), "Variable", "capture") for each in definition.captures]
-    captures += [Item("input", "Variable", "the whole call")] * (definition.syntax is not None)
+    if definition.syntax is not None:
+        captures.append(Item("input", "Variable", "the whole call"))
     line, unclosed = line[-200:], ""
     try:
         scan_python(document.text[:offset] + "\n", body)

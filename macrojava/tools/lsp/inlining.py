@@ -48,10 +48,10 @@ def inlined(document: Document, tree: Tree, calls: Sequence[Written]) -> Action 
         _outermost([each for each in expanded.calls if each.macro is macro]),
         _outermost(expanded.calls),
     )
-    ways += [(f"Replace all {len(alike)} calls of `{macro.name}` by their expansions", alike)] * (
-        len(alike) > 1
-    )
-    ways += [("Replace every call in this file by its expansion", every)] * (len(every) > len(alike))
+    if len(alike) > 1:
+        ways.append((f"Replace all {len(alike)} calls of `{macro.name}` by their expansions", alike))
+    if len(every) > len(alike):
+        ways.append(("Replace every call in this file by its expansion", every))
     for title, chosen in ways:
         if found := inliner.proven(chosen):
             edits = [(document.positions.range(each.start, each.end), each.text) for each in found[0]]
@@ -65,7 +65,8 @@ def inlined(document: Document, tree: Tree, calls: Sequence[Written]) -> Action 
 def _outermost(calls: Sequence[Written]) -> list[Written]:
     found: list[Written] = []
     for call in calls:
-        found += [call] * (not found or found[-1].end <= call.start)
+        if not found or found[-1].end <= call.start:
+            found.append(call)
     return found
 
 
@@ -122,7 +123,7 @@ class _Inliner:
                 tokens.fuses(text[start - 1 : start] or " ", code[0]),
                 tokens.fuses(code[-1], text[end : end + 1] or " "),
             )
-            return Replacement(start, end, run.start, " " * before + code + " " * after)
+            return Replacement(start, end, run.start, (" " if before else "") + code + (" " if after else ""))
 
         return [spaced(each) for each in (bare, whole, f"({bare})", f"{{ {bare} }}")]
 
@@ -133,7 +134,11 @@ class _Inliner:
             at = prelude[-1].end() if prelude else 0
             for start, end in _members(text, run.start, run.end):
                 yield Replacement(
-                    at, at, start, newline * bool(at) + text[start:end] + newline * (not at), True
+                    at,
+                    at,
+                    start,
+                    (newline if at else "") + text[start:end] + (newline if not at else ""),
+                    True,
                 )
             return
         gap = source[run.before : run.after]

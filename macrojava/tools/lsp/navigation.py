@@ -38,7 +38,7 @@ def hover(document: Document, question: Question) -> Hover | None:
     markdown = subject.markdown
     if subject.calls and question.may_expand and (text := _expansion(document, subject.calls)) is not None:
         shown = "\n".join(text[:_CHARACTERS_SHOWN].split("\n")[:_LINES_SHOWN])
-        code = descriptions.fenced(shown + "\n// …" * (shown != text), "java")
+        code = descriptions.fenced(shown + ("\n// …" if shown != text else ""), "java")
         markdown += "\n\n---\n\n" + (f"Expands to:\n\n{code}" if text else "Expands to nothing.")
     return Hover(markdown, document.positions.range(subject.start, subject.end))
 

@@ -34,7 +34,8 @@ def _problem(document: Document, diagnostic: Diagnostic) -> Problem | None:
         if here is None and severity == "warning":
             return None
         lines[0] = f"{location._replace(path=Path(location.path).name)}: {message}"
-        related[:0] = [(message, document.place(location))] * _is_file(location)
+        if _is_file(location):
+            related.insert(0, (message, document.place(location)))
     where = document.positions.of(here) if here else _failing_require(document)
     return Problem(where, "\n".join(lines), severity == "error", tuple(related))
 

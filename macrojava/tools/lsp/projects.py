@@ -97,7 +97,7 @@ class Projects:
 def encoded(text: str, settings: Settings) -> bytes:
     """A buffer as a file. A byte-order mark overrides a charset that may lack its characters."""
     marked = charsets.codec_for(settings.charset) != "utf-8" and not text.startswith("\ufeff")
-    return ("\ufeff" * marked + text).encode("utf-8", "replace")
+    return (("\ufeff" if marked else "") + text).encode("utf-8", "replace")
 
 
 def name_in(path: Path, roots: list[Path]) -> str | None:

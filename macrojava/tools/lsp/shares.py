@@ -128,7 +128,7 @@ class Expanded:
         ]
         around = [each for each in replacing if each.before <= start and end <= each.after]
         tight = [each for each in around if each.follows and not raw[each.before : start].strip()]
-        return next(iter(tight or around[-1:] or replacing * is_nested), None)
+        return next(iter(tight or around[-1:] or (replacing if is_nested else [])), None)
 
     def _runs(self, call: Written, *, anchored: bool) -> Iterator[Stretch]:
         """With `anchored`, they are placed by the text outside all calls."""
@@ -148,7 +148,8 @@ class Expanded:
             elif self._is_nobodys(self.text[start:end], (origin, first, last)):
                 run, left = run and run._replace(right=end), start if left is None else left
             else:
-                waiting += [run] if run else []
+                if run:
+                    waiting.append(run)
                 run, left, follows = None, None, is_users and (origin.anchored or not anchored)
                 if follows:
                     yield from (each._replace(after=raw(first)) for each in waiting)
