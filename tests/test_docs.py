@@ -56,6 +56,19 @@ def test_the_limits_page_has_the_real_values():
     assert [each for each in expected if each not in page] == []
 
 
+def test_the_readmes_figures_are_those_of_the_performance_page():
+    page = (ROOT / "docs/performance.md").read_text("utf-8")
+    rows = {cells[0]: cells for cells in (line.strip("| ").split(" | ") for line in page.splitlines())}
+    expected = [
+        re.search(r"[\d,]+(?= files)", page)[0],
+        rows["cold build, dense"][3],
+        rows["nothing changed"][1].split()[0],
+        rows["save to output, in watch mode"][1].split()[0],
+    ]
+    speed = re.search(r"^## Speed\n(.*?)^#", (ROOT / "README.md").read_text("utf-8"), re.M | re.S)[1]
+    assert re.findall(r"\d(?:[\d,.]*\d)?", speed) == expected
+
+
 def anchors(page):
     headings = re.findall(r"^#+ (.+)", page.read_text("utf-8"), re.M)
     return {re.sub(r"[^\w\- ]", "", each.lower()).replace(" ", "-") for each in headings}
