@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING
 from macrojava.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from macrojava.macros.building import literal, new_match, quote
-    from macrojava.macros.context import ctx
-    from macrojava.macros.grammars import Grammar, parse
+    from macrojava.macros.authoring.attributes import chained, inherited, synthesized
+    from macrojava.macros.authoring.constructors import literal, new_match, quote
+    from macrojava.macros.authoring.context import ctx
+    from macrojava.macros.authoring.grammar import Grammar, parse
+    from macrojava.macros.authoring.match import Match, Spec
+    from macrojava.macros.authoring.specs import any_spec, expr, has, peg, rule, string
+    from macrojava.macros.authoring.views import AnnotationView, MethodView, TypeView, VariableView
     from macrojava.pipeline.api import BuildResult, build, expand
     from macrojava.text.diagnostics import Diagnostic, Location, MacroError
-    from macrojava.trees.attributes import chained, inherited, synthesized
-    from macrojava.trees.match import Match
-    from macrojava.trees.specs import Spec, any_spec, expr, has, peg, rule, string
-    from macrojava.trees.views import AnnotationView, MethodView, TypeView, VariableView
 
 __all__ = [
     "AnnotationView", "BuildResult", "Diagnostic", "Grammar", "Location", "MacroError", "Match", "MethodView",
@@ -27,14 +27,14 @@ __all__ = [
 # Imported on first use, so that the command line starts without the parts that it does not need.
 _MODULES = {
     "pipeline.api": "BuildResult build expand",
-    "macros.building": "literal new_match quote",
-    "macros.context": "ctx",
+    "macros.authoring.constructors": "literal new_match quote",
+    "macros.authoring.context": "ctx",
     "text.diagnostics": "Diagnostic Location MacroError",
-    "trees.attributes": "chained inherited synthesized",
-    "macros.grammars": "Grammar parse",
-    "trees.match": "Match",
-    "trees.specs": "Spec any_spec expr has peg rule string",
-    "trees.views": "AnnotationView MethodView TypeView VariableView",
+    "macros.authoring.attributes": "chained inherited synthesized",
+    "macros.authoring.grammar": "Grammar parse",
+    "macros.authoring.match": "Match Spec",
+    "macros.authoring.specs": "any_spec expr has peg rule string",
+    "macros.authoring.views": "AnnotationView MethodView TypeView VariableView",
 }
 
 

@@ -1,32 +1,103 @@
 import ast
+import graphlib
+import re
+from collections import Counter
+from functools import cache
 from pathlib import Path
 
 import pytest
 
 import macrojava
+from macrojava.java.grammar import java_parser
+from macrojava.java.hooks import CHECKS
 
 PACKAGE = Path(macrojava.__file__).parent
-LAYERS = ["text", "engine", "java", "files", "trees", "macros", "output", "translation", "pipeline", "tools"]
+MAP = (PACKAGE.parent / "docs/architecture.md").read_text("utf-8")
+#: Each imports only those before it.
+LAYERS = [
+    "text", "engine", "java", "files", "trees", "names", "output",
+    "macros.language", "macros.finishing", "macros.quotations", "macros.running", "macros.authoring",
+    "macros.expansion", "macros.loading", "translation", "pipeline", "tools",
+]  # fmt: skip
+MODULES = {
+    ".".join(path.relative_to(PACKAGE).with_suffix("").parts).removesuffix(".__init__"): path
+    for path in PACKAGE.rglob("*.py")
+    if path.parent != PACKAGE
+}
 
 
-def imported_layers(path):
-    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-        names = [each.name for each in node.names] if isinstance(node, ast.Import) else []
-        for name in [node.module or ""] if isinstance(node, ast.ImportFrom) else names:
-            if name.startswith("macrojava.") and name != "macrojava.version":
-                yield name.split(".")[1]
+@cache
+def nodes_of(module):
+    return list(ast.walk(ast.parse(MODULES[module].read_text("utf-8"))))
+
+
+def imported_by(module):
+    """Wherever the import stands: in a function and under TYPE_CHECKING too."""
+    names = []
+    for node in nodes_of(module):
+        if isinstance(node, ast.Import):
+            names += [each.name for each in node.names]
+        elif isinstance(node, ast.ImportFrom):
+            assert node.level == 0, f"{module} has a relative import"
+            inside = [f"{node.module}.{each.name}" for each in node.names]
+            names += [each if each.removeprefix("macrojava.") in MODULES else node.module for each in inside]
+    return {name.removeprefix("macrojava.") for name in names if name.startswith("macrojava.")} & set(MODULES)
+
+
+def layer_of(module):
+    return next((each for each in LAYERS if f"{module}.".startswith(f"{each}.")), None)
 
 
 def test_every_package_is_a_layer_on_the_map():
-    assert {each.parent.name for each in PACKAGE.glob("*/__init__.py")} == set(LAYERS)
-    page = (PACKAGE.parent / "docs/architecture.md").read_text("utf-8")
-    assert sorted(LAYERS, key=lambda layer: page.index(f"`{layer}/`")) == LAYERS
+    assert [module for module in MODULES if not layer_of(module)] == ["macros"]
+    assert sorted(LAYERS, key=lambda layer: MAP.index(f"| `{layer.replace('.', '/')}/`")) == LAYERS
 
 
 @pytest.mark.parametrize("layer", LAYERS)
 def test_a_layer_imports_only_those_before_it(layer):
-    later = set(LAYERS[LAYERS.index(layer) + 1 :])
-    assert [path.name for path in (PACKAGE / layer).rglob("*.py") if later & set(imported_layers(path))] == []
+    later = LAYERS[LAYERS.index(layer) + 1 :]
+    own = [module for module in MODULES if layer_of(module) == layer]
+    assert [(each, other) for each in own for other in imported_by(each) if layer_of(other) in later] == []
+
+
+def test_no_modules_import_each_other_in_a_cycle():
+    order = graphlib.TopologicalSorter({module: imported_by(module) for module in MODULES}).static_order()
+    assert set(order) == set(MODULES)  # a cycle raises, and is shown
+
+
+def test_no_folder_has_too_many_modules():
+    sizes = Counter(path.parent for path in MODULES.values() if path.stem != "__init__")
+    assert {folder.name: size for folder, size in sizes.items() if size > 22} == {}
+
+
+def test_only_authoring_makes_a_match():
+    makers = {
+        module
+        for module in MODULES
+        for node in nodes_of(module)
+        if isinstance(node, ast.Call) and isinstance(node.func, ast.Name) and node.func.id == "Match"
+    }
+    assert makers == {"macros.authoring.match"}
+
+
+def test_few_lines_are_exempt_from_the_check_of_private_members():
+    assert sum(path.read_text("utf-8").count("noqa: SLF001") for path in MODULES.values()) <= 40
+
+
+def test_each_rule_name_in_the_code_is_a_rule_of_the_grammar():
+    """A misspelt one would never match, and nothing else would tell."""
+    known = {*java_parser().program.rules, *CHECKS, "skipItems", "macroFile"}
+    readers = [
+        each for each in MODULES if (layer_of(each) or "").startswith(("java", "trees", "names", "macros"))
+    ]
+    words = {
+        (node.value, module)
+        for module in readers
+        for node in nodes_of(module)
+        if isinstance(node, ast.Constant) and re.fullmatch(r"[a-z]+(?:[A-Z][a-z]+)+", str(node.value))
+    }
+    assert len(words) > 200
+    assert {each for each in words if each[0] not in known} == set()
 
 
 def test_the_standard_library_uses_only_the_public_api():

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from types import CodeType, FunctionType, MappingProxyType
 from typing import Any, NamedTuple
 
 from macrojava.engine import core as c
+from macrojava.engine.actions import Actions
 from macrojava.engine.codegen.writing import function_name
 from macrojava.engine.growth import Seeds
 from macrojava.engine.program import Program, compiled
@@ -20,9 +21,15 @@ _Matcher = Callable[[str, int, int], Node | None]
 
 class Parsed(NamedTuple):
     node: Node
-    #: Sorted. `2 * start + 1` for each match of a kind with an action, `2 * start` if it was empty.
-    #: It may also list matches that backtracking dropped.
-    actions: list[int]
+    actions: Actions
+
+    @property
+    def end(self) -> int:
+        return self.node[2]
+
+    @property
+    def kids(self) -> Sequence[Node]:
+        return self.node[3]
 
 
 class TooDeep(Exception):
@@ -65,7 +72,7 @@ class Parser:
         with self.reading(text, scanners) as match:
             result = match(rule, at, inside)
             actions = self._names["actions"]
-        return result and Parsed(as_node(self.program, rule, result), sorted(actions))
+        return result and Parsed(as_node(self.program, rule, result), Actions(actions))
 
     def reading(self, text: str, scanners: Mapping[str, Scan] = NO_SCANNERS) -> _Session:
         """A context that gives a function to match `(rule, at, inside)` in the text. Calls share a memo."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, Protocol, TypeAlias
 
 from macrojava.engine.expressions import Choice, Expression
 from macrojava.text.diagnostics import Location
@@ -11,6 +11,14 @@ from macrojava.text.diagnostics import Location
 Associativity: TypeAlias = Literal["left", "right", "nonassoc"]
 Relation: TypeAlias = Literal["above", "below", "with"]
 Role: TypeAlias = Literal["rule", "capture", "run", "spacing", "skipped", "group"]
+
+
+class Action(Protocol):
+    """Something to be done with each match of a rule. The engine only notes where those matches are."""
+
+    @property
+    def parent(self) -> str | None:
+        """The key of the rule that its matches stand for, if there is one."""
 
 
 class Kind:
@@ -31,7 +39,7 @@ class Kind:
         self.role = role
         self.builtin = builtin
         self.expression = expression
-        self.action: object = None
+        self.action: Action | None = None
         #: Where its rule is defined.
         self.location: Location | None = None
 

@@ -1,4 +1,4 @@
-"""The conditions in java.peg that are easier to say of a finished match than in the notation."""
+"""Groups of java.peg's rules, and its conditions that are easier to say of a match than in the notation."""
 
 from __future__ import annotations
 
@@ -18,6 +18,10 @@ TYPE_DECLARATIONS = frozenset(
         "annotationTypeDeclaration",
     }
 )
+BODIES = frozenset({"classBody", "interfaceBody", "enumBody", "recordBody", "annotationTypeBody"})
+#: These hold a declaration, and the modifiers before it.
+HOLDERS = ("classMemberDeclaration", "topLevelTypeDeclaration", "localClassDeclaration")
+ANNOTATIONS = ("markerAnnotation", "singleElementAnnotation", "normalAnnotation")
 INCREMENTS = frozenset(
     {"preIncrementExpression", "preDecrementExpression", "postIncrementExpression", "postDecrementExpression"}
 )
@@ -40,6 +44,11 @@ def outcome(node: Node) -> Node:
         if last is None:
             return node
         node = last
+
+
+def passes(check: Callable[[Node, str], bool], node: Node, text: str) -> bool:
+    """Whether a match surely meets a condition. While parsing, a macro call is let through as well."""
+    return outcome(node)[0].builtin and check(node, text)
 
 
 def _is_statement_expression(node: Node, text: str) -> bool:

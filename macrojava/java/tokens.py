@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 
 WHITESPACE = " \t\r\n\f"
 COMMENT = r"//[^\r\n]*+|/\*[^*]*+(?>(?:\*(?!/)[^*]*+)*)\*/"
@@ -12,6 +13,8 @@ CHARACTER = r"'(?:[^'\\\r\n]|\\.[0-7]{0,2})'"
 #: Everything in which a brace or a slash means nothing.
 OPAQUE = re.compile(f"{COMMENT}|{TEXT_BLOCK}|{STRING}|{CHARACTER}", re.S)
 SPACING = re.compile(rf"(?>(?:[ \t\r\n\f]++|{COMMENT})*)")
+
+_TOKEN = re.compile(rf"{OPAQUE.pattern}|[\w$]+|\S", re.S)
 
 KEYWORDS = frozenset(
     [
@@ -84,6 +87,12 @@ def is_name(text: str) -> bool:
 def fuses(left: str, right: str) -> bool:
     """Whether two tokens that end and begin with these characters need a space between them."""
     return left + right in _FUSING or (is_word(left) and is_word(right))
+
+
+def tokens_in(text: str, start: int = 0, end: int | None = None) -> Iterator[re.Match[str]]:
+    """The words, the literals in quotes, and each other character by itself. Comments are left out."""
+    found = _TOKEN.finditer(text, start, len(text) if end is None else end)
+    return (each for each in found if each[0][:2] not in ("//", "/*"))
 
 
 def after_spacing(text: str, at: int = 0) -> int:

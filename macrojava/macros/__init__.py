@@ -1,1 +1,1 @@
-"""Loading macro files, quotation, expansion and hygiene."""
+"""Macros. Each folder imports only those before it in docs/architecture.md."""

@@ -10,7 +10,7 @@ from macrojava.engine import expressions as e
 from macrojava.engine.rules import Node
 from macrojava.java import tokens
 from macrojava.java.files import JavaFile
-from macrojava.macros.model import Macro
+from macrojava.macros.language.model import Macro
 from macrojava.text.diagnostics import MacroError
 from macrojava.translation.java_file import Unit
 from macrojava.trees.tree import Tree
@@ -37,9 +37,8 @@ def passed_on(unit: Unit, tree: Tree) -> str | None:
     macro, file = tree.kind.action, unit.text
     if not isinstance(macro, Macro) or any(kid[0].key == "prelude" for kid in tree.node[3]):
         return None
-    unit.expander.language = unit.language
     try:
-        pieces = unit.expander.expand(tree).pieces(trimmed=False)
+        pieces = unit.expanded(tree).pieces(trimmed=False)
     except MacroError:
         return None
     parts, done = [], 0

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from macrojava.java.grammar import java_parser
-from macrojava.macros.language import Language
-from macrojava.macros.loader import Loader
-from macrojava.macros.model import Macro, MacroFile
+from macrojava.macros.language.language import Language
+from macrojava.macros.language.model import Macro, MacroFile
+from macrojava.macros.loading.registry import Loader
 from macrojava.pipeline.settings import UsageError, usage_error
 from macrojava.text.diagnostics import Diagnostic, MacroError, Note, suggestion
 
@@ -57,7 +57,7 @@ class Catalogue:
             raise usage_error(f"several macros are called `{name}`", None, *notes)
         if not macros:
             raise self.unknown(name)
-        languages, language = self._loader.setting.languages, self.language
+        languages, language = self._loader.environment.languages, self.language
         return languages.of([*language.macros, *macros], [*language.restricting, macros[0].file]), macros[
             0
         ].key

@@ -10,7 +10,7 @@ from macrojava.engine.notation import read_grammar
 from macrojava.engine.printing import show
 from macrojava.engine.rules import Rule
 from macrojava.java.grammar import GRAMMAR_FILE, java_parser
-from macrojava.macros.model import Macro
+from macrojava.macros.language.model import Macro
 from macrojava.text.diagnostics import Location
 from macrojava.text.files import TextFile
 from macrojava.tools.rule_text import signature

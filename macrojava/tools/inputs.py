@@ -11,8 +11,8 @@ from pathlib import Path
 from macrojava.files.dependencies import check_size, read_file
 from macrojava.files.search import SearchPath
 from macrojava.java import tokens
-from macrojava.macros.language import Language
-from macrojava.macros.model import Macro, MacroFile, Uses
+from macrojava.macros.language.language import Language, language_of
+from macrojava.macros.language.model import Macro, MacroFile, Uses
 from macrojava.pipeline.settings import Settings, usage_error
 from macrojava.text import charsets, limits
 from macrojava.text.diagnostics import suggestion
@@ -87,7 +87,7 @@ class Translators:
         """What a file's requires make active; for a macro file, its own macros too."""
         path, text = read_text(name, self._settings)
         if path.endswith(".javam"):
-            return self.macro_file(path, text, uses).language
+            return language_of(self.macro_file(path, text, uses))
         return self.of(path, text).unit(path, text).prelude.language
 
     def macro_file(self, path: str, text: str, uses: Uses) -> MacroFile:

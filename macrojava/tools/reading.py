@@ -9,13 +9,13 @@ from typing import NamedTuple
 from macrojava.engine.parser import NO_SCANNERS, Parsed
 from macrojava.engine.rules import Kind, Scan
 from macrojava.java import tokens
-from macrojava.macros.language import Language
-from macrojava.macros.model import MacroFile
-from macrojava.macros.prelude import read_prelude
-from macrojava.macros.syntax import DefinitionScanners
+from macrojava.macros.authoring.match import new_root
+from macrojava.macros.language.definition_scanners import DefinitionScanners
+from macrojava.macros.language.language import Language
+from macrojava.macros.language.model import MacroFile
+from macrojava.macros.language.prelude import read_prelude
 from macrojava.text.diagnostics import error
 from macrojava.translation.java_file import Unit
-from macrojava.trees.match import Match
 from macrojava.trees.origins import Source, text_of, written
 from macrojava.trees.parsing import location_in, match_at, syntax_errors, tree_of
 from macrojava.trees.tree import Tree
@@ -64,11 +64,11 @@ def _after_spacing(language: Language, source: Source, at: int) -> int:
 
 def active_text(unit: Unit, tree: Tree) -> str | None:
     """For a file that a macro such as `#if` takes as mere text: what it keeps, with spaces for the rest."""
-    if tree.kind.action not in unit.language.file_macros or Match(tree).has("prelude"):
+    if tree.kind.action not in unit.language.file_macros or new_root(tree).has("prelude"):
         return None
-    unit.expander.language, file = unit.language, unit.text
+    file = unit.text
     kept, at = [], 0
-    for piece in unit.expander.expand(tree).pieces(trimmed=False):
+    for piece in unit.expanded(tree).pieces(trimmed=False):
         origin, start, end = piece
         if origin.file is file and start >= at:
             kept += [_NOT_LINE_END.sub(" ", file.raw_slice(at, start)), file.raw_slice(start, end)]
@@ -83,7 +83,7 @@ def macro_file_tree(file: MacroFile, unit: Unit) -> Tree:
     """Of a file that has loaded. Loading keeps no tree, so this reads the definitions again."""
     source = Source([written(file.text)])
     definers = [each for each in file.macros.values() if each.parent == "macroDefinition"]
-    language = unit.loader.setting.languages.of([*file.required, *definers], file.required_files)
+    language = unit.loader.environment.languages.of([*file.required, *definers], file.required_files)
     nodes = [read_prelude(source, language, lambda _: language).parsed.node]
     scanners, at = DefinitionScanners().scanners, nodes[0][2]
     while source.text[at:] not in ("", "\x1a"):

@@ -9,8 +9,8 @@ from macrojava.engine import expressions as e
 from macrojava.engine.printing import SEQUENCE, show
 from macrojava.engine.rules import Precedence, Rule, short_name
 from macrojava.java.grammar import java_parser
-from macrojava.macros.language import Language
-from macrojava.macros.model import Macro
+from macrojava.macros.language.language import Language, language_of
+from macrojava.macros.language.model import Macro
 
 _WIDTH = 100
 
@@ -80,7 +80,7 @@ def signature(macro: Macro) -> str:
 def documented(macro: Macro, *, active: bool) -> str:
     """A macro that others call comes with them, so it needs no require of its own."""
     is_group = macro.group is not None
-    lines = [precedence(macro.group, macro.file.language) if macro.group else signature(macro)]
+    lines = [precedence(macro.group, language_of(macro.file)) if macro.group else signature(macro)]
     notes = [macro.documentation, ""] if macro.documentation else []
     place = f"{macro.location.path}:{macro.location.line}"
     if active or (macro.strategy == "called" and not is_group):

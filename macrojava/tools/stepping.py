@@ -19,8 +19,8 @@ from functools import cached_property
 from itertools import groupby, islice, pairwise
 from typing import Literal, NamedTuple, cast
 
-from macrojava.macros.expander import Step
-from macrojava.macros.model import Macro
+from macrojava.macros.expansion.calls import Step
+from macrojava.macros.language.model import Macro
 from macrojava.output.layout import laid_out, text_of
 from macrojava.output.lines import Segment
 from macrojava.text.diagnostics import Diagnostic, MacroError
@@ -29,7 +29,7 @@ from macrojava.tools.snippets import Renames, dedented, readable, renames_in
 from macrojava.translation.error_hints import with_hints
 from macrojava.translation.java_file import Expansion, Unit
 from macrojava.trees import shape
-from macrojava.trees.match import Match
+from macrojava.trees.cursor import Cursor
 from macrojava.trees.origins import Call, Piece
 from macrojava.trees.tree import Edit, Tree
 
@@ -70,14 +70,14 @@ class Change:
     @cached_property
     def span(self) -> tuple[int, int]:
         """For a written call, its start and end in the file's `text`."""
-        tree, (_, start, end) = self._step.input._tree, self.call.written.site
+        tree, (_, start, end) = self._step.input.tree, self.call.written.site
         pieces = [*tree.source.slice(tree.node[1], tree.stop), *tree.pieces()]
         return start, max([end, *(piece[2] for piece in pieces if piece[0].file is self._file)])
 
     @cached_property
     def before(self) -> str:
         """The call as its body saw it: the calls inside are already expanded, unless the macro is raw."""
-        return self._text(self._step.input._tree)
+        return self._text(self._step.input.tree)
 
     @cached_property
     def after(self) -> str:
@@ -87,7 +87,7 @@ class Change:
     def in_context(self) -> tuple[str, str]:
         """The statement or member around the call, before and after."""
         before, after = (
-            _in_context(self._levels, each) for each in (self._step.input._tree, self._step.result)
+            _in_context(self._levels, each) for each in (self._step.input.tree, self._step.result)
         )
         return self._text(before), self._text(after)
 
@@ -184,20 +184,18 @@ def record(unit: Unit) -> Recording:
         errors = with_hints(failure, unit)
     renames.update(renames_in(expansion))
     by_call = {each.call: each for each in changes}
-    for name, call in unit.expander.imports.items():
+    for name, call in unit.needs.imports.items():
         if call in by_call:
-            by_call[call].imports.append(name)
+            by_call[call].imports.append(str(name))
     return Recording(unit, changes, expansion, errors)
 
 
-def _levels_above(match: Match) -> list[_Surrounding]:
+def _levels_above(match: Cursor) -> list[_Surrounding]:
     """Up to the statement or member around it."""
     levels = list[_Surrounding]()
-    while (
-        (parent := match._parent) and match._tree.kind.key not in _CONTEXTS and len(levels) < _CONTEXT_LEVELS
-    ):
-        expanded = parent._expanded or {}
-        levels.append(_Surrounding(parent._tree, match._index, expanded, len(expanded)))
+    while (parent := match.parent) and match.tree.kind.key not in _CONTEXTS and len(levels) < _CONTEXT_LEVELS:
+        expanded = parent.expanded or {}
+        levels.append(_Surrounding(parent.tree, match.index, expanded, len(expanded)))
         match = parent
     return levels
 
@@ -215,7 +213,7 @@ def _is_within(call: Call, written: Change) -> bool:
     """An operator's call begins where its left operand does, so a shared start is not enough."""
     start, end = written.span
     at = call.written.site
-    return call.written is written.call or (at[0].file is written._file and start <= at[1] and at[2] <= end)
+    return call.written is written.call or (at[0].file is written._file and start <= at[1] and at[2] <= end)  # noqa: SLF001
 
 
 def _owns(written: Change, piece: Piece | None) -> bool:
@@ -223,7 +221,7 @@ def _owns(written: Change, piece: Piece | None) -> bool:
     origin, start, end = piece
     if origin.call:
         return _is_within(origin.call, written)
-    return origin.file is written._file and start < written.span[1] and written.span[0] < end
+    return origin.file is written._file and start < written.span[1] and written.span[0] < end  # noqa: SLF001
 
 
 def _stretch(segments: Sequence[Segment], first: int, last: int) -> str:

@@ -12,8 +12,8 @@ from macrojava.engine.failure import Explainer
 from macrojava.engine.rules import Node, short_name
 from macrojava.java import tokens
 from macrojava.java.errors import INTERPRETER_CALLS, TOO_DEEP, fault_of
-from macrojava.macros.language import FILE_RULES
-from macrojava.macros.model import Macro
+from macrojava.macros.language.language import FILE_RULES
+from macrojava.macros.language.model import Macro
 from macrojava.text import limits
 from macrojava.text.diagnostics import Note, error
 from macrojava.text.files import TextFile

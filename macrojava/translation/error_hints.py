@@ -7,15 +7,15 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from macrojava.engine.parser import TooDeep
-from macrojava.engine.rules import Node
 from macrojava.java.errors import SyntaxFault, syntax_faults
 from macrojava.java.skipping import find_triggers, triggers_of
-from macrojava.macros.language import FILE_RULES
-from macrojava.macros.model import Macro
+from macrojava.macros.language.language import FILE_RULES
+from macrojava.macros.language.model import Macro
 from macrojava.text.diagnostics import Diagnostic, MacroError, Note
 from macrojava.translation.java_file import LATE_REQUIRE, Unit
 from macrojava.trees.origins import Source
 from macrojava.trees.parsing import SyntaxErrors, match_at
+from macrojava.trees.tree import Tree
 
 _OFFERED, _LOOK_BACK = 2, 400
 _TOKEN = re.compile(r"[\w$]+|\S")
@@ -31,7 +31,7 @@ def with_hints(failure: MacroError, unit: Unit | None) -> list[Diagnostic]:
             for macro in (() if fault.unfinished else missing_macros(unit, fault))
         )
         late = fault.item and LATE_REQUIRE.match(unit.source.text, fault.item[1])
-        misplaced = [Note("a `require` belongs among the imports, above all declarations")] * bool(late)
+        misplaced = [Note("a `require` belongs among the imports, above all declarations")] if late else []
         hinted.append(
             diagnostic._replace(notes=(*notes, *misplaced, *_outrun(unit, fault), *diagnostic.notes))
         )
@@ -50,7 +50,7 @@ def _outrun(unit: Unit, fault: SyntaxFault) -> Iterator[Note]:
             for token in _TOKEN.finditer(text, start, fault.start)
         )
         with suppress(TooDeep):
-            if any(parsed and parsed.node[2] > fault.start for parsed in matches):
+            if any(parsed and parsed.end > fault.start for parsed in matches):
                 message = f"`{macro.name}` matches here, but Java reads the text first; make it `prioritary`"
                 yield Note(message, macro.location)
 
@@ -79,18 +79,20 @@ def _candidates(unit: Unit) -> Iterator[Macro]:
 
 
 def _mends(unit: Unit, macro: Macro, fault: SyntaxFault, rule: str, start: int, nearby: str) -> bool:
-    whole_file = macro.parent in FILE_RULES
-    triggers = triggers_of(macro.key, macro.file.language.parser.program, anywhere=whole_file)
+    whole_file, own = macro.parent in FILE_RULES, unit.loader.environment.languages.of_file(macro.file)
+    triggers = triggers_of(macro.key, own.parser.program, anywhere=whole_file)
     if triggers is not None and not find_triggers(nearby, triggers).hits:
         return False
     try:
-        parser = unit.loader.setting.languages.of(
+        parser = unit.loader.environment.languages.of(
             [*unit.language.macros, macro], unit.language.restricting
         ).parser
         source = Source(unit.source.pieces, unit.source.text)
         rule, start = (macro.key, 0) if whole_file else (rule, start)
         if parsed := match_at(parser, rule, source, start):
-            return _has_call(parsed.node, macro, fault) and not (whole_file and triggers is None)
+            return _has_call(Tree(parsed.node, source), macro, fault) and not (
+                whole_file and triggers is None
+            )
     except MacroError:
         return False
     # The item may have another mistake further on, past the end of the call.
@@ -98,11 +100,10 @@ def _mends(unit: Unit, macro: Macro, fault: SyntaxFault, rule: str, start: int, 
     return not whole_file and later.start > fault.end and later.item != fault.item and not later.unfinished
 
 
-def _has_call(item: Node, macro: Macro, fault: SyntaxFault) -> bool:
-    stack = [item] if item[2] > fault.start else []
+def _has_call(item: Tree, macro: Macro, fault: SyntaxFault) -> bool:
+    stack = [item] if item.end > fault.start else []
     while stack:
-        kind, _, _, kids = stack.pop()
-        if kind is macro.rule.kind:
+        if (tree := stack.pop()).kind is macro.rule.kind:
             return True
-        stack += kids
+        stack += tree.written_kids()
     return False

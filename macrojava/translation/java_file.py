@@ -5,28 +5,32 @@ from __future__ import annotations
 import re
 import time
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
+from macrojava.engine.actions import Actions
 from macrojava.engine.parser import Parsed
 from macrojava.engine.rules import Scan
 from macrojava.java import tokens
 from macrojava.java.files import JavaFile
 from macrojava.java.grammar import java_kind
 from macrojava.java.skipping import Skipper
-from macrojava.macros.additions import refuse
-from macrojava.macros.expander import Expander, Step
-from macrojava.macros.finishing import finished
-from macrojava.macros.language import Language
-from macrojava.macros.loader import Activation, Loader
-from macrojava.macros.model import Macro, Uses
-from macrojava.macros.prelude import Prelude, may_have_require, read_prelude
-from macrojava.macros.requires import Require
+from macrojava.macros.expansion.calls import Step
+from macrojava.macros.expansion.walk import Expander
+from macrojava.macros.finishing.draft import refuse
+from macrojava.macros.finishing.passes import finished
+from macrojava.macros.language.language import FILE_RULES, Language
+from macrojava.macros.language.model import Macro, Uses
+from macrojava.macros.language.prelude import Prelude, may_have_require, read_prelude
+from macrojava.macros.language.requires import Require
+from macrojava.macros.loading.registry import Activation, Loader
+from macrojava.macros.running.environment import CallingFile
+from macrojava.names.imports import package_in
 from macrojava.text.diagnostics import MacroError
-from macrojava.trees.match import Match
+from macrojava.trees.cursor import Cursor
 from macrojava.trees.origins import Call, Origin, Piece, Source, computed, written
 from macrojava.trees.parsing import SyntaxErrors, match_at, syntax_errors, tree_of
-from macrojava.trees.scopes import named
 from macrojava.trees.tree import Tree
 
 #: Never Java, wherever it stands.
@@ -48,7 +52,8 @@ class Unit:
         self.loader, self.text, self.uses = loader, text, Uses()
         self._given, self._full = given, full
         self.activation = Activation(loader, self.uses)
-        self.expander = Expander(loader.setting, text, self.activation.language, self.uses)
+        self._caller = CallingFile(loader.environment, text, self.uses)
+        self.expander, self.needs = Expander(self._caller), self._caller.needs
         self.source = Source([written(text)])
         self.parse_seconds = 0.0
         self._spent: set[Macro] = set()
@@ -70,7 +75,7 @@ class Unit:
 
     def _read_prelude(self, source: Source) -> Prelude:
         language = self._initial if source is self.source else self.language
-        return read_prelude(source, language, self.activation.follow, skipping=not self._full)
+        return read_prelude(source, language, self.activation.follow)
 
     def is_plain(self) -> bool:
         """Whether the file surely has no require and no call, so that it can be copied unparsed."""
@@ -89,7 +94,7 @@ class Unit:
         text, prelude = self.text.text, self.prelude
         if self._full or len(text) < _TINY_TEXT or not prelude.requires:
             return False
-        return self._has_no_call(self.language) and not may_have_require(text, prelude.parsed.node[2])
+        return self._has_no_call(self.language) and not may_have_require(text, prelude.parsed.end)
 
     def stays_in_place(self) -> bool:
         """After `expand`: whether the only change is that `require macro` went from the ends of lines."""
@@ -123,15 +128,15 @@ class Unit:
 
     def _java(self, source: Source, prelude: Prelude, scanners: dict[str, Scan]) -> Parsed | None:
         head = prelude.parsed
-        rest = match_at(self.language.parser, "declarations", source, head.node[2], scanners)
-        node = rest and (java_kind("compilationUnit"), 0, len(source.text), [head.node, *rest.node[3]])
-        return rest and node and Parsed(node, sorted(head.actions) + rest.actions)
+        rest = match_at(self.language.parser, "declarations", source, head.end, scanners)
+        node = rest and (java_kind("compilationUnit"), 0, len(source.text), [head.node, *rest.kids])
+        return rest and node and Parsed(node, Actions.joined([head.actions, rest.actions]))
 
     def _whole(self, macro: Macro, source: Source, scanners: dict[str, Scan]) -> Parsed | None:
         parser = self.language.parser
         parsed = match_at(parser, macro.key, source, 0, scanners)
         if parsed is None or macro.parent == "compilationUnit":
-            return parsed if parsed and parsed.node[2] == len(source.text) else None
+            return parsed if parsed and parsed.end == len(source.text) else None
         return self._java(source, Prelude(parsed, self.language, []), scanners)
 
     def _errors(
@@ -139,59 +144,57 @@ class Unit:
     ) -> MacroError:
         """Of the ways to read the file, the one that got furthest tells best what is wrong."""
         parser, text = self.language.parser, source.text
-        begun = text.startswith(("import", "package", "@"), prelude.parsed.node[2])
-        ways = [("compilationUnit", 0) if begun else ("declarations", prelude.parsed.node[2])]
+        begun = text.startswith(("import", "package", "@"), prelude.parsed.end)
+        ways = [("compilationUnit", 0) if begun else ("declarations", prelude.parsed.end)]
         failures: list[SyntaxErrors] = [
             syntax_errors(parser, rule, source, at, scanners)
             for rule, at in [*((m.key, 0) for m in macros), *ways]
         ]
         return max(failures, key=lambda failure: failure.faults[0].start)
 
+    def expanded(self, tree: Tree) -> Tree:
+        """With its calls expanded, but not finished."""
+        self._caller.language = self.language
+        return self.expander.expand(tree)
+
     def expand(self, listener: Callable[[Step], None] | None = None) -> Expansion | None:
         """None if the file turns out to have no require and no call."""
-        expander, source, prelude = self.expander, self.source, self.prelude
+        source, prelude, needs = self.source, self.prelude, self.needs
         if self._has_only_requires():
             whole_text = (Origin(self.text, written=True, anchored=True), 0, len(source.text))
             return Expansion(_without_requires([whole_text], source, prelude), [])
-        expander.listener = listener
-        while True:
-            tree = self._parse(source, prelude)
-            expander.language = self.language
-            whole = next(
-                (
-                    m
-                    for each in [tree, *tree.kids()[:1]]
-                    if (m := each.kind.action) in self.language.file_macros
-                ),
-                None,
-            )
-            tree = expander.expand(tree)
-            if not isinstance(whole, Macro):
-                break
-            self._spent.add(whole)
-            source = Source(tree.pieces(trimmed=False))
+        self.expander.listener = listener
+        tree = self._parse(source, prelude)
+        while macro := self._taker_of_file(tree):  # its result is read again from the top
+            self._spent.add(macro)
+            source = Source(self.expanded(tree).pieces(trimmed=False))
             prelude = self._read_prelude(source)
-        if not (expander.calls or prelude.requires):
+            tree = self._parse(source, prelude)
+        tree = self.expanded(tree)
+        if not (self.expander.calls or prelude.requires):
             return None
         anchor = Origin(self.text, written=True, anchored=True) if source is self.source else None
         pieces = _without_requires(tree.pieces(trimmed=False, anchor=anchor), source, prelude)
-        pieces = finished(pieces, expander, expander.imports)
+        pieces = finished(pieces, needs, self.uses)
         files = [
-            (name, finished(_in_package(each, name, call), expander, imports), call)
-            for name, each, call, imports in expander.files
+            (name, finished(_in_package(each, name, call), replace(needs, imports=imports), self.uses), call)
+            for name, each, call, imports in needs.files
         ]
         return Expansion(pieces, files)
+
+    def _taker_of_file(self, tree: Tree) -> Macro | None:
+        """The macro that has matched the whole file, or its prelude."""
+        actions = [each.kind.action for each in [tree, *tree.written_kids()[:1]]]
+        return next((each for each in actions if isinstance(each, Macro) and each.parent in FILE_RULES), None)
 
 
 def _in_package(unit: Tree, name: str, call: Call) -> list[Piece]:
     """An added file's package line follows from its name."""
     package, pieces = ".".join(name.split("/")[:-1]), unit.pieces(trimmed=False)
-    declared = [
-        each for prelude in named(Match(unit), "prelude") for each in named(prelude, "packageDeclaration")
-    ]
-    if not declared:
+    written = next(map(package_in, Cursor(unit).named("prelude")), None)
+    if written is None:
         return [computed(f"package {package};\n", call), *pieces] if package else pieces
-    if (written := "".join(declared[0].children()[-1].string().split())) != package:
+    if written != package:
         refuse(call, f"the added file {name} cannot be in the package `{written}`")
     return pieces
 
@@ -209,7 +212,7 @@ def _without_requires(pieces: list[Piece], source: Source, prelude: Prelude) -> 
         for number, (origin, first, last) in enumerate(own):
             for index, (other, low, high) in enumerate(pieces):
                 if other.file is origin.file and low < last and first < high:
-                    new = [computed(require.java)] * (number == 0)
+                    new = [computed(require.java)] if number == 0 else []
                     kept = [(other, low, max(low, first)), *new, (other, min(high, last), high)]
                     pieces[index : index + 1] = [piece for piece in kept if piece[1] < piece[2]]
                     break

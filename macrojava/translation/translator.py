@@ -16,9 +16,9 @@ from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note, e
 from macrojava.text.files import NEWLINE
 
 if TYPE_CHECKING:
-    from macrojava.macros.loader import Loader
-    from macrojava.macros.model import Uses
-    from macrojava.macros.requires import Require
+    from macrojava.macros.language.model import Uses
+    from macrojava.macros.language.requires import Require
+    from macrojava.macros.loading.registry import Loader
     from macrojava.translation.java_file import Unit
 
 
@@ -71,20 +71,20 @@ class Translator:
 
     @cached_property
     def loader(self) -> Loader:
-        from macrojava.macros.loader import Loader
+        from macrojava.macros.loading.registry import Loader
 
         return Loader(self.search, self.options.charset, self.options.defines, self.options.macro_timeout)
 
     @cached_property
     def requires(self) -> list[Require]:
         """Those of `--require`."""
-        from macrojava.macros.requires import read_option
+        from macrojava.macros.language.requires import read_option
 
         return [read_option(each) for each in self.options.requires]
 
     @property
     def languages_made(self) -> int:
-        return len(self.loader.setting.languages) if "loader" in vars(self) else 0
+        return len(self.loader.environment.languages) if "loader" in vars(self) else 0
 
     def unit(self, path: Path | str, text: str) -> Unit:
         """For tools that look at the steps of one file's translation."""
@@ -144,7 +144,7 @@ class Translator:
 
     def check_macro_file(self, name: str) -> Translation:
         """Loads a macro file of the search path, such as `a/F.javam`, for its diagnostics."""
-        from macrojava.macros.model import Uses
+        from macrojava.macros.language.model import Uses
 
         translation, uses = Translation(), Uses()
         try:
@@ -157,7 +157,7 @@ class Translator:
 
     def python_of(self, name: str) -> str:
         """The Python that a macro file compiled to."""
-        from macrojava.macros.python import dumped
+        from macrojava.macros.loading.body_compiler import dumped
 
         return dumped(self.loader.load(name))
 

@@ -1,1 +1,1 @@
-"""Trees that know their origin, and the matches through which authors read them."""
+"""Trees that know where their text comes from, and the cursors that read them."""

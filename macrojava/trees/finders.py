@@ -1,32 +1,20 @@
-"""The searches behind `Match.all` and its relatives (caxap thesis, 4.8.3).
+"""The bounded searches behind `Match.all_between` and its relatives (caxap thesis, 4.8.3).
 
-A search visits a match and all below it, in the order of the text, and never looks inside a match
-that it has found.
+Like `Cursor.found`, they go in the order of the text, and never look inside a match that they have found.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import TYPE_CHECKING, TypeAlias
+from collections.abc import Sequence
+from typing import TypeAlias
 
-if TYPE_CHECKING:
-    from macrojava.trees.match import Match
+from macrojava.trees.cursor import Cursor, Test
 
-Test: TypeAlias = Callable[["Match"], bool]
 #: The way down from the match searched: the index of each child taken.
 _Path: TypeAlias = tuple[int, ...]
 
 
-def found(root: Match, test: Test, backwards: bool = False) -> Iterator[Match]:
-    stack = [root]
-    while stack:
-        if test(match := stack.pop()):
-            yield match
-        else:
-            stack += match._visible() if backwards else reversed(match._visible())
-
-
-def between(root: Match, test: Test, lefts: Sequence[Test], rights: Sequence[Test]) -> list[Match]:
+def between(root: Cursor, test: Test, lefts: Sequence[Test], rights: Sequence[Test]) -> list[Cursor]:
     bounds = _bounds(root, lefts, rights)
     if bounds is None:
         return []
@@ -34,7 +22,7 @@ def between(root: Match, test: Test, lefts: Sequence[Test], rights: Sequence[Tes
     return _within(root, test, left[-1] if left else None, right[-1] if right else None)
 
 
-def outside(root: Match, test: Test, lefts: Sequence[Test], rights: Sequence[Test]) -> list[Match]:
+def outside(root: Cursor, test: Test, lefts: Sequence[Test], rights: Sequence[Test]) -> list[Cursor]:
     bounds = _bounds(root, lefts, rights)
     if bounds is None:
         return []
@@ -44,8 +32,8 @@ def outside(root: Match, test: Test, lefts: Sequence[Test], rights: Sequence[Tes
 
 
 def _bounds(
-    root: Match, lefts: Sequence[Test], rights: Sequence[Test]
-) -> tuple[list[Match], list[Match]] | None:
+    root: Cursor, lefts: Sequence[Test], rights: Sequence[Test]
+) -> tuple[list[Cursor], list[Cursor]] | None:
     """What fits each spec in turn, coming from the left and from the right; None if any is lacking."""
     left, right = _in_turn(root, lefts, False), _in_turn(root, rights[::-1], True)
     if len(left) < len(lefts) or len(right) < len(rights):
@@ -58,41 +46,41 @@ def _bounds(
     return left, right
 
 
-def _in_turn(root: Match, tests: Sequence[Test], backwards: bool) -> list[Match]:
-    fitting: list[Match] = []
+def _in_turn(root: Cursor, tests: Sequence[Test], backwards: bool) -> list[Cursor]:
+    fitting: list[Cursor] = []
     if tests:
-        for match in found(root, lambda match: tests[len(fitting)](match), backwards):
+        for match in root.found(lambda match: tests[len(fitting)](match), backwards):
             fitting.append(match)
             if len(fitting) == len(tests):
                 break
     return fitting
 
 
-def _ancestors(root: Match, match: Match | None) -> list[Match]:
+def _ancestors(root: Cursor, match: Cursor | None) -> list[Cursor]:
     """From `match` up to `root`, both included."""
     line = []
     while match is not None:
         line.append(match)
-        match = None if match is root else match._parent
+        match = None if match is root else match.parent
     return line
 
 
-def _path(root: Match, match: Match) -> _Path:
-    return tuple(each._index for each in reversed(_ancestors(root, match)[:-1]))
+def _path(root: Cursor, match: Cursor) -> _Path:
+    return tuple(each.index for each in reversed(_ancestors(root, match)[:-1]))
 
 
-def _within(root: Match, test: Test, after: Match | None, before: Match | None) -> list[Match]:
+def _within(root: Cursor, test: Test, after: Cursor | None, before: Cursor | None) -> list[Cursor]:
     """What fits wholly to the right of one match and to the left of another."""
     overlapping = {*_ancestors(root, after), *_ancestors(root, before)}
-    results: list[Match] = []
+    results: list[Cursor] = []
     begun = after is None
 
-    def stops_here(match: Match) -> bool:
+    def stops_here(match: Cursor) -> bool:
         if match is after or match is before:
             return True
         return match not in overlapping and (not begun or test(match))
 
-    for match in found(root, stops_here):
+    for match in root.found(stops_here):
         if match is before:
             break
         if begun:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple, Protocol, TypeAlias
 
+from macrojava.engine.actions import NO_ACTIONS, Actions
 from macrojava.engine.rules import Kind, Node
 from macrojava.java.files import JavaFile
 from macrojava.java.tokens import last_token_end
@@ -55,11 +56,11 @@ class Origin:
 
     The user's text is `written` and has no `call`. It is `anchored` where it stands outside every
     call, and `moved` where a macro has said that it may lose its lines. Generated text is `quoted`
-    when a quotation holds it, and otherwise was computed. A piece with an `edit` is empty: it
-    marks the place from which something is to be added elsewhere.
+    when a quotation holds it, and otherwise was computed. A piece with an `errand` is a mark:
+    it is empty, and stands where finishing has something to do. The number says which errand.
     """
 
-    __slots__ = ("anchored", "call", "edit", "file", "moved", "quoted", "written")
+    __slots__ = ("anchored", "call", "errand", "file", "moved", "quoted", "written")
 
     def __init__(
         self,
@@ -70,14 +71,16 @@ class Origin:
         quoted: bool = False,
         anchored: bool = False,
         moved: bool = False,
-        edit: object = None,
+        errand: int | None = None,
     ) -> None:
-        self.file, self.call, self.edit = file, call, edit
+        self.file, self.call, self.errand = file, call, errand
         self.written, self.quoted, self.anchored, self.moved = written, quoted, anchored, moved
 
 
 #: A stretch of an origin's text.
 Piece: TypeAlias = tuple[Origin, int, int]
+#: The start and end of a stretch of a source, and what takes its place.
+Splice: TypeAlias = tuple[int, int, Sequence[Piece]]
 
 
 def computed(text: str, call: Call | None = None) -> Piece:
@@ -109,11 +112,11 @@ def location_of(piece: Piece) -> Location | None:
 _Stops: TypeAlias = dict[tuple[Kind, int, int], int]
 
 
-class Reading(NamedTuple):
+class Findings(NamedTuple):
     """What parsing found out about a text. Sources with the same text may share it."""
 
-    #: Where the parser matched macros; see `Parsed.actions`.
-    actions: Sequence[int]
+    #: Where the parser matched macros.
+    actions: Actions
     #: For a node's kind, start and end, where the spacing before that end begins.
     stops: _Stops
     #: By start, the nodes of skipped bodies that have since been parsed.
@@ -123,14 +126,14 @@ class Reading(NamedTuple):
 class Source:
     """A text to parse, made of pieces."""
 
-    __slots__ = ("_starts", "open_body", "pieces", "reading", "text")
+    __slots__ = ("_starts", "findings", "open_body", "pieces", "text")
 
     def __init__(
-        self, pieces: Sequence[Piece], text: str | None = None, reading: Reading | None = None
+        self, pieces: Sequence[Piece], text: str | None = None, findings: Findings | None = None
     ) -> None:
         self.pieces = pieces
         self.text = text_of(pieces) if text is None else text
-        self.reading = reading or Reading((), {}, {})
+        self.findings = findings or Findings(NO_ACTIONS, {}, {})
         #: Parses a skipped body. Set by whoever skipped it.
         self.open_body: Callable[[Source, Node], Node] | None = None
         self._starts: list[int] | None = None
@@ -141,6 +144,10 @@ class Source:
         if self._starts is None:
             self._starts = [0, *accumulate([end - start for _, start, end in self.pieces])]
         return self._starts
+
+    def placed(self) -> Iterator[tuple[int, Piece]]:
+        """Each piece, with its offset."""
+        return zip(self._offsets, self.pieces, strict=False)
 
     def slice(self, start: int, end: int) -> list[Piece]:
         """An empty piece belongs to the text that follows it."""
@@ -155,7 +162,7 @@ class Source:
         while index < len(self.pieces) and (at := offsets[index]) < end + (end == len(self.text)):
             origin, first, last = self.pieces[index]
             low, high = max(first, first + start - at), min(last, first + end - at)
-            if low < high or origin.edit is not None:
+            if low < high or origin.errand is not None:
                 found.append((origin, low, high))
             index += 1
         return found
@@ -172,7 +179,7 @@ class Source:
         low = min(last, first + start - self._offsets[index])
         return (origin, low, min(last, low + end - start))
 
-    def spliced(self, edits: Iterable[tuple[int, int, Sequence[Piece]]]) -> list[Piece]:
+    def spliced(self, edits: Iterable[Splice]) -> list[Piece]:
         """The pieces, with others in the place of some stretches, which must be in order and not overlap."""
         pieces, at = list[Piece](), 0
         for start, end, new in edits:
@@ -183,7 +190,7 @@ class Source:
 
     def stop(self, node: Node) -> int:
         """Where the spacing at the end of a node begins."""
-        stops = self.reading.stops
+        stops = self.findings.stops
         if (key := node[:3]) not in stops:
             stops[key] = _stop(node, self.text, stops)
         return stops[key]

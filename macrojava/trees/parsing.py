@@ -12,7 +12,7 @@ from macrojava.java.grammar import java_parser
 from macrojava.java.skipping import Skipper
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note, error
 from macrojava.text.limits import ERRORS_PER_FILE
-from macrojava.trees.origins import Reading, Source, location_of
+from macrojava.trees.origins import Findings, Source, location_of
 from macrojava.trees.tree import Tree
 
 
@@ -42,7 +42,7 @@ def match_at(
 
 
 def tree_of(parsed: Parsed, source: Source) -> Tree:
-    source.reading, source.open_body = Reading(parsed.actions, {}, {}), _open_body
+    source.findings, source.open_body = Findings(parsed.actions, {}, {}), _open_body
     return Tree(parsed.node, source)
 
 
@@ -56,7 +56,7 @@ def parse_whole(
         and (spacing := match_at(parser, "spacing", source))
         and spacing.node[2]
     ):
-        starts += [spacing.node[2]] * (rule not in ("compilationUnit", "prelude"))
+        starts += [] if rule in ("compilationUnit", "prelude") else [spacing.node[2]]
     for start in starts:
         if (parsed := match_at(parser, rule, source, start, scanners)) and parsed.node[2] == len(source.text):
             return tree_of(parsed, source)
@@ -95,7 +95,7 @@ def diagnostic_of(fault: SyntaxFault, parser: Parser, source: Source) -> Diagnos
 def _open_body(source: Source, skipped: Node) -> Node:
     """A body was skipped because it is plain Java. The bodies of its members can wait in turn."""
     kind, start, end, _ = skipped
-    opened = source.reading.opened
+    opened = source.findings.opened
     if start not in opened:
         skipper, parser = Skipper(()), java_parser()
         scanners = {"skip": lambda text, at: skipper.skip(text, at) if at > start else -1}

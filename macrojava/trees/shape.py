@@ -103,7 +103,8 @@ def category(tree: Tree) -> Category | None:
         for part in parts(core(stack.pop())):
             if (own := _own_category(part)) not in ("statement", "several"):
                 return None
-            stack += [part] * (own == "several")
+            if own == "several":
+                stack.append(part)
     return "statement" if found == "several" else found
 
 
@@ -117,7 +118,7 @@ def _own_category(tree: Tree) -> Category | Literal["several"] | None:
         tree = below
     if is_list(tree) and _only_spacing_between(tree):
         return "several"
-    return CATEGORIES.get(getattr(kind.action, "parent", None) or "")
+    return CATEGORIES.get(kind.action.parent or "") if kind.action else None
 
 
 def is_list(tree: Tree) -> bool:
@@ -208,14 +209,9 @@ def fits(parent: Tree, index: int, kid: Tree) -> bool:
 
 def _is_wrapper(tree: Tree) -> bool:
     """A wrapper's own parent does the mending, except where it needs a block."""
-    _, start, end, kids = tree.node
-    same_text = len(kids) == 1 and kids[0][1] == start and kids[0][2] == end
     kind = tree.node[0]
-    return (
-        same_text
-        and kind.role != "capture"
-        and kind.name not in ("lambdaBody", "initializer", "elementValue")
-    )
+    needs_a_block = kind.name in ("lambdaBody", "initializer", "elementValue")
+    return tree.wraps_one and kind.role != "capture" and not needs_a_block
 
 
 def _mended(parent: Tree, index: int, kid: Tree) -> Tree:
@@ -328,7 +324,7 @@ def braced(tree: Tree) -> Tree:
 
 
 def _is_block_macro(tree: Tree) -> bool:
-    return tree.kind is CODE or getattr(tree.kind.action, "parent", None) in BLOCKS
+    return tree.kind is CODE or (tree.kind.action is not None and tree.kind.action.parent in BLOCKS)
 
 
 def _in_braces(tree: Tree) -> Tree:

@@ -1,14 +1,22 @@
 """Immutable trees in which parts of several sources meet.
 
 A tree is a parsed node and its source, with edits: some of the node's children are replaced by
-other trees. Changing a child copies only the path to it, and never parses anything again.
+other trees, its grafts. Changing a child copies only the path to it, and never parses anything again.
+
+When `twice!(n)` in `return twice!(n) + 1;` becomes `2 * n`:
+
+    returnStatement        the user's file         edited further down
+      additiveExpression   the user's file         its child 0 is grafted
+        `2 * $hole$`       the macro's quotation   its child 2 is grafted
+          `n`              the user's file
+
+`pieces` reads that as `return `, `2 * `, `n` and ` + 1;`, each with its own origin.
 """
 
 from __future__ import annotations
 
-from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from macrojava.engine.rules import Kind, Node
 from macrojava.java.tokens import fuses
@@ -48,7 +56,7 @@ class Tree:
         """`pending` says whether it may hold calls that are not yet expanded."""
         self.node, self.source = node, source
         self.edits = _NO_EDITS
-        self.pending = holds_action(source, node[1], node[2]) if pending is None else pending
+        self.pending = source.findings.actions.any_in(node[1], node[2]) if pending is None else pending
         self.size = node[2] - node[1]
         #: Empty pieces that go before it. One whose origin is `moved` lends that to the user's text inside.
         self.marks: tuple[Piece, ...] = ()
@@ -64,13 +72,34 @@ class Tree:
         return self.node[0]
 
     @property
+    def start(self) -> int:
+        return self.node[1]
+
+    @property
     def stop(self) -> int:
+        """The end of its last token."""
         return self.source.stop(self.node)
+
+    @property
+    def end(self) -> int:
+        """The end of the spacing after it."""
+        return self.node[2]
+
+    @property
+    def has_trailing_calls(self) -> bool:
+        """Whether the spacing after it holds calls, as of a macro that extends comments."""
+        return self.source.findings.actions.any_in(self.stop, self.node[2])
 
     @property
     def count(self) -> int:
         """How many children it has."""
         return len(self.node[3])
+
+    @property
+    def wraps_one(self) -> bool:
+        """Whether it has one child, which covers all its text."""
+        _, start, end, kids = self.node
+        return len(kids) == 1 and kids[0][1] == start and kids[0][2] == end
 
     def kid(self, index: int) -> Tree:
         if index in self.edits:
@@ -84,28 +113,25 @@ class Tree:
     def kids(self) -> list[Tree]:
         return [self.kid(index) for index in range(len(self.node[3]))]
 
+    def written_kids(self) -> list[Tree]:
+        """The children as they were parsed, whatever has taken their places. Skipped ones stay unparsed."""
+        return [Tree(node, self.source, pending=False) for node in self.node[3]]
+
     def pending_kids(self) -> list[int]:
         """The indexes of the children that may hold calls. Skipped bodies never do."""
-        (_, start, end, kids), edits, actions = self.node, self.edits, self.source.reading.actions
-        found = [index for index, edit in edits.items() if edit.new.pending] if edits else []
-        if actions and (at := bisect_left(actions, 2 * start)) < len(actions) and actions[at] <= 2 * end:
-            action = actions[at]
-            for index, (kind, start, end, _) in enumerate(kids):
-                if action < 2 * start:
-                    if (at := bisect_left(actions, 2 * start, at)) == len(actions):
-                        break
-                    action = actions[at]
-                if action <= 2 * end and index not in edits and kind.role != "skipped":
-                    found.append(index)
-        return sorted(found) if edits else found
+        kids, edits = self.node[3], self.edits
+        holders = self.source.findings.actions.holders(kids)
+        found = [index for index in holders if index not in edits and kids[index][0].role != "skipped"]
+        return (
+            sorted(found + [index for index, edit in edits.items() if edit.new.pending]) if edits else found
+        )
 
     def straight_way(self) -> list[tuple[int, Node]]:
         """Down through untouched Java, each child that holds all the calls and is none, with its index."""
-        node, actions, way = self.node, self.source.reading.actions, list[tuple[int, Node]]()
-        low, high = bisect_left(actions, 2 * node[1]), bisect_right(actions, 2 * node[2])
-        if self.edits or low == high or not actions[low] & actions[high - 1] & 1:
+        node, way = self.node, list[tuple[int, Node]]()
+        if self.edits or not (extremes := self.source.findings.actions.extremes(node[1], node[2])):
             return way
-        first, last = actions[low] // 2, actions[high - 1] // 2
+        first, last = extremes
         while node[0].builtin:
             for step in enumerate(node[3]):
                 if step[1][2] > first:
@@ -155,6 +181,23 @@ class Tree:
         tree.reshaped = self.reshaped or (new.reshaped and end == self.node[2])
         return tree
 
+    def in_source(self, source: Source) -> Tree:
+        """The same node, which has no edits, in another source with the same text."""
+        return Tree(self.node, source, self.pending)
+
+    def as_match_of(self, kind: Kind, start: int | None = None) -> Tree:
+        """The same children under another kind, and perhaps with more of the text before them."""
+        tree, (_, own_start, end, kids) = self.copy(), self.node
+        tree.node = (kind, own_start if start is None else start, end, kids)
+        tree.size += own_start - tree.node[1]
+        return tree
+
+    def settled(self) -> Tree:
+        """A copy that the expander has no more to do with."""
+        tree = self.copy()
+        tree.pending = False
+        return tree
+
     def marked(self, marks: Sequence[Piece]) -> Tree:
         if not marks:
             return self
@@ -171,69 +214,26 @@ class Tree:
     def pieces(self, *, trimmed: bool = True, anchor: Origin | None = None) -> list[Piece]:
         """The tree's text. The user's text outside every graft is given the origin `anchor`."""
         out: list[Piece] = []
-        joint = False
-        stack: list[_Task | None] = [
+        at_joint = False
+        stack: list[_Part | None] = [
             (self, self.node[1], self.stop if trimmed else self.node[2], anchor, True)
         ]
         while stack:
-            if (task := stack.pop()) is None:
-                joint = True
+            if (part := stack.pop()) is _JOINT:
+                at_joint = True
                 continue
-            tree, low, high, instead, whole = task
-            if whole:
-                if tree.marks and low == tree.node[1]:
-                    out += [mark for mark in tree.marks if not mark[0].moved]
-                    instead = next((mark[0] for mark in tree.marks if mark[0].moved), instead)
-                if tree.edits:
-                    tree._nearest_graft(low, high)._push_parts(stack, low, high, instead)
-                    continue
-            if low >= high:
-                continue
-            if joint and fuses(_last_char(out), tree.source.text[low]):
-                out.append(_SPACE)
-            joint = False
-            for origin, start, end in tree.source.slice(low, high):
-                if instead is not None and origin.written and origin.file is instead.file:
-                    origin = instead
-                if out and out[-1][2] == start and out[-1][0] is origin and start < end:
-                    start = out.pop()[1]
-                out.append((origin, start, end))
+            tree, low, high, instead, with_edits = part
+            if with_edits and tree.marks and low == tree.node[1]:
+                out += [mark for mark in tree.marks if not mark[0].moved]
+                instead = next((mark[0] for mark in tree.marks if mark[0].moved), instead)
+            if with_edits and tree.edits:
+                stack += reversed(_parts(tree, low, high, instead))
+            elif low < high:
+                if at_joint and fuses(_last_char(out), tree.source.text[low]):
+                    out.append(_SPACE)
+                at_joint = False
+                _extend(out, tree.source.slice(low, high), instead)
         return out
-
-    def _nearest_graft(self, low: int, high: int) -> Tree:
-        """Passes over the nodes that only lead to a tree's edits, since their text is the source's."""
-        tree = self
-        while len(tree.edits) == 1:
-            ((new, old),) = tree.edits.values()
-            if old is not None or new.marks or not (new.edits and low < new.node[2] and new.node[1] < high):
-                break
-            tree = new
-        return tree
-
-    def _push_parts(self, stack: list[_Task | None], low: int, high: int, instead: Origin | None) -> None:
-        """Last part first. None stands for a joint, where two tokens may need a space."""
-        kind, _, _, kids = self.node
-        at = high
-        for index, (new, old) in reversed(self.edits.items()):
-            _, start, end, _ = kid = kids[index]
-            if (end <= low and start < low) or start > high or (start == high and start < end):
-                continue
-            if end < at:
-                stack.append((self, end, at, instead, False))
-            end, at = end if end < high else high, start if start > low else low
-            if old is None:
-                stack.append((new, at, end, instead, True))
-                continue
-            if (stop := max(self.source.stop(kid), low)) < end:
-                extended = holds_action(self.source, stop, end)
-                # A comment macro after a hole is out of the expander's reach, and only a comment.
-                stack.append(_BLANK if extended and old.pending else (old, stop, end, instead, extended))
-            if start >= low:
-                graft = (new, new.node[1], new.stop, instead if instead and instead.moved else None, True)
-                is_token = kind.role == "rule" and (not kind.builtin or kind.name in _TOKENS)
-                stack += (graft,) if is_token else (None, graft, None)
-        if low < at:
-            stack.append((self, low, at, instead, False))
 
     def text(self) -> str:
         if self.edits:
@@ -241,15 +241,70 @@ class Tree:
         return raw_text_of(self.source.slice(self.node[1], self.stop))
 
 
-#: A tree, a stretch of its source, the origin to give the user's text, and whether its edits count.
-_Task = tuple[Tree, int, int, Origin | None, bool]
+#: A stretch of a tree's source, the origin to give the user's text in it, and whether the edits count.
+_Part = tuple[Tree, int, int, Origin | None, bool]
+#: Stands between two parts whose tokens may need a space to keep them apart.
+_JOINT: Final = None
 
 
-def holds_action(source: Source, start: int, end: int) -> bool:
-    """Whether a call starts in a stretch; an empty one may be at its end."""
-    actions = source.reading.actions
-    at = bisect_left(actions, 2 * start)
-    return at < len(actions) and actions[at] <= 2 * end
+def _parts(tree: Tree, low: int, high: int, instead: Origin | None) -> list[_Part | None]:
+    """Cuts a stretch of an edited tree into its own text and its edited children, in order."""
+    tree = _nearest_graft(tree, low, high)
+    parts: list[_Part | None] = []
+    at = low
+    for index, (new, old) in tree.edits.items():
+        _, start, end, _ = kid = tree.node[3][index]
+        is_empty_at_edge = start == end and low <= start <= high
+        if not (is_empty_at_edge or (low < end and start < high)):
+            continue
+        if at < start:
+            parts.append((tree, at, start, instead, False))
+        at = min(end, high)
+        if old is None:
+            parts.append((new, max(start, low), at, instead, True))
+            continue
+        if start >= low:
+            parts += _graft(tree.node[0], new, instead)
+        if (stop := max(tree.source.stop(kid), low)) < at:
+            parts.append(_spacing_after(old, tree.source, stop, at, instead))
+    if at < high:
+        parts.append((tree, at, high, instead, False))
+    return parts
+
+
+def _nearest_graft(tree: Tree, low: int, high: int) -> Tree:
+    """Passes over the nodes that only lead to a tree's edits, since their text is the source's."""
+    while len(tree.edits) == 1:
+        ((new, old),) = tree.edits.values()
+        if old is not None or new.marks or not (new.edits and low < new.node[2] and new.node[1] < high):
+            break
+        tree = new
+    return tree
+
+
+def _graft(parent: Kind, new: Tree, instead: Origin | None) -> Sequence[_Part | None]:
+    """The user's text in a graft is not anchored, but it stays moved."""
+    graft = (new, new.node[1], new.stop, instead if instead and instead.moved else None, True)
+    continues_a_token = parent.role == "rule" and (not parent.builtin or parent.name in _TOKENS)
+    return (graft,) if continues_a_token else (_JOINT, graft, _JOINT)
+
+
+def _spacing_after(old: Tree, source: Source, low: int, high: int, instead: Origin | None) -> _Part:
+    """The spacing of a replaced child stays."""
+    holds_calls = source.findings.actions.any_in(low, high)
+    if holds_calls and old.pending:  # a comment macro after a hole is out of reach, and only a comment
+        return _BLANK
+    return (old, low, high, instead, holds_calls)
+
+
+def _extend(out: list[Piece], pieces: list[Piece], instead: Origin | None) -> None:
+    """A piece that continues the last one is joined to it."""
+    for origin, start, end in pieces:
+        if instead is not None and origin.written and origin.file is instead.file:
+            origin = instead
+        if out and out[-1][2] == start and out[-1][0] is origin and start < end:
+            start = out.pop()[1]
+        out.append((origin, start, end))
 
 
 def _last_char(pieces: list[Piece]) -> str:
@@ -276,4 +331,4 @@ def code(pieces: Sequence[Piece]) -> Tree:
     return Tree((CODE, 0, len(source.text), ()), source, pending=False)
 
 
-_BLANK: _Task = (code([_SPACE]), 0, 1, None, False)
+_BLANK: _Part = (code([_SPACE]), 0, 1, None, False)

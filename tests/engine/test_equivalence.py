@@ -42,10 +42,10 @@ def samples(random, parser, names):
             yield rule, text, random.choice([0, 0, 0, min(1, len(text))])
 
 
-def action_marks(node):
+def unrecorded_actions(node, actions):
     kind, start, end, kids = node
-    own = {2 * start + (end > start)} if kind.action else set()
-    return own.union(*map(action_marks, kids))
+    own = [node] if kind.action and not actions.any_in(start, min(end, start + 1)) else []
+    return own + [each for kid in kids for each in unrecorded_actions(kid, actions)]
 
 
 def assert_engines_agree(random, parser, names):
@@ -53,7 +53,7 @@ def assert_engines_agree(random, parser, names):
         expected = interpreted(parser, rule, text, at, **made.SCANNERS)
         parsed = parser.parse(rule, text, at, made.SCANNERS)
         assert plain(parsed and parsed.node) == plain(expected), (rule, text, at)
-        assert expected is None or action_marks(expected) <= set(parsed.actions), (rule, text, at)
+        assert expected is None or not unrecorded_actions(expected, parsed.actions), (rule, text, at)
 
 
 @over_random_grammars

@@ -13,6 +13,7 @@ of it. Nodes wait in local variables, so backtracking has nothing to undo. For `
 from __future__ import annotations
 
 from macrojava.engine import core as c
+from macrojava.engine.actions import recording
 from macrojava.engine.analysis import ANY, NULLABLE
 from macrojava.engine.codegen.guards import Guards
 from macrojava.engine.codegen.knowledge import Knowledge
@@ -212,7 +213,7 @@ class Statements:
     def _node(self, build: c.Build, at: At, end: At, below: Nodes) -> str:
         start = "left[1]" if build.after_left else str(at)
         if build.kind.action is not None:
-            self._out.line(f"actions.append(2 * ({start}) + ({end} > {start}))")
+            self._out.line(recording(start, end))
         return f"({self._out.constant(build.kind.name, build.kind)}, {start}, {end}, {sequence(below)})"
 
     def _result(self, call: str, single: bool, nodes: Nodes, quiet: bool) -> tuple[At, Nodes]:

@@ -12,8 +12,8 @@ import json
 import sys
 from argparse import ArgumentParser, Namespace
 
-from macrojava.macros.model import Uses
-from macrojava.macros.python import dumped
+from macrojava.macros.language.model import Uses
+from macrojava.macros.loading.body_compiler import dumped
 from macrojava.output.layout import text_of
 from macrojava.pipeline.settings import Settings, usage_error
 from macrojava.text import charsets

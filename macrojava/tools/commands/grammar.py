@@ -16,8 +16,8 @@ from collections.abc import Sequence
 
 from macrojava.engine.printing import show
 from macrojava.java.grammar import java_parser
-from macrojava.macros.language import Language
-from macrojava.macros.model import Macro, MacroFile, Uses
+from macrojava.macros.language.language import Language
+from macrojava.macros.language.model import Macro, MacroFile, Uses
 from macrojava.pipeline.settings import Settings
 from macrojava.tools import rule_text
 from macrojava.tools.catalogue import Catalogue

@@ -13,7 +13,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from macrojava.macros.language import Language
+from macrojava.macros.language.language import Language
 from macrojava.pipeline.settings import Settings, UsageError, usage_error
 from macrojava.text.diagnostics import Diagnostic, MacroError, render, to_json
 from macrojava.text.files import TextFile
@@ -138,7 +138,7 @@ class _Parse:
 
 
 def _joined(unit: Unit, one: Language, other: Language) -> Language:
-    languages = unit.loader.setting.languages
+    languages = unit.loader.environment.languages
     return languages.of([*one.macros, *other.macros], [*one.restricting, *other.restricting])
 
 

@@ -7,18 +7,19 @@ from collections.abc import Iterator, Sequence
 from types import ModuleType
 from typing import Any
 
-from macrojava.macros.guard import guarded
-from macrojava.macros.model import MacroFile, Uses
-from macrojava.macros.python import SOURCES
-from macrojava.macros.running import Running
-from macrojava.macros.templates import Filling
+from macrojava.macros.authoring.attributes import Chained, Inherited, Synthesized, has_function
+from macrojava.macros.authoring.match import match_of
+from macrojava.macros.language.model import MacroFile, Uses
+from macrojava.macros.running.environment import CallingFile
+from macrojava.macros.running.invocation import Invocation
+from macrojava.macros.running.time_limit import SOURCES
+from macrojava.macros.running.tracebacks import guarded
 from macrojava.text.diagnostics import Location, MacroError
 from macrojava.tools.descriptions import syntax_of
 from macrojava.tools.explorer.texts import PageText
 from macrojava.tools.rule_text import signature
 from macrojava.translation.java_file import Unit
-from macrojava.trees.attributes import Chained, Inherited, Synthesized
-from macrojava.trees.match import Match
+from macrojava.trees.cursor import Cursor
 from macrojava.trees.tree import Tree
 
 Attribute = Inherited[Any] | Synthesized[Any] | Chained[Any]
@@ -36,9 +37,9 @@ class _Printer(reprlib.Repr):
 
 def match_tree(unit: Unit, tree: Tree, source: PageText) -> dict[str, object]:
     """The matches are numbered in the order of the text, parents first. Each list has an item for each."""
-    matches: list[Match] = []
+    matches: list[Cursor] = []
     parents: list[int] = []
-    stack = [(Match(tree), -1)]
+    stack = [(Cursor(tree), -1)]
     while stack:
         match, parent = stack.pop()
         stack += [(child, len(matches)) for child in reversed(match.children())]
@@ -48,18 +49,18 @@ def match_tree(unit: Unit, tree: Tree, source: PageText) -> dict[str, object]:
     raw = unit.text.raw_offset
     return {
         "parents": parents,
-        "starts": [source.at(raw(each._tree.node[1])) for each in matches],
-        "ends": [source.at(raw(max(each._tree.node[1], each._tree.stop))) for each in matches],
-        "kinds": [keys.setdefault(each._tree.kind.key, len(keys)) for each in matches],
+        "starts": [source.at(raw(each.start)) for each in matches],
+        "ends": [source.at(raw(max(each.start, each.stop))) for each in matches],
+        "kinds": [keys.setdefault(each.kind.key, len(keys)) for each in matches],
         "rules": [_rule(unit, key) for key in keys],
         "captures": {
             number: [
-                [name, *source.span(raw(each._tree.node[1]), raw(max(each._tree.node[1], each._tree.stop)))]
-                for name, captured in match._captures().items()
+                [name, *source.span(raw(each.start), raw(max(each.start, each.stop)))]
+                for name, captured in match.captures().items()
                 for each in captured
             ]
             for number, match in enumerate(matches)
-            if not match._tree.kind.builtin
+            if not match.kind.builtin
         },
         "attributes": [_values(unit, matches, *each) for each in _attributes(unit)],
     }
@@ -87,7 +88,7 @@ def _attributes(unit: Unit) -> Iterator[tuple[str, Attribute, MacroFile]]:
 
 
 def _values(
-    unit: Unit, matches: Sequence[Match], name: str, attribute: Attribute, file: MacroFile
+    unit: Unit, matches: Sequence[Cursor], name: str, attribute: Attribute, file: MacroFile
 ) -> dict[str, object]:
     """Here an attribute is asked of every match, also of those for which its author never meant it."""
     texts: dict[str, int] = {}
@@ -99,8 +100,9 @@ def _values(
         last, shown = object(), ""
         for number, match in enumerate(matches):
             try:
-                defined.extend([number] if attribute._function_for(match) is not None else [])
-                if (value := attribute.of(match)) is not last:
+                if has_function(attribute, match):
+                    defined.append(number)
+                if (value := attribute.of(match_of(match))) is not last:
                     last, shown = value, printer.repr(value)
             except Exception as fault:
                 if isinstance(attribute, Chained):  # no later match can have a value either
@@ -109,8 +111,8 @@ def _values(
             values.append(texts.setdefault(shown, len(texts)))
 
     try:
-        with Running(file, Filling(), Uses()):
-            guarded(unit.loader.setting.clock, f"`{name}`", lambda: Location(file.text.path), compute)
+        with Invocation(file, CallingFile(unit.loader.environment, unit.text, Uses())):
+            guarded(unit.loader.environment.clock, f"`{name}`", lambda: Location(file.text.path), compute)
     except MacroError as failure:
         values += [texts.setdefault(f"⚠ {failure.diagnostics[0].message}", len(texts))] * (
             len(matches) - len(values)

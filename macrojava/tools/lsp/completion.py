@@ -8,10 +8,10 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from macrojava.java import tokens
-from macrojava.macros import names
-from macrojava.macros.context import Context
-from macrojava.macros.python import variable_for
-from macrojava.macros.scanning import ScanError, scan_python
+from macrojava.macros.authoring import namespace as names
+from macrojava.macros.authoring.context import Context
+from macrojava.macros.language.body_scanner import ScanError, scan_python
+from macrojava.macros.loading.body_compiler import variable_for
 from macrojava.tools import descriptions
 from macrojava.tools.lsp import outline
 from macrojava.tools.lsp.documents import Document

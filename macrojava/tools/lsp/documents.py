@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 from macrojava.java import tokens
 from macrojava.java.files import JavaFile
-from macrojava.macros.language import Language
-from macrojava.macros.loader import Activation
-from macrojava.macros.model import Macro, MacroFile, Uses
-from macrojava.macros.requires import Require, read_require
+from macrojava.macros.language.language import Language
+from macrojava.macros.language.model import Macro, MacroFile, Uses
+from macrojava.macros.language.requires import Require, read_require
+from macrojava.macros.loading.registry import Activation
 from macrojava.pipeline.settings import Settings
 from macrojava.text.diagnostics import Location, MacroError
 from macrojava.text.files import NEWLINE
@@ -99,7 +99,8 @@ class Document:
     def macros(self) -> list[Macro]:
         """Those that may be called here."""
         own = self.load(self.name) if self.is_macro_file else None
-        return list((own.language if own else self.language).macros)
+        languages = self.translator.loader.environment.languages
+        return list((languages.of_file(own) if own else self.language).macros)
 
     def load(self, name: str) -> MacroFile | None:
         with suppress(MacroError):

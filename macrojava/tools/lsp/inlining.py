@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from macrojava.java import tokens
+from macrojava.java.hooks import BODIES
 from macrojava.java.literals import java_literal, string_value
 from macrojava.text.diagnostics import MacroError
 from macrojava.text.files import NEWLINE
@@ -20,7 +21,6 @@ from macrojava.tools.lsp.documents import Document
 from macrojava.tools.lsp.messages import Action
 from macrojava.tools.lsp.shares import Expanded, Stretch, margin
 from macrojava.trees.origins import raw_text_of
-from macrojava.trees.scopes import BODIES
 from macrojava.trees.tree import Tree
 
 _TOKEN = re.compile(rf"{tokens.OPAQUE.pattern}|[\w$]+|\S", re.S)

@@ -6,9 +6,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from macrojava.java import tokens
-from macrojava.macros.language import FILE_RULES
-from macrojava.macros.model import Macro
-from macrojava.macros.python import variable_for
+from macrojava.java.hooks import BODIES
+from macrojava.macros.language.language import FILE_RULES
+from macrojava.macros.language.model import Macro
+from macrojava.macros.loading.body_compiler import variable_for
 from macrojava.text.diagnostics import Location
 from macrojava.tools import descriptions
 from macrojava.tools.calls import Written, calls_among, path_to
@@ -17,7 +18,6 @@ from macrojava.tools.lsp.documents import Document, RequireLine
 from macrojava.tools.lsp.messages import FileRange, Hover, Question
 from macrojava.tools.lsp.outline import OutlineToken
 from macrojava.tools.stepping import record
-from macrojava.trees.scopes import BODIES
 
 _LINES_SHOWN, _CHARACTERS_SHOWN = 60, 8_000
 

@@ -8,8 +8,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
-from macrojava.macros.guard import Clock
-from macrojava.macros.running import RUNNING
+from macrojava.macros.running.invocation import INVOCATION
+from macrojava.macros.running.time_limit import Clock
 from macrojava.pipeline.settings import Settings, config_in
 from macrojava.text import charsets
 from macrojava.text.diagnostics import Location
@@ -32,10 +32,10 @@ class AnnouncingClock(Clock):
         self._current: Activity | None = None
 
     def run(self, function: Callable[..., T], *arguments: object) -> T:
-        outer, running = self._current, RUNNING.get()
+        outer, running = self._current, INVOCATION.get()
         file = running.file.text.path if running else ""
-        if running and running.context:
-            call = running.context._call
+        if running and running.site:
+            call = running.site.call
             what, place = f"`{call.macro.name}`", call.location._replace(source_line="")
         else:
             what, place = f"a `python` block of {Path(file).name}", Location(file)
@@ -85,9 +85,9 @@ class Projects:
             translator = (
                 translator.refreshed(search) if translator else settings.translator(search, full=True)
             )
-            if not isinstance((loader := translator.loader).setting.clock, AnnouncingClock):
+            if not isinstance((loader := translator.loader).environment.clock, AnnouncingClock):
                 clock = AnnouncingClock(settings.macro_timeout, self._board)
-                loader.setting = loader.setting._replace(clock=clock)
+                loader.environment = loader.environment._replace(clock=clock)
         self._loaded[key] = (translator, question.revision)
         if len(self._loaded) > _PROJECTS_KEPT:
             del self._loaded[next(iter(self._loaded))]

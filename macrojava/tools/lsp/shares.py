@@ -11,8 +11,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from macrojava.java import tokens
-from macrojava.macros.expander import Step
-from macrojava.macros.language import FILE_RULES
+from macrojava.macros.expansion.calls import Step
+from macrojava.macros.language.language import FILE_RULES
 from macrojava.output.layout import laid_out, text_of
 from macrojava.text.diagnostics import MacroError
 from macrojava.tools.calls import Written, all_calls

@@ -24,7 +24,9 @@ _LITERAL_TYPES = {
 def is_local(expression: Match) -> bool:
     """Whether it is surely a local variable or a parameter, which is safe to read twice."""
     name = core(expression)
-    return kind(name) == "identifier" and str(name) not in field_names.of(name) and str(name) in ctx.variables
+    if kind(name) != "identifier" or str(name) in field_names.of(name) or may_be_inherited(name):
+        return False
+    return str(name) in ctx.variables
 
 
 def may_be_inherited(name: Match) -> bool:

@@ -1,0 +1,1 @@
+"""All that a body can call. Only this folder makes a `Match`."""

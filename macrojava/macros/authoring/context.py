@@ -1,0 +1,148 @@
+"""`ctx`: what a body can learn of its call's surroundings, and do to them."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from types import MappingProxyType
+from typing import Any, NoReturn, cast
+
+from macrojava.files.dependencies import Dependency, digest, read_file
+from macrojava.java.hooks import ANNOTATIONS, HOLDERS, TYPE_DECLARATIONS
+from macrojava.java.tokens import is_name
+from macrojava.macros.authoring.match import Match, SpecLike, cursor_of, match_of, test_of
+from macrojava.macros.authoring.variables import Variables
+from macrojava.macros.running.invocation import INVOCATION, CallSite, Invocation, Request
+from macrojava.names.imports import Import
+from macrojava.text.charsets import decode
+from macrojava.text.diagnostics import Diagnostic, Location, MacroError
+from macrojava.trees.cursor import Cursor
+
+#: A match, a string of code, or a list of those.
+Code = Match | str | Sequence[Match | str]
+Place = Match | Sequence[Match] | None
+
+_MODIFIERS = ("modifier", "annotation", *ANNOTATIONS)
+
+
+class Context:
+    def __init__(self, invocation: Invocation, site: CallSite) -> None:
+        self._invocation, self._caller = invocation, invocation.caller
+        self._call, self._input = site.call, site.input
+
+    @property
+    def file(self) -> Path:
+        """The file that is being expanded."""
+        return Path(self._caller.text.path)
+
+    @property
+    def line(self) -> int:
+        """The line of the call; for a call that another macro made, of the call that the user wrote."""
+        origin, start, _ = self._call.written.site
+        return origin.file.position(start)[0]
+
+    @property
+    def defines(self) -> Mapping[str, str]:
+        """The `-D` values."""
+        return MappingProxyType(dict(self._caller.environment.defines))
+
+    @property
+    def variables(self) -> Mapping[str, Match | None]:
+        """The variables and fields in scope at the call, with their declared types if written."""
+        return Variables(self._input, self._invocation.strings)
+
+    def error(self, message: str, at: Place = None) -> NoReturn:
+        """Refuses the call. The error points at `at`, or else at the call."""
+        raise MacroError(Diagnostic(str(message), self._location(at)))
+
+    def warn(self, message: str, at: Place = None) -> None:
+        self._caller.uses.warnings[Diagnostic(str(message), self._location(at), (), "warning")] = None
+
+    def _location(self, at: Place) -> Location:
+        match = at if isinstance(at, Match) else next(iter(at or ()), None)
+        origin = cursor_of(match).origin if match else None
+        return match.location if match and origin and (origin.written or origin.call) else self._call.location
+
+    def fresh(self, prefix: str = "tmp") -> str:
+        """A name that nothing else in the file has."""
+        if not is_name(f"{prefix}$"):
+            raise ValueError(f"`{prefix}` cannot begin a Java name")
+        return self._caller.needs.fresh.make(str(prefix))
+
+    def read(self, path: str | os.PathLike[str], *, binary: bool = False) -> Any:
+        """A file's text, or with `binary` its bytes; the output is made again when the file changes.
+
+        The path is relative to the calling file. Raises FileNotFoundError, which a body may catch:
+        the output is then made again when the file appears.
+        """
+        environment, target = self._caller.environment, self.file.parent / path
+        dependency = Dependency("read", str(target))
+        self._caller.uses.dependencies[dependency] = ""
+        if not target.is_file():
+            raise FileNotFoundError(f"there is no file {target}")
+        data = read_file(target, environment.search.overlay)
+        self._caller.uses.dependencies[dependency] = digest(data)
+        return data if binary else decode(data, environment.charset, str(target))
+
+    def enclosing(self, rule: SpecLike) -> Match | None:
+        """The nearest match around the call that fits, with its calls as they were written.
+
+        A declaration counts as being around its modifiers.
+        """
+        test = test_of(rule)
+        return next((match_of(each) for each in _around(self._input) if test(each)), None)
+
+    def add_import(self, name: str | Match) -> None:
+        """Imports a name such as `java.util.List`, `java.util.*` or `static java.lang.Math.max`."""
+        words = str(name).split()
+        *qualifier, last = words[-1].split(".") if words else [""]
+        valid = qualifier and all(map(is_name, qualifier)) and (last == "*" or is_name(last))
+        if not valid or words[:-1] not in ([], ["static"]):
+            raise ValueError(f"`{name}` cannot be imported; give a name such as java.util.List")
+        self._caller.needs.imports.setdefault(Import.of(" ".join(words)), self._call)
+
+    def add_member(self, member: Code) -> None:
+        """Adds to the enclosing type. A member that is the same as one already added is left out."""
+        nearest = next((each for each in _around(self._input) if each.rule not in _MODIFIERS), None)
+        is_modifier = (self._input.above() or self._input).rule in _MODIFIERS
+        own = is_modifier and nearest is not None and nearest.rule in TYPE_DECLARATIONS
+        self._invocation.requests.append(Request("own member" if own else "member", member))
+
+    def add_before(self, statement: Code) -> None:
+        """Adds before the statement that holds the call."""
+        self._invocation.requests.append(Request("before", statement))
+
+    def add_after(self, statement: Code) -> None:
+        """Adds after the statement that holds the call."""
+        self._invocation.requests.append(Request("after", statement))
+
+    def add_file(self, qualified_name: str | Match, unit: Match | str) -> None:
+        """Writes a `compilationUnit` as the source file of a type such as `a.b.Made`."""
+        if not all(map(is_name, str(qualified_name).split("."))):
+            self.error(f"cannot add a file for `{qualified_name}`: that is not a type's qualified name")
+        self._invocation.requests.append(
+            Request("file", unit, str(qualified_name).replace(".", "/") + ".java")
+        )
+
+
+def _around(cursor: Cursor) -> Iterator[Cursor]:
+    for above in cursor.ancestors():
+        if cursor.rule == "modifier" and above.rule in HOLDERS:
+            yield above.children()[-1]
+        yield (cursor := above)
+
+
+class _Current:
+    """Stands for the context of whichever call is being expanded."""
+
+    def __getattr__(self, name: str) -> Any:
+        invocation = INVOCATION.get()
+        if name.startswith("__"):
+            raise AttributeError(name)
+        if invocation is None or invocation.site is None:
+            raise RuntimeError("`ctx` exists only while a macro's body runs")
+        return getattr(Context(invocation, invocation.site), name)
+
+
+ctx = cast(Context, _Current())

@@ -1,0 +1,1 @@
+"""The passes over a file once all its calls are expanded."""

@@ -1,0 +1,90 @@
+"""What a file's expansion leaves for finishing to do."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Container
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, NamedTuple, TypeAlias
+
+from macrojava.names.imports import Import
+from macrojava.trees.origins import Call, Origin, Piece
+from macrojava.trees.tree import Tree
+
+#: An `own member` goes into the type that the call is a modifier of.
+Where: TypeAlias = Literal["before", "after", "member", "own member"]
+
+
+class Addition(NamedTuple):
+    """Code that a call adds away from itself."""
+
+    where: Where
+    tree: Tree
+    call: Call
+    #: Additions are numbered in the order in which they were asked for.
+    serial: int
+
+    @property
+    def is_member(self) -> bool:
+        return self.where in ("member", "own member")
+
+
+class Qualifier(NamedTuple):
+    """Text such as `java.util.` that was put before a quoted name, for an import of the macro file."""
+
+    imported: Import
+    #: After a type annotation, or as an enum's `case` label, javac may refuse a qualified name.
+    awkward: bool
+
+
+class AddedFile(NamedTuple):
+    name: str
+    tree: Tree
+    call: Call
+    #: What the calls inside it asked to import.
+    imports: dict[Import, Call]
+
+
+class FreshNames:
+    """Makes names such as `tmp$1` that a file does not have yet."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._counts: dict[str, int] = {}
+
+    @cached_property
+    def _written(self) -> set[str]:
+        return numbered_names(self._text)
+
+    def make(self, prefix: str, taken: Container[str] = ()) -> str:
+        while True:
+            count = self._counts[prefix] = self._counts.get(prefix, 0) + 1
+            if (name := f"{prefix}${count}") not in self._written and name not in taken:
+                return name
+
+
+def numbered_names(text: str) -> set[str]:
+    """The words of a text that look like fresh names."""
+    return {name for name in re.findall(r"[\w$]+", text) if "$" in name} if "$" in text else set()
+
+
+@dataclass
+class Needs:
+    """Quotations, bodies and the expander write this, and the passes of finishing read it."""
+
+    fresh: FreshNames
+    #: By the `errand` of their marks.
+    errands: list[Addition] = field(default_factory=list)
+    imports: dict[Import, Call] = field(default_factory=dict)
+    files: list[AddedFile] = field(default_factory=list)
+    #: The names that quoted text declares. Only these can need hygiene.
+    declared: set[str] = field(default_factory=set)
+    #: By the origin of their text.
+    qualifiers: dict[Origin, Qualifier] = field(default_factory=dict)
+    #: Set once something has gone in that is not known to be Java there.
+    unchecked: bool = False
+
+    def errand_of(self, piece: Piece) -> Addition | None:
+        """None unless the piece is a mark."""
+        return None if piece[0].errand is None else self.errands[piece[0].errand]

@@ -1,0 +1,1 @@
+"""What a macro is, and the grammar that a set of macros gives."""

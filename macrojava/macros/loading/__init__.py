@@ -1,0 +1,1 @@
+"""From a `.javam` file to its macros."""

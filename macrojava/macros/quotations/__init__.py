@@ -1,0 +1,1 @@
+"""From a quotation's text and its values to a tree."""

@@ -1,0 +1,98 @@
+"""Keeps hygiene for a macro that works with strings.
+
+In `` `statement[ { int n = 1; twice!(n + 1); } ]` ``, the second `n` is the quoted variable. If
+`Twice` makes a string of its argument, and then code that holds that whole string, it still is.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+
+from macrojava.java import tokens
+from macrojava.names import scopes
+from macrojava.names.spelling import canonical, name_of
+from macrojava.trees.cursor import Cursor
+from macrojava.trees.origins import Call, Piece, Source, text_of
+from macrojava.trees.tree import Tree
+
+#: The names in a text that other expansions quoted, by their offsets in it.
+_Names = dict[int, Piece]
+
+
+class Strings:
+    """The strings that one body has made of matches.
+
+    `declared` are the names that quoted text declares anywhere in the file.
+    """
+
+    def __init__(self, call: Call | None, declared: Collection[str]) -> None:
+        self._call, self._declared = call, declared
+        #: The expansions whose quotations led to the call.
+        self.makers: list[Call] = []
+        while call and (call := call.site[0].call):
+            self.makers.append(call)
+        #: The strings that have been made. None where the same one stood for different variables.
+        self._strings: dict[str, _Names | None] = {}
+        #: Those of them that have gone into code all the same.
+        self.confused: list[str] = []
+
+    def note(self, tree: Tree, pieces: Sequence[Piece]) -> None:
+        """The body has read a tree, which has this text, as a string."""
+        source = Source(pieces)
+        text = source.text.rstrip()
+        # Any word may get its origin back. Whether it is a variable is for the resolver to say, later.
+        found = [each.span() for each in tokens.tokens_in(text) if canonical(each[0]) in self._declared]
+        quoted = {
+            at: piece
+            for at, end in found
+            if (piece := source.piece_at(at, end))[0].quoted and piece[2] - piece[1] == end - at
+        }
+        # The body may repeat a name that its caller declares in the text, and then both must stay alike.
+        bound = _bound_in(tree) if any(piece[0].call in self.makers for piece in quoted.values()) else ()
+        names = {
+            at: piece
+            for at, piece in quoted.items()
+            if piece[0].call is not self._call
+            and not (piece[0].call in self.makers and (canonical(text_of([piece])), piece[0].call) in bound)
+        }
+        if found:
+            earlier = self._strings.get(text, names)
+            self._strings[text] = names if earlier is not None and _calls(earlier) == _calls(names) else None
+
+    def owner_of(self, name: str) -> Call | None:
+        """The expansion whose variable the body has read as this string; None for the user's."""
+        return next((origin.call for origin, _, _ in (self._strings.get(name) or {}).values()), None)
+
+    def restored(self, code: Piece) -> list[Piece]:
+        """A string of code, in which the variables of other expansions have their origins again."""
+        if all(names == {} for names in self._strings.values()):
+            return [code]
+        source, edits = Source([code]), []
+        taken = bytearray(len(source.text))
+        for text in sorted(self._strings, key=len, reverse=True):
+            for start in _places(text, source.text):
+                if not any(taken[start : start + len(text)]):
+                    taken[start : start + len(text)] = b"\1" * len(text)
+                    if (names := self._strings[text]) is None:
+                        self.confused.append(text)
+                    for at, piece in (names or {}).items():
+                        edits.append((start + at, start + at + piece[2] - piece[1], [piece]))
+        return source.spliced(sorted(edits, key=lambda edit: edit[0])) if edits else [code]
+
+
+def _calls(names: _Names) -> dict[int, Call | None]:
+    return {at: piece[0].call for at, piece in names.items()}
+
+
+def _bound_in(tree: Tree) -> set[tuple[str, Call | None]]:
+    return {(name_of(name), name.origin.call) for name in scopes.binders(Cursor(tree))}
+
+
+def _places(text: str, code: str) -> Iterator[int]:
+    """Where a text stands in code, and not as part of a longer name."""
+    at = code.find(text)
+    while at >= 0:
+        before, after = code[max(0, at - 1) : at], code[at + len(text) : at + len(text) + 1]
+        if not (tokens.fuses(before or " ", text[0]) or tokens.fuses(text[-1], after or " ")):
+            yield at
+        at = code.find(text, at + len(text))

@@ -1,0 +1,56 @@
+"""What a body runs in: the build, and the file whose calls are being expanded."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from macrojava.files.search import SearchPath
+from macrojava.macros.finishing.needs import FreshNames, Needs
+from macrojava.macros.language.language import Language, Languages, plain_java
+from macrojava.macros.language.model import Uses
+from macrojava.macros.quotations.grafting import Filling
+from macrojava.macros.quotations.skeletons import Skeletons
+from macrojava.macros.running.time_limit import Clock
+from macrojava.text.files import TextFile
+from macrojava.trees.origins import Call
+
+
+class Environment(NamedTuple):
+    """What all the files of a build share."""
+
+    search: SearchPath
+    charset: str
+    defines: Mapping[str, str]
+    languages: Languages
+    skeletons: Skeletons
+    clock: Clock
+
+
+@dataclass
+class CallingFile:
+    """The file that bodies run for. While a macro file loads, that is the macro file itself."""
+
+    environment: Environment
+    text: TextFile
+    uses: Uses
+    language: Language = field(default_factory=plain_java)
+    needs: Needs = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.needs = Needs(FreshNames(self.text.text))
+
+    def filling(self, call: Call | None) -> Filling:
+        return Filling(
+            call, self.needs, self.language, self.environment.languages, self.environment.skeletons
+        )
+
+    def filling_in(self, language: Language) -> Filling:
+        """For reading a tree's text again, in just this language."""
+        return self.filling(None)._replace(callers=language)
+
+
+def filling_outside_macros() -> Filling:
+    """For `quote` and `literal` in a program that uses macrojava as a library."""
+    return Filling(None, Needs(FreshNames("")), plain_java(), Languages(), Skeletons())
