@@ -1,0 +1,7 @@
+package rules;
+
+require macro aspectj.Aspects:*;
+
+public aspect Order {
+    declare precedence: Outer, Inn*, zoo.Keeper.Rota, Counting+;
+}
