@@ -235,13 +235,10 @@ class Cursor:
         return way
 
     def release(self) -> None:
-        """Forgets the cursors below. They refer back to it, and would keep a whole file for the collector."""
-        stack = [self]
-        while stack:
-            top = stack.pop()
-            if top._kids:  # noqa: SLF001
-                for kid in top._kids.values():  # noqa: SLF001
-                    kid.facade = None
-                    stack.append(kid)
-                top._kids = {}  # noqa: SLF001
-            top._children = None  # noqa: SLF001
+        """Forgets the cursors below and the facades: their cycles would keep a file for the collector."""
+        cursors = [self]
+        for each in cursors:
+            each.facade = each._children = None  # noqa: SLF001
+            if kids := each._kids:  # noqa: SLF001
+                cursors += kids.values()
+                kids.clear()

@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from operator import attrgetter
 from typing import NoReturn, TypeAlias
+from weakref import ref
 
 from macrojava.engine import expressions as e
 from macrojava.engine.printing import show
@@ -54,7 +55,7 @@ def rule_name(syntax: Syntax) -> str:
 class Match:
     """A piece of syntax: its text, its rule and the matches below it. Immutable."""
 
-    __slots__ = ("_cursor",)
+    __slots__ = ("__weakref__", "_cursor")
 
     def __init__(self, cursor: Cursor) -> None:
         self._cursor = cursor
@@ -248,19 +249,21 @@ cursor_of: Callable[[Match], Cursor] = attrgetter("_cursor")
 
 
 def match_of(cursor: Cursor) -> Match:
-    match: Match | None = cursor.facade
+    match: Match | None = cursor.facade() if type(cursor.facade) is ref else cursor.facade
     if match is None:
         match = cursor.facade = Match(cursor)
     return match
 
 
 def matches_of(cursors: Iterable[Cursor]) -> list[Match]:
-    return [cursor.facade or match_of(cursor) for cursor in cursors]
+    return list(map(match_of, cursors))
 
 
 def new_root(tree: Tree) -> Match:
-    """A match with nothing around it."""
-    return match_of(Cursor(tree))
+    """A match with nothing around it. Its cursor holds it weakly, so that the two make no cycle."""
+    match = Match(cursor := Cursor(tree))
+    cursor.facade = ref(match)
+    return match
 
 
 class Spec:
