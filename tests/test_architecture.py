@@ -17,7 +17,7 @@ MAP = (PACKAGE.parent / "docs/architecture.md").read_text("utf-8")
 LAYERS = [
     "text", "engine", "java", "files", "trees", "names", "output",
     "macros.language", "macros.finishing", "macros.quotations", "macros.running", "macros.authoring",
-    "macros.expansion", "macros.loading", "translation", "pipeline", "tools",
+    "macros.expansion", "macros.loading", "translation", "pipeline", "analysis", "tools",
 ]  # fmt: skip
 MODULES = {
     ".".join(path.relative_to(PACKAGE).with_suffix("").parts).removesuffix(".__init__"): path
@@ -58,6 +58,32 @@ def test_a_layer_imports_only_those_before_it(layer):
     later = LAYERS[LAYERS.index(layer) + 1 :]
     own = [module for module in MODULES if layer_of(module) == layer]
     assert [(each, other) for each in own for other in imported_by(each) if layer_of(other) in later] == []
+
+
+def test_the_tools_ask_the_analysis_and_not_the_compiler():
+    tools = [module for module in MODULES if layer_of(module) == "tools"]
+    inner = ("macros", "trees", "names")
+    assert [(each, other) for each in tools for other in imported_by(each) if other.startswith(inner)] == []
+
+
+def opens_a_node(node):
+    """Whether this indexes or unpacks `something.node`, or a variable called `node`."""
+    match node:
+        case ast.Subscript(value) | ast.Starred(value) | ast.Assign([ast.Tuple()], value):
+            return getattr(value, "attr", getattr(value, "id", "")) == "node"
+    return False
+
+
+def test_only_the_parser_and_the_trees_know_that_a_node_is_a_tuple():
+    knowing = {layer_of(each) for each in MODULES if any(map(opens_a_node, nodes_of(each)))}
+    assert {"trees"} <= knowing <= {"engine", "java", "trees"}
+
+
+def test_no_two_classes_have_the_same_name():
+    names = Counter(
+        node.name for each in MODULES for node in nodes_of(each) if isinstance(node, ast.ClassDef)
+    )
+    assert [name for name, count in names.items() if count > 1] == []
 
 
 def test_no_modules_import_each_other_in_a_cycle():

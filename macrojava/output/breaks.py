@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from macrojava.output.gaps import Gap
-from macrojava.output.outline import Role, Scope, Statement, Token
+from macrojava.output.outline import Enclosure, Role, Statement, Token
 from macrojava.text.files import TextFile
 from macrojava.trees.origins import Call
 
@@ -23,7 +23,7 @@ class Breaks:
         self._tokens, self._gaps, self._file = found, gaps, file
         self._give_roles_to_comments()
         self._spread = self._spread_scopes()
-        self._latest: dict[Scope, Statement] = {}
+        self._latest: dict[Enclosure, Statement] = {}
         #: The call that made the latest `if` or loop. A body from elsewhere starts a line if it did there.
         self._governor: Call | None = None
         #: By token: how wide the text is that goes to the next line if a long line is broken before it.
@@ -90,7 +90,7 @@ class Breaks:
             return True
         return not (gap.unbroken or gap.written or gap.piece[0].quoted or gap.piece[0].anchored)
 
-    def _spread_scopes(self) -> set[Scope]:
+    def _spread_scopes(self) -> set[Enclosure]:
         """Those with a line for each statement. The user's one-line blocks stay, unless they have grown."""
         spread = {token.scope for token in self._tokens[:1]}
         for index, (token, gap) in enumerate(zip(self._tokens, self._gaps, strict=False)):
@@ -112,7 +112,7 @@ class Breaks:
         found, wraps = self._tokens, {}
         ahead: list[tuple[tuple[int, int], int]] = []
         end, angles = found[-1].end if found else 0, 0
-        closings: dict[Scope, int] = {}
+        closings: dict[Enclosure, int] = {}
         for index in range(len(found) - 1, 0, -1):
             token, gap, last = found[index], self._gaps[index], found[index - 1]
             if token.closes:

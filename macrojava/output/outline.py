@@ -56,9 +56,9 @@ class Statement:
 
 
 @dataclass(slots=True, eq=False)
-class Scope:
+class Enclosure:
     kind: ScopeKind
-    parent: Scope | None
+    parent: Enclosure | None
     statement: Statement
     #: For parentheses, the word before them, or `new` if they hold a constructor's arguments.
     head: str = ""
@@ -80,11 +80,11 @@ class Token:
     start: int
     end: int
     #: A bracket is in the scope around it, but for the brace that has the role `END`.
-    scope: Scope
+    scope: Enclosure
     statement: Statement
     role: Role = Role.NOTHING
-    opens: Scope | None = None
-    closes: Scope | None = None
+    opens: Enclosure | None = None
+    closes: Enclosure | None = None
 
     @property
     def is_comment(self) -> bool:
@@ -125,7 +125,7 @@ def _bodies(text: str, fixed: Sequence[tuple[int, int]]) -> dict[int, int]:
 
 class _Reader:
     def __init__(self) -> None:
-        self.scope = Scope("members", None, Statement(), expected=Role.STATEMENT)
+        self.scope = Enclosure("members", None, Statement(), expected=Role.STATEMENT)
         self._last = self._before_last = Token("", 0, 0, self.scope, self.scope.statement)
 
     def take(self, token: Token) -> None:
@@ -187,18 +187,18 @@ class _Reader:
             statement.declares = "members"
         return Role.NOTHING
 
-    def _parentheses(self) -> Scope:
+    def _parentheses(self) -> Enclosure:
         scope, last = self.scope, self._last
         head, scope.after_new = "new" if scope.after_new else last.text, False
         is_operand = last.role not in (Role.STATEMENT, Role.BODY)
-        return Scope("parentheses", scope, scope.statement, head, is_operand, scope.depth + 1)
+        return Enclosure("parentheses", scope, scope.statement, head, is_operand, scope.depth + 1)
 
-    def _braces(self, token: Token) -> Scope:
+    def _braces(self, token: Token) -> Enclosure:
         scope, statement, last = self.scope, self.scope.statement, self._last
         head = last.closes.head if last.closes else ""
         after_type = last.text == "]" and head != ")"  # but `int row()[] {` is a method
         if last.text in ("=", "(", ",", "default") or after_type or (last.text, scope.kind) == ("{", "list"):
-            return Scope("list", scope, statement, depth=scope.depth + 1)
+            return Enclosure("list", scope, statement, depth=scope.depth + 1)
         kind: ScopeKind = "block"
         is_operand = not scope.holds_statements or (last.text == "->" and token.role is not Role.BODY)
         if head == "new" or scope.kind == "constants":
@@ -208,7 +208,7 @@ class _Reader:
         elif statement.declares and not is_operand:
             kind, statement.declares = statement.declares, None
         statement.has_body |= not is_operand
-        return Scope(kind, scope, Statement(), is_operand=is_operand, expected=Role.STATEMENT)
+        return Enclosure(kind, scope, Statement(), is_operand=is_operand, expected=Role.STATEMENT)
 
     def _close(self, token: Token) -> None:
         closed = self.scope

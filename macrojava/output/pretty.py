@@ -27,7 +27,7 @@ from macrojava.output.breaks import Breaks
 from macrojava.output.comments import with_lost_comments
 from macrojava.output.gaps import Gap, gaps_before
 from macrojava.output.lines import Segment
-from macrojava.output.outline import Role, Scope, Token, outline
+from macrojava.output.outline import Enclosure, Role, Token, outline
 from macrojava.output.style import style_of
 from macrojava.text.files import TextFile
 from macrojava.trees.origins import Piece, Source
@@ -87,7 +87,7 @@ class _Indenter:
         self._breaks = Breaks(self._tokens, self._gaps, file)
         self._level = _Level(0, 0, 0)
         #: For each open bracket, the level around it and the indentation of its line.
-        self._outer: dict[Scope, tuple[_Level, int]] = {}
+        self._outer: dict[Enclosure, tuple[_Level, int]] = {}
         self._indent = self._column = 0
 
     def changes(self) -> Iterator[_Change]:

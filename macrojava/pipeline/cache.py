@@ -115,7 +115,7 @@ def _own_files() -> list[tuple[str, int, int]]:
     """An installation from a checkout changes while its version does not."""
     found = []
     for folder, below, files in os.walk(os.path.dirname(os.path.dirname(__file__))):
-        below[:] = [each for each in below if each not in ("__pycache__", "tools")]
+        below[:] = [each for each in below if each not in ("__pycache__", "analysis", "tools")]
         for file in files:
             if file.endswith((".py", ".peg")) and not file.startswith("."):
                 status = os.stat(os.path.join(folder, file))

@@ -177,7 +177,13 @@ class Unit:
         pieces = _without_requires(tree.pieces(trimmed=False, anchor=anchor), source, prelude)
         pieces = finished(pieces, needs, self.uses)
         files = [
-            (name, finished(_in_package(each, name, call), replace(needs, imports=imports), self.uses), call)
+            (
+                name,
+                finished(
+                    _in_package(each, name, call), replace(needs, imports=imports, rounds=[]), self.uses
+                ),
+                call,
+            )
             for name, each, call, imports in needs.files
         ]
         return Expansion(pieces, files)

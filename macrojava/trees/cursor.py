@@ -163,6 +163,18 @@ class Cursor:
             else:
                 stack += cursor.children() if backwards else reversed(cursor.children())
 
+    def of_macros(self) -> Iterator[Cursor]:
+        """The matches of macros' syntax in a tree without grafts, outer ones first. They have no way up.
+
+        Unlike `found`, it makes no cursors for the Java between them, which is most of a file.
+        """
+        source, stack = self.tree.source, [self.tree.node]
+        while stack:
+            kind, _, _, kids = node = stack.pop()
+            if not kind.builtin and kind.role == "rule":
+                yield Cursor(Tree(node, source, pending=False))
+            stack += kids[::-1]
+
     def captures(self) -> dict[str, list[Cursor]]:
         """What the syntax of its own rule captured, by name."""
         found: dict[str, list[Cursor]] = {}

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from macrojava.macros.finishing.draft import Draft
 from macrojava.macros.finishing.hoisting import Hoisting
-from macrojava.macros.finishing.insertions import Insertion, with_insertions
+from macrojava.macros.finishing.insertions import Insertion, insert
 from macrojava.macros.finishing.members import Members
 from macrojava.macros.finishing.needs import Addition
 
@@ -25,7 +25,7 @@ def carry_out_additions(draft: Draft) -> None:
                 insertions += members.insertions(root, at, addition)
             else:
                 hoisting.add(at, addition)
-        draft.rewrite(with_insertions(draft.source, [*insertions, *hoisting.insertions.values()]))
+        insert(draft, [*insertions, *hoisting.insertions.values()])
 
 
 def _marks_in(draft: Draft) -> list[tuple[int, Addition]]:

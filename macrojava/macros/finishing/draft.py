@@ -15,7 +15,7 @@ from macrojava.names.resolver import Focus
 from macrojava.names.spelling import occurrences
 from macrojava.text.diagnostics import Diagnostic, MacroError
 from macrojava.trees.cursor import Cursor
-from macrojava.trees.origins import Call, Origin, Piece, Source
+from macrojava.trees.origins import Call, Origin, Piece, Source, Splice
 from macrojava.trees.parsing import SyntaxErrors, parse_whole
 
 
@@ -42,8 +42,10 @@ class Draft:
             self._root = Cursor(tree)
         return self._root
 
-    def rewrite(self, pieces: list[Piece]) -> None:
-        """Gives it another text, which is parsed anew if a pass asks."""
+    def rewrite(self, splices: Sequence[Splice], source: Source | None = None) -> None:
+        """The new text is parsed if a pass asks. `source` has the same text, in other pieces."""
+        pieces = (source or self.source).spliced(splices) if splices or source else self.pieces
+        self.needs.rounds.append(splices)
         if self._root is not None:
             self._root.release()
         self.pieces, self._root = pieces, None

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from macrojava.macros.finishing.draft import Draft
 from macrojava.trees.cursor import Cursor
 from macrojava.trees.origins import Piece, Source
 
@@ -16,11 +17,11 @@ class Insertion(NamedTuple):
     pieces: Sequence[Piece]
 
 
-def with_insertions(source: Source, insertions: Iterable[Insertion]) -> list[Piece]:
+def insert(draft: Draft, insertions: Iterable[Insertion]) -> None:
     """The marks go. What is inserted may hold new ones."""
-    unmarked = Source([piece for piece in source.pieces if piece[0].errand is None], source.text)
+    unmarked = Source([piece for piece in draft.pieces if piece[0].errand is None], draft.source.text)
     ordered = sorted(insertions, key=lambda each: (each.at, each.order))
-    return unmarked.spliced((at, at, pieces) for at, _, pieces in ordered)
+    draft.rewrite([(at, at, pieces) for at, _, pieces in ordered], unmarked)
 
 
 def descend(line: list[Cursor], at: int) -> int:

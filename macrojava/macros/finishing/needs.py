@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
 from macrojava.names.imports import Import
-from macrojava.trees.origins import Call, Origin, Piece
+from macrojava.trees.origins import Call, Origin, Piece, Splice
 from macrojava.trees.tree import Tree
 
 #: An `own member` goes into the type that the call is a modifier of.
@@ -84,6 +84,8 @@ class Needs:
     qualifiers: dict[Origin, Qualifier] = field(default_factory=dict)
     #: Set once something has gone in that is not known to be Java there.
     unchecked: bool = False
+    #: Written by finishing: its changes to the text, round by round. They tell an addition from a result.
+    rounds: list[Sequence[Splice]] = field(default_factory=list)
 
     def errand_of(self, piece: Piece) -> Addition | None:
         """None unless the piece is a mark."""

@@ -38,5 +38,5 @@ def finished(pieces: list[Piece], needs: Needs, uses: Uses) -> list[Piece]:
     draft = Draft(pieces, needs, uses)
     carry_out_additions(draft)
     edits = [edit for each in _PASSES for edit in each(draft)]
-    draft.rewrite(draft.source.spliced(sorted(edits, key=itemgetter(0, 1))) if edits else draft.pieces)
+    draft.rewrite(sorted(edits, key=itemgetter(0, 1)))
     return draft.pieces

@@ -11,6 +11,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
+from macrojava.analysis.inputs import package_of, root_of
+from macrojava.analysis.snippets import with_added_files
 from macrojava.files.dependencies import read_file
 from macrojava.pipeline.job import Outcome, translate
 from macrojava.pipeline.scan import SourceFile
@@ -22,8 +24,6 @@ from macrojava.tools.cases.jvm import Jvm
 from macrojava.tools.cases.portable import Portable
 from macrojava.tools.cases.suites import Project, Suite, suite_of
 from macrojava.tools.diffs import diff
-from macrojava.tools.expansions import with_added_files
-from macrojava.tools.inputs import package_of, root_of
 
 
 class Mismatch(NamedTuple):

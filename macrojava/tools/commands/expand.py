@@ -12,17 +12,14 @@ import json
 import sys
 from argparse import ArgumentParser, Namespace
 
-from macrojava.macros.language.model import Uses
-from macrojava.macros.loading.body_compiler import dumped
-from macrojava.output.layout import text_of
+from macrojava.analysis.inputs import Translators, check_macro_names, file_and_line, read_text
+from macrojava.analysis.snippets import with_added_files
+from macrojava.analysis.stepping import Change, Layout, Recording
 from macrojava.pipeline.settings import Settings, usage_error
 from macrojava.text import charsets
 from macrojava.text.diagnostics import Note, error
 from macrojava.tools.console import Console
 from macrojava.tools.diffs import diff, painted, printable
-from macrojava.tools.expansions import with_added_files
-from macrojava.tools.inputs import Translators, check_macro_names, file_and_line, read_text
-from macrojava.tools.stepping import Change, Layout, Recording, record
 
 _LINES_LISTED = 10
 
@@ -43,11 +40,11 @@ def run(arguments: Namespace, settings: Settings, console: Console) -> int:
         if stepwise or line is not None:
             raise usage_error("a macro file has no steps or lines to show; name a .java file that uses it")
         with console.macros_running():
-            python = dumped(translators.macro_file(path, text, uses := Uses()))
+            python, warnings = translators.python_of(path, text)
         _write(python, settings)
-        return console.report(uses.warnings)
+        return console.report(warnings)
     with console.macros_running():
-        recording = record(translators.of(path, text).unit(path, text))
+        recording = translators.document(path, text).recording
     if recording.failed and not (stepwise and recording.changes):
         return console.report(recording.diagnostics)
     calls = None if line is None else recording.at_line(line)
@@ -59,7 +56,7 @@ def run(arguments: Namespace, settings: Settings, console: Console) -> int:
         layout: Layout = arguments.layout or "pretty"
         _write("\n".join(_outcome(recording, each, layout) for each in calls), settings)
     else:
-        whole = text_of(recording.segments(settings.layout)) if recording.expansion else text
+        whole = recording.text(settings.layout) if recording.expansion else text
         _write(with_added_files(whole, recording.added_files()), settings)
     return console.report(recording.diagnostics)
 
@@ -97,13 +94,13 @@ def _chosen(recording: Recording, calls: list[Change] | None, only: list[str] | 
 
 
 def _show_steps(changes: list[Change], recording: Recording, console: Console) -> None:
-    colour, numbers = console.colour and sys.stdout.isatty(), {c.call: c.number for c in recording.changes}
+    colour = console.colour and sys.stdout.isatty()
     for change in changes:
-        maker = change.call.site[0].call
+        maker = recording.maker_of(change)
         if console.format == "json":
-            print(json.dumps(_as_json(change, numbers.get(maker) if maker else None)))
+            print(json.dumps(_as_json(change, maker.number if maker else None)))
             continue
-        made = f", from step {numbers[maker]}" if maker in numbers else ""
+        made = f", from step {maker.number}" if maker else ""
         head = printable(f"step {change.number}: {change.macro.name} at {change.location}{made}")
         before, after = change.in_context
         lines = diff(before + "\n", after + ("\n" if after else ""))[1:]

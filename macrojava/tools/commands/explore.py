@@ -9,18 +9,14 @@ The page is one file, and needs no network.
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
-from contextlib import suppress
 from pathlib import Path
 
+from macrojava.analysis.inputs import STANDARD_INPUT, Translators, read_text
 from macrojava.pipeline.settings import Settings, usage_error
-from macrojava.text.diagnostics import MacroError, Note
-from macrojava.tools.calls import passed_on
+from macrojava.text.diagnostics import Note
 from macrojava.tools.console import Console, counted
 from macrojava.tools.explorer.contents import contents
 from macrojava.tools.explorer.page import OPENING, page
-from macrojava.tools.inputs import STANDARD_INPUT, Translators, read_text
-from macrojava.tools.stepping import record
-from macrojava.translation.error_hints import with_hints
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -32,18 +28,11 @@ def run(arguments: Namespace, settings: Settings, console: Console) -> int:
         raise usage_error("a macro file has no expansion to explore; name a .java file that uses it")
     path, text = read_text(arguments.file, settings)
     target = _target(arguments.output, "stdin" if arguments.file == STANDARD_INPUT else Path(path).stem)
-    translator = Translators(settings).of(path, text)
+    document = Translators(settings).document(path, text)
     with console.macros_running():
-        written = translator.unit(path, text)
-        try:
-            readings = [(written, written.parse())]
-        except MacroError as failure:
-            return console.report(with_hints(failure, written))
-        if rest := passed_on(*readings[0]):
-            with suppress(MacroError):  # the recording will have it
-                readings.append((inner := translator.unit(path, rest), inner.parse()))
-        recording = record(translator.unit(path, text))
-        shown = contents(recording, readings, arguments.layout or "pretty")
+        if errors := document.readings[0].errors:
+            return console.report(errors)
+        shown, recording = contents(document, arguments.layout or "pretty"), document.recording
     target.parent.mkdir(parents=True, exist_ok=True)
     target.write_bytes(page(Path(path).name, shown).encode(errors="replace"))
     status = console.report(recording.diagnostics)

@@ -13,15 +13,8 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from macrojava.macros.language.language import Language
-from macrojava.pipeline.settings import Settings, UsageError, usage_error
-from macrojava.text.diagnostics import Diagnostic, MacroError, render, to_json
-from macrojava.text.files import TextFile
-from macrojava.tools.cases.finding import SOURCE_ENDINGS, files_under
-from macrojava.tools.catalogue import Catalogue
-from macrojava.tools.console import Console
-from macrojava.tools.diffs import printable
-from macrojava.tools.inputs import (
+from macrojava.analysis.fragments import FullParse
+from macrojava.analysis.inputs import (
     STANDARD_INPUT,
     Translators,
     check_macro_names,
@@ -29,11 +22,12 @@ from macrojava.tools.inputs import (
     read_text,
     require_existing,
 )
-from macrojava.tools.reading import Task, active_text, fragment_task, fragment_tree, macro_file_tree
-from macrojava.tools.tree_text import as_json, outline
-from macrojava.translation.error_hints import with_hints
-from macrojava.translation.java_file import Unit
-from macrojava.trees.tree import Tree
+from macrojava.analysis.tree_text import as_json, outline
+from macrojava.pipeline.settings import Settings, usage_error
+from macrojava.text.diagnostics import Diagnostic, MacroError, render, to_json
+from macrojava.tools.cases.finding import SOURCE_ENDINGS, files_under
+from macrojava.tools.console import Console
+from macrojava.tools.diffs import printable
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -56,12 +50,12 @@ def run(arguments: Namespace, settings: Settings, console: Console) -> int:
         except MacroError as failure:
             status |= console.report(failure.diagnostics)
             continue
-        parse = _Parse(arguments, translators, path, text)
+        parse = FullParse(translators, path, text, arguments.rule, arguments.context)
         with console.macros_running():
             diagnostics = parse.read()
         if arguments.trace:
             _print_trace(parse, line, arguments.only, console)
-        elif parse.tree and not arguments.quiet:
+        elif parse.root and not arguments.quiet:
             _print_tree(parse, console, named=len(inputs) > 1)
         sys.stdout.flush()
         status |= console.report(diagnostics)
@@ -93,69 +87,20 @@ def _inputs(arguments: Namespace) -> list[tuple[str, int | None]]:
     return inputs
 
 
-class _Parse:
-    def __init__(self, arguments: Namespace, translators: Translators, path: str, text: str) -> None:
-        self._arguments, self._translators = arguments, translators
-        self._translator = (
-            translators.of_file(arguments.context) if arguments.context else translators.of(path, text)
-        )
-        self.unit = self._translator.unit(path, text)
-        self.file: TextFile = self.unit.text
-        #: What was tried, if reading got so far, and what came of it.
-        self.task: Task | None = None
-        self.tree: Tree | None = None
-
-    def read(self) -> list[Diagnostic]:
-        errors = []
-        try:
-            self._read(self._arguments.rule, self._arguments.context)
-        except UsageError:
-            raise
-        except MacroError as failure:
-            errors = with_hints(failure, self.unit)
-        return [*self.unit.uses.warnings, *errors]
-
-    def _read(self, rule: str | None, context: str | None) -> None:
-        unit, path = self.unit, self.file.path
-        if path.endswith(".javam") and not rule:
-            file = self._translators.macro_file(path, self.file.raw, unit.uses)
-            self.tree, self.file = macro_file_tree(file, unit), file.text
-            return
-        language = unit.prelude.language
-        if context:
-            language = _joined(unit, self._translators.language_in(context, unit.uses), language)
-        if rule or context:
-            language, key = Catalogue(unit.loader, language).with_rule(rule or "compilationUnit")
-            self.task = fragment_task(unit, language, key)
-            self.tree = fragment_tree(self.task)
-        else:
-            self.task = Task(language, "compilationUnit", unit.source)
-            self.tree = unit.parse()
-            if (text := active_text(unit, self.tree)) is not None:
-                self.unit, self.tree = self._translator.unit(path, text), None
-                self.file = self.unit.text
-                self._read(None, None)
-
-
-def _joined(unit: Unit, one: Language, other: Language) -> Language:
-    languages = unit.loader.environment.languages
-    return languages.of([*one.macros, *other.macros], [*one.restricting, *other.restricting])
-
-
-def _print_tree(parse: _Parse, console: Console, *, named: bool) -> None:
-    assert parse.tree is not None
+def _print_tree(parse: FullParse, console: Console, *, named: bool) -> None:
+    assert parse.root is not None
     if console.format == "json":
         sys.stdout.write(f'{{"path": {json.dumps(parse.file.path)}, "tree": ')
-        sys.stdout.writelines(as_json(parse.tree, parse.file))
+        sys.stdout.writelines(as_json(parse.root, parse.file))
         sys.stdout.write("}\n")
     else:
         if named:
             sys.stdout.write(printable(f"{parse.file.path}:\n"))
-        sys.stdout.writelines(f"{line}\n" for line in outline(parse.tree, parse.file))
+        sys.stdout.writelines(f"{printable(line)}\n" for line in outline(parse.root, parse.file))
 
 
-def _print_trace(parse: _Parse, line: int | None, only: list[str] | None, console: Console) -> None:
-    from macrojava.tools.tracing import narrowed, trace
+def _print_trace(parse: FullParse, line: int | None, only: list[str] | None, console: Console) -> None:
+    from macrojava.analysis.verdicts import narrowed, trace
 
     if (task := parse.task) is None:
         return
@@ -164,7 +109,7 @@ def _print_trace(parse: _Parse, line: int | None, only: list[str] | None, consol
     macros = [each for each in active if each.parent or each.operator or each.key == task.rule]
     macros = [each for each in active if each.name in only or each.key in only] if only else macros
     task = task if line is None else narrowed(task, parse.file, line)
-    findings = trace(task, macros, parse.tree) if macros else []
+    findings = trace(task, macros, parse.root) if macros else []
     findings = [each for each in findings if line in (None, parse.file.position(each.start)[0])]
     for finding in findings:
         first, *others = finding.notes

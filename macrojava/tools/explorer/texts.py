@@ -6,8 +6,6 @@ import re
 from bisect import bisect_left
 
 from macrojava.java import tokens
-from macrojava.java.files import Excerpt
-from macrojava.text.files import TextFile
 
 #: A colour is an index of this; the style sheet has a class for each.
 COLOURS = ("comment", "string", "number", "keyword", "type", "macro")
@@ -41,9 +39,3 @@ class PageText:
                 colours += (*self.span(max(start, done), end), colour)
                 done = end
         return {"text": self.text, "colours": colours}
-
-
-def holder_of(file: TextFile, start: int, end: int) -> tuple[TextFile, int, int]:
-    """The file that holds a stretch of a quotation, and the stretch's offsets in its `raw`."""
-    start, end = file.raw_offset(start), file.raw_offset(end)
-    return (file.holder, file.at + start, file.at + end) if isinstance(file, Excerpt) else (file, start, end)

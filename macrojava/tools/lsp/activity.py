@@ -8,21 +8,11 @@ from __future__ import annotations
 import json
 import mmap
 from pathlib import Path
-from typing import NamedTuple
 
+from macrojava.analysis.announcing import Activity
 from macrojava.text.diagnostics import Location
 
 BOARD_BYTES = 16_384
-
-
-class Activity(NamedTuple):
-    #: Such as "`Unless`".
-    what: str
-    location: Location
-    #: The path of its macro file.
-    defined_in: str
-    started: float
-    limit: float
 
 
 class Board:

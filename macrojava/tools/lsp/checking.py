@@ -7,8 +7,8 @@ import time
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
+from macrojava.analysis.announcing import Activity
 from macrojava.text.diagnostics import Location
-from macrojava.tools.lsp.activity import Activity
 from macrojava.tools.lsp.messages import Checked, Problem, Question
 from macrojava.tools.lsp.pool import Lost, Pool
 from macrojava.tools.lsp.positions import Positions

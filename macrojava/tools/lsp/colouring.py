@@ -6,10 +6,8 @@ import re
 from collections.abc import Iterator
 
 from macrojava.java.files import JavaFile
-from macrojava.tools.calls import all_calls, own_words
-from macrojava.tools.lsp.documents import Document
 from macrojava.tools.lsp.messages import TOKEN_TYPES, Question
-from macrojava.trees.tree import Tree
+from macrojava.tools.lsp.open_files import OpenFile
 
 _OF_ROLE = {
     "keyword": "keyword",
@@ -25,7 +23,7 @@ _OF_ROLE = {
 _WORD = re.compile(r"[\w$]+")
 
 
-def semantic_tokens(document: Document, question: Question) -> list[int]:
+def semantic_tokens(document: OpenFile, question: Question) -> list[int]:
     """In the protocol's form: five numbers a token, its place relative to the one before."""
     found = [*_in_requires(document), *(_in_definitions if document.is_macro_file else _in_calls)(document)]
     data: list[int] = []
@@ -39,7 +37,7 @@ def semantic_tokens(document: Document, question: Question) -> list[int]:
     return data
 
 
-def _in_requires(document: Document) -> Iterator[tuple[int, int, str]]:
+def _in_requires(document: OpenFile) -> Iterator[tuple[int, int, str]]:
     for start, _, target, require in document.requires:
         yield from ((*word.span(), "keyword") for word in _WORD.finditer(document.code, start, target[0]))
         for word in _WORD.finditer(document.code, *target):
@@ -47,7 +45,7 @@ def _in_requires(document: Document) -> Iterator[tuple[int, int, str]]:
             yield *word.span(), "namespace" if document.code.startswith(".", word.end()) else named
 
 
-def _in_definitions(document: Document) -> Iterator[tuple[int, int, str]]:
+def _in_definitions(document: OpenFile) -> Iterator[tuple[int, int, str]]:
     return (
         (each.start, each.end, _OF_ROLE[each.role])
         for each in document.outline.tokens
@@ -55,11 +53,10 @@ def _in_definitions(document: Document) -> Iterator[tuple[int, int, str]]:
     )
 
 
-def _in_calls(document: Document) -> Iterator[tuple[int, int, str]]:
+def _in_calls(document: OpenFile) -> Iterator[tuple[int, int, str]]:
     if not document.macros:
         return
-    filtered = [(JavaFile("", text), tree) for text, tree in document.readings[:-1] if isinstance(tree, Tree)]
-    for file, tree in [*filtered, *filter(None, [document.mended])]:
-        for start, end in own_words(all_calls(tree, document.macros), file.text):
-            is_word = _WORD.search(file.text, start, end) or file.text[start:end] in ("@", "#")
-            yield file.raw_offset(start), file.raw_offset(end), "macro" if is_word else "operator"
+    for parsed in filter(None, [*(each.parsed for each in document.readings[:-1]), document.salvaged]):
+        for start, end in parsed.own_words():
+            word = JavaFile("", parsed.file.raw[start:end]).text
+            yield start, end, "macro" if _WORD.search(word) or word in ("@", "#") else "operator"

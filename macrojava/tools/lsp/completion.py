@@ -7,17 +7,14 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from macrojava.analysis import documentation
+from macrojava.analysis import macro_outline as outline
+from macrojava.analysis.documentation import signature
+from macrojava.analysis.macro_outline import OutlineEntry
+from macrojava.analysis.opening_words import opening_words
 from macrojava.java import tokens
-from macrojava.macros.authoring import namespace as names
-from macrojava.macros.authoring.context import Context
-from macrojava.macros.language.body_scanner import ScanError, scan_python
-from macrojava.macros.loading.body_compiler import variable_for
-from macrojava.tools import descriptions
-from macrojava.tools.lsp import outline
-from macrojava.tools.lsp.documents import Document
 from macrojava.tools.lsp.messages import Proposal, Question
-from macrojava.tools.lsp.outline import OutlineEntry
-from macrojava.tools.rule_text import signature
+from macrojava.tools.lsp.open_files import OpenFile
 
 _REQUIRE = re.compile(r"(?:^|;)\s*require\s+(?:(macro|static)\s+)?([\w$.]*)(?:(::?)([\w$]*))?$")
 _UNCLOSED = re.compile(rf"{tokens.OPAQUE.pattern}|(?P<open>/\*.*|\"\"\".*|\"[^\r\n]*\Z)", re.S)
@@ -32,7 +29,7 @@ class Item(NamedTuple):
     typed: int | None = None
 
 
-def complete(document: Document, question: Question) -> list[Proposal]:
+def complete(document: OpenFile, question: Question) -> list[Proposal]:
     offset = document.positions.offset(question.range[0])
     line = document.text[document.positions.offset((question.range[0][0], 0)) : offset]
     word = len(re.split(r"[^\w$]", line)[-1])
@@ -43,7 +40,7 @@ def complete(document: Document, question: Question) -> list[Proposal]:
     ]
 
 
-def _items(document: Document, offset: int, line: str, word_start: int) -> Iterator[Item]:
+def _items(document: OpenFile, offset: int, line: str, word_start: int) -> Iterator[Item]:
     if found := _REQUIRE.search(line):
         yield from _requires(document, found)
         return
@@ -66,7 +63,7 @@ def _is_in_text(before: str) -> bool:
     return last is not None and bool(last["open"] or last[0].startswith("//"))
 
 
-def _requires(document: Document, found: re.Match[str]) -> Iterator[Item]:
+def _requires(document: OpenFile, found: re.Match[str]) -> Iterator[Item]:
     kind, target, colons, _ = found.groups()
     search, is_macro = document.translator.search, kind == "macro"
     if colons:
@@ -87,18 +84,18 @@ def _requires(document: Document, found: re.Match[str]) -> Iterator[Item]:
                 yield Item(f"{dotted}:*", "Module", f"all the macros of {name}", typed=len(target))
 
 
-def _openings(document: Document, line: str, *, defining: bool = False) -> Iterator[Item]:
+def _openings(document: OpenFile, line: str, *, defining: bool = False) -> Iterator[Item]:
     after_dot = re.search(r"\.[\w$]*$", line[-200:]) is not None
     for macro in document.macros:
         if (macro.parent or macro.operator) and (macro.parent == "macroDefinition") == defining:
-            for word in descriptions.opening_words(macro):
+            for word in opening_words(macro):
                 if word.startswith(".") == after_dot:
                     typed = max(n for n in range(len(word) + 1) if line.endswith(word[:n]))
                     signed = typed if not tokens.is_word(word[0]) else None
                     yield Item(word, "Keyword", signature(macro), macro.documentation, signed)
 
 
-def _in_definition(document: Document, definition: OutlineEntry | None, at: int, line: str) -> Iterator[Item]:
+def _in_definition(document: OpenFile, definition: OutlineEntry | None, at: int, line: str) -> Iterator[Item]:
     if definition and definition.syntax is not None and definition.syntax <= at:
         yield from _rules(document)
         return
@@ -120,40 +117,35 @@ def _in_definition(document: Document, definition: OutlineEntry | None, at: int,
 
 
 def _in_body(
-    document: Document, definition: OutlineEntry, body: int, offset: int, line: str
+    document: OpenFile, definition: OutlineEntry, body: int, offset: int, line: str
 ) -> Iterator[Item]:
-    captures = [Item(variable_for(each.text), "Variable", "capture") for each in definition.captures]
+    captures = [Item(name, "Variable", "capture") for name in definition.variables]
     if definition.syntax is not None:
         captures.append(Item("input", "Variable", "the whole call"))
-    line, unclosed = line[-200:], ""
-    try:
-        scan_python(document.text[:offset] + "\n", body)
-    except ScanError as fault:
-        unclosed = document.text[fault.at]
-        unclosed = "quotation" if "quotation" in fault.message else unclosed
+    line, unclosed = line[-200:], document.outline.unclosed(body, offset)
     if re.search(rf"(?:(?<!\])`|{outline.RULE_ARGUMENT})\w*$", line):
         yield from _rules(document)
     elif re.search(r"""get_captures\(\s*["']\w*$""", line):
         every = (token for each in document.outline.definitions for token in each.captures)
         yield from (Item(each.text, "Variable", "capture") for each in every)
     elif re.search(r"\bctx\.\w*$", line):
-        yield from _members(vars(Context).items())
+        yield from _members(documentation.context_members().items())
     elif unclosed == "quotation":
         yield from captures if re.search(r"#(?:@(?:\|.*\|)?\s*)?\w*$", line) else _openings(document, line)
     elif unclosed not in ('"', "'") and not re.search(r"\.\w*$", line):
         yield from captures
-        yield from _members(names.in_bodies().items())
+        yield from _members(documentation.names_in_bodies().items())
 
 
 def _members(members: Iterable[tuple[str, object]]) -> Iterator[Item]:
     for name, value in members:
-        if not name.startswith("_"):
-            yield Item(name, "Function" if callable(value) else "Property", "", inspect.getdoc(value) or "")
+        yield Item(name, "Function" if callable(value) else "Property", "", inspect.getdoc(value) or "")
 
 
-def _rules(document: Document) -> Iterator[Item]:
+def _rules(document: OpenFile) -> Iterator[Item]:
     yield from (
-        Item(name, "Class", descriptions.syntax_of(rule)) for name, rule in descriptions.java_rules().items()
+        Item(name, "Class", documentation.syntax_of(rule))
+        for name, rule in documentation.java_rules().items()
     )
     yield from (Item(name, "Function") for name in document.outline.names)
     for macro in document.macros:

@@ -70,7 +70,7 @@ class Proposal(NamedTuple):
     documentation: str = ""
 
 
-class Action(NamedTuple):
+class OfferedAction(NamedTuple):
     title: str
     kind: Literal["quickfix", "refactor.inline"]
     edits: list[tuple[Range, str]]

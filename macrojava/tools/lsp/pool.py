@@ -14,7 +14,8 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from macrojava.tools.lsp.activity import BOARD_BYTES, Activity, Board
+from macrojava.analysis.announcing import Activity
+from macrojava.tools.lsp.activity import BOARD_BYTES, Board
 from macrojava.tools.lsp.messages import HEADER_BYTES, Question, framed
 
 #: Each pair is a time in one macro, and a time on one question. A new worker starts cold, so a file

@@ -8,12 +8,12 @@ from pathlib import Path
 from macrojava.files.dependencies import Dependency
 from macrojava.files.search import Folder
 from macrojava.text.diagnostics import Diagnostic, Location
-from macrojava.tools.lsp.documents import Document
 from macrojava.tools.lsp.messages import Checked, Problem, Question, Range
+from macrojava.tools.lsp.open_files import OpenFile
 from macrojava.tools.lsp.projects import encoded
 
 
-def check(document: Document, question: Question) -> Checked:
+def check(document: OpenFile, question: Question) -> Checked:
     translator = document.translator
     if document.is_macro_file:
         translation = translator.check_macro_file(document.name)
@@ -24,7 +24,7 @@ def check(document: Document, question: Question) -> Checked:
     return Checked([each for each in problems if each], sorted(watched))
 
 
-def _problem(document: Document, diagnostic: Diagnostic) -> Problem | None:
+def _problem(document: OpenFile, diagnostic: Diagnostic) -> Problem | None:
     """A fault in another file is shown at the call or the require that leads there."""
     message, location, notes, severity = diagnostic
     lines = [message, *(f"note: {note.message}" for note in notes if not _is_file(note.location))]
@@ -45,13 +45,13 @@ def _is_file(location: Location | None) -> bool:
     return location is not None and Path(location.path).is_absolute()
 
 
-def _failing_require(document: Document) -> Range:
+def _failing_require(document: OpenFile) -> Range:
     if lines := document.failing_requires:
         return document.positions.range(*lines[0].target)
     return document.positions.of(Location(document.path))
 
 
-def _paths(document: Document, dependency: Dependency) -> Iterator[str]:
+def _paths(document: OpenFile, dependency: Dependency) -> Iterator[str]:
     """Every place where the answer is, or where a new file would change it."""
     if dependency.kind == "read":
         yield dependency.name

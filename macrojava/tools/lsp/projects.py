@@ -2,54 +2,19 @@
 
 from __future__ import annotations
 
-import time
 from argparse import Namespace
-from collections.abc import Callable
 from pathlib import Path
-from typing import TypeVar
 
-from macrojava.macros.running.invocation import INVOCATION
-from macrojava.macros.running.time_limit import Clock
+from macrojava.analysis.announcing import announce_activity
+from macrojava.analysis.inputs import root_of
 from macrojava.pipeline.settings import Settings, config_in
 from macrojava.text import charsets
-from macrojava.text.diagnostics import Location
-from macrojava.tools.inputs import root_of
-from macrojava.tools.lsp.activity import Activity, Board
+from macrojava.tools.lsp.activity import Board
 from macrojava.tools.lsp.messages import Question
 from macrojava.tools.options import settings_from
 from macrojava.translation.translator import Translator
 
-T = TypeVar("T")
 _PROJECTS_KEPT = 16
-
-
-class AnnouncingClock(Clock):
-    """Every body and `python` block runs under a clock, so this one can say which is running."""
-
-    def __init__(self, seconds: float, board: Board) -> None:
-        super().__init__(seconds)
-        self._board = board
-        self._current: Activity | None = None
-
-    def run(self, function: Callable[..., T], *arguments: object) -> T:
-        outer, running = self._current, INVOCATION.get()
-        file = running.file.text.path if running else ""
-        if running and running.site:
-            call = running.site.call
-            what, place = f"`{call.macro.name}`", call.location._replace(source_line="")
-        else:
-            what, place = f"a `python` block of {Path(file).name}", Location(file)
-        self._announce(Activity(what, place, file, time.time(), self.seconds))
-        try:
-            return super().run(function, *arguments)
-        except KeyboardInterrupt:  # a worker has no terminal, so only the macro can have raised it
-            raise RuntimeError("KeyboardInterrupt") from None
-        finally:
-            self._announce(outer)
-
-    def _announce(self, activity: Activity | None) -> None:
-        self._current = activity
-        self._board.write(activity)
 
 
 class Projects:
@@ -85,9 +50,7 @@ class Projects:
             translator = (
                 translator.refreshed(search) if translator else settings.translator(search, full=True)
             )
-            if not isinstance((loader := translator.loader).environment.clock, AnnouncingClock):
-                clock = AnnouncingClock(settings.macro_timeout, self._board)
-                loader.environment = loader.environment._replace(clock=clock)
+            announce_activity(translator, self._board.write)
         self._loaded[key] = (translator, question.revision)
         if len(self._loaded) > _PROJECTS_KEPT:
             del self._loaded[next(iter(self._loaded))]

@@ -8,7 +8,7 @@ from pathlib import Path
 from lsprotocol import types
 
 from macrojava.files.dependencies import digest
-from macrojava.tools.lsp.messages import Action, FileRange, Hover, Problem, Proposal, Range
+from macrojava.tools.lsp.messages import FileRange, Hover, OfferedAction, Problem, Proposal, Range
 
 SOURCE = "macrojava"
 
@@ -66,7 +66,7 @@ def completion_item(proposal: Proposal) -> types.CompletionItem:
     )
 
 
-def code_action(action: Action, uri: str, shown: Sequence[types.Diagnostic]) -> types.CodeAction:
+def code_action(action: OfferedAction, uri: str, shown: Sequence[types.Diagnostic]) -> types.CodeAction:
     edits = [types.TextEdit(_range(where), text) for where, text in action.edits]
     edit = types.WorkspaceEdit(changes={uri: edits})
     if action.created:

@@ -16,7 +16,7 @@ from pygls.uris import to_fs_path
 
 from macrojava.tools.lsp import protocol
 from macrojava.tools.lsp.checking import Diagnoser
-from macrojava.tools.lsp.messages import TOKEN_TYPES, Action, Problem, Question, Topic
+from macrojava.tools.lsp.messages import TOKEN_TYPES, OfferedAction, Problem, Question, Topic
 from macrojava.tools.lsp.pool import Lost, Pool
 from macrojava.tools.lsp.positions import Positions
 from macrojava.version import __version__
@@ -174,7 +174,7 @@ class Server:
         uri, wanted = params.text_document.uri, params.context.only
         # Some editors ask at every move of the cursor, which is too often to expand the file.
         is_invoked = params.context.trigger_kind != types.CodeActionTriggerKind.Automatic
-        actions: list[Action] = await self._ask("actions", uri, params.range, expands=is_invoked) or []
+        actions: list[OfferedAction] = await self._ask("actions", uri, params.range, expands=is_invoked) or []
         workspace = self._lsp.client_capabilities.workspace
         operations = (
             workspace.workspace_edit.resource_operations if workspace and workspace.workspace_edit else ()

@@ -20,14 +20,14 @@ from macrojava.pipeline.settings import CONFIG_NAME
 from macrojava.text.diagnostics import Location, MacroError
 from macrojava.tools.lsp import actions, colouring, completion, navigation, problems
 from macrojava.tools.lsp.activity import Board
-from macrojava.tools.lsp.documents import Document
 from macrojava.tools.lsp.messages import HEADER_BYTES, Checked, Problem, Question, framed
+from macrojava.tools.lsp.open_files import OpenFile
 from macrojava.tools.lsp.positions import Positions
 from macrojava.tools.lsp.projects import Projects
 
 _OBJECTS_BETWEEN_COLLECTIONS = 2_000_000
 _TURNS_BETWEEN_FULL_COLLECTIONS = 200
-_ANSWERS: Mapping[str, Callable[[Document, Question], object]] = {
+_ANSWERS: Mapping[str, Callable[[OpenFile, Question], object]] = {
     "hover": navigation.hover,
     "definition": navigation.definition,
     "completion": completion.complete,
@@ -39,7 +39,7 @@ _ANSWERS: Mapping[str, Callable[[Document, Question], object]] = {
 class Answerer:
     def __init__(self, board: Board) -> None:
         self._projects = Projects(board)
-        self._last: tuple[int, Document] | None = None
+        self._last: tuple[int, OpenFile] | None = None
 
     def answer(self, question: Question) -> object:
         """None if the project is in no state to tell."""
@@ -60,14 +60,14 @@ class Answerer:
             return Checked([Problem(top, each, is_error=True) for each in told], watched)
         return checked._replace(watched=checked.watched + watched)
 
-    def _document(self, question: Question) -> Document:
+    def _document(self, question: Question) -> OpenFile:
         if not (self._last and self._last[0] == question.revision and self._last[1].path == question.path):
             settings = self._projects.settings_for(question)
             translator = self._projects.translator_for(settings, question)
             text = question.buffers[question.path]
             self._last = (
                 question.revision,
-                Document(question.path, text, question.encoding, settings, translator),
+                OpenFile(question.path, text, question.encoding, settings, translator),
             )
         return self._last[1]
 

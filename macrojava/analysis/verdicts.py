@@ -7,9 +7,11 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
+from macrojava.analysis.attempts import Attempt, Tracer, Winner
+from macrojava.analysis.fragments import Task
 from macrojava.engine import expressions as e
 from macrojava.engine.failure import Explainer
-from macrojava.engine.rules import Node, short_name
+from macrojava.engine.rules import short_name
 from macrojava.java import tokens
 from macrojava.java.errors import INTERPRETER_CALLS, TOO_DEEP, fault_of
 from macrojava.macros.language.language import FILE_RULES
@@ -17,11 +19,9 @@ from macrojava.macros.language.model import Macro
 from macrojava.text import limits
 from macrojava.text.diagnostics import Note, error
 from macrojava.text.files import TextFile
-from macrojava.tools.reading import Task
-from macrojava.tools.tracer import Attempt, Tracer, Winner
 from macrojava.trees import shape
+from macrojava.trees.cursor import Cursor
 from macrojava.trees.parsing import diagnostic_of, location_in
-from macrojava.trees.tree import Tree
 
 
 class Finding(NamedTuple):
@@ -32,17 +32,19 @@ class Finding(NamedTuple):
     notes: tuple[Note, ...]
 
 
-def trace(task: Task, macros: Sequence[Macro], tree: Tree | None) -> list[Finding]:
-    """`tree` is what the parse gave, if it succeeded. Otherwise the trace ends where the parse did."""
+def trace(task: Task, macros: Sequence[Macro], root: Cursor | None) -> list[Finding]:
+    """`root` is what the parse gave, if it succeeded. Otherwise the trace ends where the parse did."""
     by_key = {each.key: each for each in macros}
-    tracer = Tracer(task.language.parser.program, task.source.text, task.scanners, by_key)
+    tracer = Tracer(task.language.parser.program, task.source, task.scanners, by_key)
     try:
         with limits.Deep(INTERPRETER_CALLS):
             for each in macros if task.rule == "compilationUnit" else ():
                 if each.parent in FILE_RULES:
                     tracer.parse(each.key)
             tracer.parse(task.rule, task.start)
-            teller = _Teller(task, _matches(tree.node) if tree else None)
+            teller = _Teller(
+                task, {(each.kind.key, each.start) for each in root.of_macros()} if root else None
+            )
             findings = [teller.finding(by_key[key], each) for (key, _), each in tracer.attempts.items()]
     except RecursionError:
         raise error(TOO_DEEP, location_in(task.source, tracer.farthest, tracer.farthest)) from None
@@ -63,15 +65,6 @@ def narrowed(task: Task, file: TextFile, line: int) -> Task:
     return task
 
 
-def _matches(root: Node) -> set[tuple[str, int]]:
-    found, stack = set(), [root]
-    while stack:
-        kind, start, _, kids = stack.pop()
-        found.add((kind.key, start))
-        stack += kids
-    return found
-
-
 class _Teller:
     def __init__(self, task: Task, kept: set[tuple[str, int]] | None) -> None:
         self._task, self._text, self._kept = task, task.source.text, kept
@@ -79,11 +72,11 @@ class _Teller:
 
     def finding(self, macro: Macro, attempt: Attempt) -> Finding | None:
         start, name = attempt.start, f"`{macro.name}`"
-        if attempt.node is None:
+        if attempt.match is None:
             opening = _opening(macro)
             meant = attempt.begun or (opening and opening.match(self._code, start))
             return self._failed(macro, attempt) if meant else None
-        stop = self._task.source.stop(attempt.node)
+        stop = attempt.match.stop
         text = self._shown(start, stop)
         if attempt.winner:
             first = self._note(f"{name} would match {text}, but {self._taken(attempt.winner)}", start, stop)
@@ -98,7 +91,7 @@ class _Teller:
         explainer = Explainer(task.language.parser.program, self._text, task.scanners)
         explainer.inside = attempt.contexts
         if attempt.left:
-            explainer.lefts.append(attempt.left)
+            explainer.lefts.append(attempt.left.tree.node)
         explainer.match(attempt.operation, attempt.at, [])
         fault = fault_of(explainer.failure, self._text, attempt.at)
         why = diagnostic_of(fault, task.language.parser, task.source)
@@ -124,13 +117,13 @@ class _Teller:
                 yield Finding(found.start(), macro, "untried", (note,))
 
     def _taken(self, winner: Winner) -> str:
-        node, start = winner.node, winner.start
+        match, start = winner.match, winner.start
         stop = tokens.last_token_end(self._text, start, winner.end)
-        if node is None or node[0].role != "rule":
+        if match is None or match.kind.role != "rule":
             rule = short_name(winner.inside)
             return f"an earlier alternative of `{rule}` took {self._shown(start, stop)} first"
-        whose = "Java's" if node[0].builtin else "the macro"
-        return f"{whose} `{node[0].name}` took {self._shown(node[1], stop)} first"
+        whose = "Java's" if match.kind.builtin else "the macro"
+        return f"{whose} `{match.kind.name}` took {self._shown(match.start, stop)} first"
 
     def _shown(self, start: int, stop: int) -> str:
         return f"`{shape.abridged(self._text[start : min(stop, start + 500)])}`"

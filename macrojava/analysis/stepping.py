@@ -1,6 +1,6 @@
 """One file's expansion, call by call, for the tools that show it.
 
-    recording = record(translator.unit(path, text))
+    recording = document.recording
     for change in recording.changes:          # in the order in which the bodies ran
         change.before, change.after           # twice!(1 + 2), 2 * (1 + 2)
         change.in_context                     # the same, within the statement or member around it
@@ -19,13 +19,13 @@ from functools import cached_property
 from itertools import groupby, islice, pairwise
 from typing import Literal, NamedTuple, cast
 
+from macrojava.analysis.snippets import Renames, dedented, readable, renames_in
 from macrojava.macros.expansion.calls import Step
 from macrojava.macros.language.model import Macro
 from macrojava.output.layout import laid_out, text_of
 from macrojava.output.lines import Segment
 from macrojava.text.diagnostics import Diagnostic, MacroError
 from macrojava.text.files import TextFile
-from macrojava.tools.snippets import Renames, dedented, readable, renames_in
 from macrojava.translation.error_hints import with_hints
 from macrojava.translation.java_file import Expansion, Unit
 from macrojava.trees import shape
@@ -59,7 +59,7 @@ class Change:
         #: Of the call; for one that a macro made, of the call that the user wrote.
         self.location = step.call.location
         self.imports: list[str] = []
-        self._step, self._file, self._renames = step, file, renames
+        self._step, self.file, self._renames = step, file, renames
         self._levels = _levels_above(step.input)
 
     @property
@@ -71,8 +71,8 @@ class Change:
     def span(self) -> tuple[int, int]:
         """For a written call, its start and end in the file's `text`."""
         tree, (_, start, end) = self._step.input.tree, self.call.written.site
-        pieces = [*tree.source.slice(tree.node[1], tree.stop), *tree.pieces()]
-        return start, max([end, *(piece[2] for piece in pieces if piece[0].file is self._file)])
+        pieces = [*tree.source.slice(tree.start, tree.stop), *tree.pieces()]
+        return start, max([end, *(piece[2] for piece in pieces if piece[0].file is self.file)])
 
     @cached_property
     def before(self) -> str:
@@ -112,6 +112,7 @@ class Recording:
         self.expansion = expansion
         self.diagnostics = [*unit.uses.warnings, *errors]
         self.failed = bool(errors)
+        self._by_call = {each.call: each for each in changes}
         self._segments: dict[Layout, list[Segment]] = {}
 
     def segments(self, layout: Layout) -> list[Segment]:
@@ -119,6 +120,17 @@ class Recording:
             pieces = self.expansion.pieces if self.expansion else self.unit.source.pieces
             self._segments[layout] = laid_out(pieces, self.unit.text, layout)
         return self._segments[layout]
+
+    def text(self, layout: Layout) -> str:
+        return text_of(self.segments(layout))
+
+    def change_of(self, call: Call | None) -> Change | None:
+        """None if its body failed."""
+        return self._by_call.get(call) if call else None
+
+    def maker_of(self, change: Change) -> Change | None:
+        """The change whose body quoted this call."""
+        return self.change_of(change.call.site[0].call)
 
     def added_files(self, within: Change | None = None) -> dict[str, str]:
         """The texts of `ctx.add_file`, by name."""
@@ -213,7 +225,7 @@ def _is_within(call: Call, written: Change) -> bool:
     """An operator's call begins where its left operand does, so a shared start is not enough."""
     start, end = written.span
     at = call.written.site
-    return call.written is written.call or (at[0].file is written._file and start <= at[1] and at[2] <= end)  # noqa: SLF001
+    return call.written is written.call or (at[0].file is written.file and start <= at[1] and at[2] <= end)
 
 
 def _owns(written: Change, piece: Piece | None) -> bool:
@@ -221,7 +233,7 @@ def _owns(written: Change, piece: Piece | None) -> bool:
     origin, start, end = piece
     if origin.call:
         return _is_within(origin.call, written)
-    return origin.file is written._file and start < written.span[1] and written.span[0] < end  # noqa: SLF001
+    return origin.file is written.file and start < written.span[1] and written.span[0] < end
 
 
 def _stretch(segments: Sequence[Segment], first: int, last: int) -> str:

@@ -1,6 +1,13 @@
 """Finds one call's share of a file's finished expansion: its result, and what it added elsewhere.
 
-Only the finished expansion has the names that hygiene chose, so the share is cut from that.
+Only the finished expansion has the names that hygiene chose, so the share is cut from that. Say that
+`@doubled{n}` adds a statement before its own, and gives `once + once`:
+
+    int a = 3 * @doubled{n};        var once = n;  int a = 3 * (once + once);
+                                    ^^^^^^^^^^^^^               ^^^^^^^^^^^
+
+The origins of the pieces give the call's two stretches. Finishing has noted where it inserted text, so the
+first is an addition, and the other is the result. The parentheses only keep a shape, and are nobody's.
 """
 
 from __future__ import annotations
@@ -10,16 +17,12 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
+from macrojava.analysis.calls import ParsedFile, Written
+from macrojava.analysis.insertions import inserted_spans
+from macrojava.analysis.stepping import Change, Recording, cut_at
 from macrojava.java import tokens
-from macrojava.macros.expansion.calls import Step
 from macrojava.macros.language.language import FILE_RULES
-from macrojava.output.layout import laid_out, text_of
-from macrojava.text.diagnostics import MacroError
-from macrojava.tools.calls import Written, all_calls
-from macrojava.tools.stepping import cut_at
-from macrojava.translation.java_file import Unit
 from macrojava.trees.origins import Call, Piece
-from macrojava.trees.tree import Tree
 
 
 class Stretch(NamedTuple):
@@ -45,47 +48,38 @@ class Share(NamedTuple):
     additions: list[Stretch]
 
 
-class _Stretch(NamedTuple):
+class _Code(NamedTuple):
+    """Where a piece lies in the expansion, without the white space around it."""
+
     start: int
     end: int
     piece: Piece
 
 
 class Expanded:
-    """A file's expansion in the `pretty` layout. `text` is None if the expansion failed."""
+    """The expansion of a file that has one, in the `pretty` layout."""
 
-    def __init__(self, unit: Unit, tree: Tree) -> None:
-        self.unit, self.file = unit, unit.text
-        self.text: str | None = None
-        self.files: dict[str, str] = {}
-        self._steps: list[Step] = []
-        self._stretches: list[_Stretch] = []
-        try:
-            expansion = unit.expand(self._steps.append)
-        except MacroError:
-            expansion = None
-        self.calls = [each for each in all_calls(tree, unit.language.macros) if each.is_expanded]
+    def __init__(self, recording: Recording, parsed: ParsedFile) -> None:
+        self.recording, self.file = recording, recording.unit.text
+        self.text, self.files = recording.text("pretty"), recording.added_files()
+        self.calls = [each for each in parsed.calls if each.is_expanded]
         self._spans = {(each.macro, each.start, each.end) for each in self.calls}
-        if expansion:
-            self._lay_out(expansion.pieces)
-            for name, pieces, _ in expansion.files:
-                self.files[name] = text_of(laid_out(pieces, self.file, "pretty")).strip() + "\n"
+        self._code = list(self._located())
+        self._inserted = inserted_spans(recording, self.text)
 
-    def _lay_out(self, pieces: list[Piece]) -> None:
-        segments, at = laid_out(pieces, self.file, "pretty"), 0
-        self.text = text_of(segments)
-        edges = sorted({edge for call in self.calls for edge in (call.start, call.end)})
-        for text, piece, _ in cut_at(segments, self.file, edges):
+    def _located(self) -> Iterator[_Code]:
+        at, edges = 0, sorted({edge for call in self.calls for edge in (call.start, call.end)})
+        for text, piece, _ in cut_at(self.recording.segments("pretty"), self.file, edges):
             if piece and (code := text.strip()):
                 lead = len(text) - len(text.lstrip())
                 trimmed = (piece[0], piece[1] + lead, piece[2] - (len(text) - lead - len(code)))
-                self._stretches.append(_Stretch(at + lead, at + lead + len(code), trimmed))
+                yield _Code(at + lead, at + lead + len(code), trimmed)
             at += len(text)
 
-    def step_of(self, call: Written) -> Step | None:
-        """None if the call failed, or a raw macro around it never passed it on."""
+    def change_of(self, call: Written) -> Change | None:
+        """None if a raw macro around the call never passed it on."""
         span, is_whole = (call.start, call.end), call.macro.parent in FILE_RULES
-        own = (each for each in self._steps if each.call.macro is call.macro)
+        own = (each for each in self.recording.changes if each.macro is call.macro)
         return next((each for each in own if is_whole or self._site(each.call) == span), None)
 
     def _site(self, call: Call) -> tuple[int, int] | None:
@@ -100,7 +94,6 @@ class Expanded:
         return site is not None and call.start <= site[0] and site[1] <= call.end
 
     def share(self, call: Written) -> Share:
-        assert self.text is not None
         if call.macro.parent in FILE_RULES:
             whole = Stretch(0, len(self.text.rstrip()), 0, len(self.text.rstrip()), 0, 0, True)
             return Share(whole, [])
@@ -108,35 +101,27 @@ class Expanded:
         # The user's text inside other calls may have moved, so it tells a place only where nothing else does.
         both = zip(self._runs(call, anchored=True), self._runs(call, anchored=False), strict=True)
         runs = [near if far.before <= start and end <= far.after else far for far, near in both]
-        others = (each for each in self.calls if each.node is not call.node)
-        is_nested = any(each.start <= call.start and call.end <= each.end for each in others)
-        result = self._result(call, runs, is_nested)
-        runs = [each for each in runs if each is not result]
-        if result and is_nested:  # the outer macro may have repeated it
-            text = self.text[result.start : result.end].split()
-            runs = [each for each in runs if self.text[each.start : each.end].split() != text]
-        return Share(result, runs)
+        additions = [each for each in runs if self._is_addition(each, call)]
+        # A macro around the call may have repeated its result.
+        return Share(next((each for each in runs if each not in additions), None), additions)
 
-    def _result(self, call: Written, runs: list[Stretch], is_nested: bool) -> Stretch | None:
-        """The run that stands where the call stood. This is a guess, which the edit's proof will test."""
-        raw, start, end = self.file.raw, self.file.raw_offset(call.start), self.file.raw_offset(call.end)
-        replacing = [
-            each
-            for each in runs
-            if each.before > each.after or raw[each.before : each.after].strip()
-            if not self.is_import(each) or call.macro.parent == "importDeclaration"
-        ]
-        around = [each for each in replacing if each.before <= start and end <= each.after]
-        tight = [each for each in around if each.follows and not raw[each.before : start].strip()]
-        return next(iter(tight or around[-1:] or (replacing if is_nested else [])), None)
+    def _is_addition(self, run: Stretch, call: Written) -> bool:
+        """What lies inside a larger insertion is a result, in code that a macro around the call added."""
+        if self.is_import(run):  # all the calls' imports are inserted as one
+            return call.macro.parent != "importDeclaration"
+        inside = [(start, end) for start, end in self._inserted if run.left <= start and end <= run.right]
+        rest, at = [], run.start
+        for start, end in inside:
+            rest.append(self.text[at:start])
+            at = max(at, end)
+        return bool(inside) and not _has_code("".join([*rest, self.text[at : run.end]]))
 
     def _runs(self, call: Written, *, anchored: bool) -> Iterator[Stretch]:
         """With `anchored`, they are placed by the text outside all calls."""
-        assert self.text is not None
         raw = self.file.raw_offset
         waiting: list[Stretch] = []
         run, left, before, follows = None, None, 0, True
-        for start, end, (origin, first, last) in self._stretches:
+        for start, end, (origin, first, last) in self._code:
             is_users = origin.file is self.file
             if origin.call:
                 is_own = self._is_within(origin.call, call)
@@ -167,14 +152,13 @@ class Expanded:
     @cached_property
     def _has_anchors(self) -> bool:
         """Not after a macro on the whole file."""
-        return any(each.piece[0].anchored for each in self._stretches)
+        return any(each.piece[0].anchored for each in self._code)
 
     def is_import(self, run: Stretch) -> bool:
-        return self.text is not None and self.text.startswith("import ", run.start)
+        return self.text.startswith("import ", run.start)
 
     def balanced(self, run: Stretch) -> str:
         """Its text, with just those of the brackets around it that pair with its own."""
-        assert self.text is not None
         depth = lowest = 0
         for bracket in re.findall("[(){}]", tokens.OPAQUE.sub("", self.text[run.start : run.end])):
             depth += 1 if bracket in "({" else -1
@@ -185,10 +169,13 @@ class Expanded:
 
     def margin(self, at: int) -> str:
         """The indentation of the expansion's line at an offset."""
-        assert self.text is not None
         return margin(self.text, at)
 
 
 def margin(text: str, at: int) -> str:
     line = text[max(text.rfind("\n", 0, at), text.rfind("\r", 0, at)) + 1 : at]
     return line[: len(line) - len(line.lstrip())]
+
+
+def _has_code(text: str) -> bool:
+    return bool(re.sub(tokens.COMMENT, "", text).strip())

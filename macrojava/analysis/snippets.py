@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
 
 from macrojava.text.files import NEWLINE
@@ -43,6 +43,13 @@ def dedented(before: str, text: str) -> str:
     before += text[: len(text) - len(text.lstrip())]
     line = before[max(before.rfind("\n"), before.rfind("\r")) + 1 :]
     return textwrap.dedent(line[: len(line) - len(line.lstrip())] + NEWLINE.sub("\n", text).strip())
+
+
+def with_added_files(text: str, added: Mapping[str, str]) -> str:
+    """The files of `ctx.add_file` follow the file's own text, each under its name."""
+    for name, content in sorted(added.items()):
+        text += ("\n" if not text.endswith("\n") else "") + f"\n// ---- {name} ----\n{content}"
+    return text
 
 
 def _renamed(pieces: Iterable[Piece], renames: Renames) -> Iterator[Piece]:

@@ -1,21 +1,28 @@
-"""Rules and macros, written out with their documentation."""
+"""Rules, macros and the API of bodies, written out for people to read."""
 
 from __future__ import annotations
 
+import re
 import textwrap
 from collections.abc import Iterable
+from functools import cache
 
 from macrojava.engine import expressions as e
+from macrojava.engine.notation import read_grammar
 from macrojava.engine.printing import SEQUENCE, show
 from macrojava.engine.rules import Precedence, Rule, short_name
-from macrojava.java.grammar import java_parser
+from macrojava.java.grammar import GRAMMAR_FILE, java_parser
+from macrojava.macros.authoring import namespace
+from macrojava.macros.authoring.context import Context
 from macrojava.macros.language.language import Language, language_of
 from macrojava.macros.language.model import Macro
+from macrojava.text.diagnostics import Location
+from macrojava.text.files import TextFile
 
 _WIDTH = 100
 
 
-def java_rules(language: Language) -> Iterable[str]:
+def java_grammar(language: Language) -> Iterable[str]:
     """In the order of the grammar, with the alternatives that macros have added."""
     program = language.parser.program
     groups = {level: group for group in program.description.groups for level, _ in group.levels}
@@ -88,3 +95,45 @@ def documented(macro: Macro, *, active: bool) -> str:
     else:
         notes.append(f"{macro.require}  // {place}")
     return "\n".join([*lines, textwrap.indent("\n".join(notes), "    ")])
+
+
+def java_rules() -> dict[str, Rule]:
+    rules = java_parser().program.rules
+    return {name: rules[name] for name in _places() if name in rules}
+
+
+def java_rule_location(name: str) -> Location:
+    text = TextFile(str(GRAMMAR_FILE), GRAMMAR_FILE.read_text("utf-8"))
+    return text.location(_places()[name], _places()[name] + len(name))
+
+
+@cache
+def _places() -> dict[str, int]:
+    return read_grammar(GRAMMAR_FILE.read_text("utf-8"), builtin=True).places
+
+
+def syntax_of(rule: Rule) -> str:
+    """A precedence group has no syntax of its own."""
+    return show(rule.expression) if rule.alternatives else rule.label or ""
+
+
+def described(macro: Macro) -> str:
+    """As Markdown."""
+    parts = [fenced(signature(macro), "javam"), macro.documentation, f"From `{macro.file.dotted}`."]
+    return "\n\n".join(filter(None, parts))
+
+
+def fenced(code: str, language: str) -> str:
+    """The fence is longer than any run of backticks inside it."""
+    fence = "`" * max(3, *(len(run) + 1 for run in re.findall("`*", code)))
+    return f"{fence}{language}\n{code}\n{fence}"
+
+
+def context_members() -> dict[str, object]:
+    """Those of `ctx`."""
+    return {name: value for name, value in vars(Context).items() if not name.startswith("_")}
+
+
+def names_in_bodies() -> dict[str, object]:
+    """What a body has without importing it."""
+    return namespace.in_bodies()

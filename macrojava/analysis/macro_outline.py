@@ -60,6 +60,14 @@ class OutlineEntry:
     def captures(self) -> list[OutlineToken]:
         return [each for each in self.tokens if each.role in ("capture", "captured rule")]
 
+    @property
+    def variables(self) -> dict[str, OutlineToken]:
+        """By the name that the body knows it by, the first capture of each name."""
+        found: dict[str, OutlineToken] = {}
+        for capture in self.captures:
+            found.setdefault(variable_for(capture.text), capture)
+        return found
+
 
 class MacroOutline:
     def __init__(self, text: str, at: int) -> None:
@@ -80,6 +88,14 @@ class MacroOutline:
 
     def token_at(self, offset: int) -> OutlineToken | None:
         return next((each for each in reversed(self.tokens) if each.start <= offset <= each.end), None)
+
+    def unclosed(self, body: int, offset: int) -> str:
+        """What is open in a body at an offset: "quotation", a character, or nothing."""
+        try:
+            scan_python(self._text[:offset] + "\n", body)
+        except ScanError as fault:
+            return "quotation" if "quotation" in fault.message else self._text[fault.at]
+        return ""
 
     def _definition(self, start: int) -> OutlineEntry:
         text, definition = self._text, OutlineEntry(start)
@@ -136,8 +152,7 @@ class MacroOutline:
             code, end = scan_python(self._text, start)
         except ScanError:
             return limit
-        variables = {variable_for(each.text) for each in definition.captures}
-        definition.tokens += self._python(code, variables)
+        definition.tokens += self._python(code, set(definition.variables))
         return end + 1
 
     def _python(self, code: Code, variables: set[str]) -> Iterator[OutlineToken]:

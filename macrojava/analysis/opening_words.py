@@ -1,19 +1,10 @@
-"""What to tell of a macro or a rule: the words that its calls open with, its syntax, its documentation."""
+"""The words that the calls of a macro open with, which is all that shows of a call before it parses."""
 
 from __future__ import annotations
 
-import re
-from functools import cache
-
+from macrojava.analysis.documentation import java_rules
 from macrojava.engine import expressions as e
-from macrojava.engine.notation import read_grammar
-from macrojava.engine.printing import show
-from macrojava.engine.rules import Rule
-from macrojava.java.grammar import GRAMMAR_FILE, java_parser
 from macrojava.macros.language.model import Macro
-from macrojava.text.diagnostics import Location
-from macrojava.text.files import TextFile
-from macrojava.tools.rule_text import signature
 
 _DEEPEST = 8
 
@@ -65,35 +56,3 @@ def _fixed_text(name: str) -> str:
     rule = java_rules().get(name)
     first = e.steps(rule.expression)[0] if rule and rule.silent else None
     return first.text if isinstance(first, e.Literal) else ""
-
-
-def java_rules() -> dict[str, Rule]:
-    rules = java_parser().program.rules
-    return {name: rules[name] for name in _places() if name in rules}
-
-
-def java_rule_location(name: str) -> Location:
-    text = TextFile(str(GRAMMAR_FILE), GRAMMAR_FILE.read_text("utf-8"))
-    return text.location(_places()[name], _places()[name] + len(name))
-
-
-@cache
-def _places() -> dict[str, int]:
-    return read_grammar(GRAMMAR_FILE.read_text("utf-8"), builtin=True).places
-
-
-def syntax_of(rule: Rule) -> str:
-    """A precedence group has no syntax of its own."""
-    return show(rule.expression) if rule.alternatives else rule.label or ""
-
-
-def described(macro: Macro) -> str:
-    """As Markdown."""
-    parts = [fenced(signature(macro), "javam"), macro.documentation, f"From `{macro.file.dotted}`."]
-    return "\n\n".join(filter(None, parts))
-
-
-def fenced(code: str, language: str) -> str:
-    """The fence is longer than any run of backticks inside it."""
-    fence = "`" * max(3, *(len(run) + 1 for run in re.findall("`*", code)))
-    return f"{fence}{language}\n{code}\n{fence}"

@@ -8,14 +8,16 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
+from macrojava.analysis.document import Document
 from macrojava.files.dependencies import check_size, read_file
 from macrojava.files.search import SearchPath
 from macrojava.java import tokens
 from macrojava.macros.language.language import Language, language_of
 from macrojava.macros.language.model import Macro, MacroFile, Uses
+from macrojava.macros.loading.body_compiler import dumped
 from macrojava.pipeline.settings import Settings, usage_error
 from macrojava.text import charsets, limits
-from macrojava.text.diagnostics import suggestion
+from macrojava.text.diagnostics import Diagnostic, suggestion
 from macrojava.translation.translator import Translator
 
 STANDARD_INPUT = "-"
@@ -80,6 +82,9 @@ class Translators:
             self._made[own] = self._settings._replace(sources=sources).translator(full=True)
         return self._made[own]
 
+    def document(self, path: str, text: str) -> Document:
+        return Document(path, text, self.of(path, text))
+
     def of_file(self, name: str | None) -> Translator:
         return self.of(*read_text(name, self._settings)) if name else self.of("", "")
 
@@ -93,6 +98,10 @@ class Translators:
     def macro_file(self, path: str, text: str, uses: Uses) -> MacroFile:
         translator = self.of(path, text)
         return translator.loader.load(_name_in(translator.search, Path(path)), uses)
+
+    def python_of(self, path: str, text: str) -> tuple[str, list[Diagnostic]]:
+        """What a macro file compiles to, and its warnings."""
+        return dumped(self.macro_file(path, text, uses := Uses())), list(uses.warnings)
 
 
 def _name_in(search: SearchPath, path: Path) -> str:

@@ -8,20 +8,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 from typing import NamedTuple
 
+from macrojava.analysis.calls import ParsedFile, Written
+from macrojava.analysis.document import Document
+from macrojava.analysis.shares import Expanded, Stretch, margin
 from macrojava.java import tokens
 from macrojava.java.hooks import BODIES
 from macrojava.java.literals import java_literal, string_value
 from macrojava.text.diagnostics import MacroError
 from macrojava.text.files import NEWLINE
-from macrojava.tools.calls import Written, path_to
-from macrojava.tools.lsp.documents import Document
-from macrojava.tools.lsp.messages import Action
-from macrojava.tools.lsp.shares import Expanded, Stretch, margin
 from macrojava.trees.origins import raw_text_of
-from macrojava.trees.tree import Tree
 
 _TOKEN = re.compile(rf"{tokens.OPAQUE.pattern}|[\w$]+|\S", re.S)
 _FRESH = re.compile(r"(?<= )([\w$]+?)(?:\$\d+)+(?= )")
@@ -37,12 +34,20 @@ class Replacement(NamedTuple):
     is_movable: bool = False
 
 
-def inlined(document: Document, tree: Tree, calls: Sequence[Written]) -> Action | None:
-    """`calls` are those around the cursor, outermost first."""
-    expanded = Expanded(document.unit(document.text), tree)
-    if expanded.text is None:
+class Inlining(NamedTuple):
+    title: str
+    replacements: list[Replacement]
+    #: The texts of the files that the calls added, which must now be sources, by their names in a root.
+    files: dict[str, str]
+
+
+def inlined(document: Document, offset: int) -> Inlining | None:
+    """For the innermost call around an offset that can be replaced."""
+    parsed = document.parsed
+    if not (parsed and (calls := parsed.calls_at(offset)) and document.recording.expansion):
         return None
-    inliner, macro = _Inliner(document, tree, expanded), calls[-1].macro
+    expanded = Expanded(document.recording, parsed)
+    inliner, macro = _Inliner(document, parsed, expanded), calls[-1].macro
     ways = [(f"Replace `{call.macro.name}` by its expansion", [call]) for call in reversed(calls)]
     alike, every = (
         _outermost([each for each in expanded.calls if each.macro is macro]),
@@ -54,11 +59,7 @@ def inlined(document: Document, tree: Tree, calls: Sequence[Written]) -> Action 
         ways.append(("Replace every call in this file by its expansion", every))
     for title, chosen in ways:
         if found := inliner.proven(chosen):
-            edits = [(document.positions.range(each.start, each.end), each.text) for each in found[0]]
-            root = document.path.removesuffix(document.name)
-            return Action(
-                title, "refactor.inline", edits, {str(Path(root, n)): t for n, t in found[1].items()}
-            )
+            return Inlining(title, *found)
     return None
 
 
@@ -71,17 +72,16 @@ def _outermost(calls: Sequence[Written]) -> list[Written]:
 
 
 class _Inliner:
-    def __init__(self, document: Document, tree: Tree, expanded: Expanded) -> None:
-        assert expanded.text is not None
-        self._document, self._tree, self._expanded, self._text = document, tree, expanded, expanded.text
+    def __init__(self, document: Document, parsed: ParsedFile, expanded: Expanded) -> None:
+        self._document, self._parsed, self._expanded, self._text = document, parsed, expanded, expanded.text
         self._before = _spelt(expanded.text)
 
     def proven(self, calls: Sequence[Written]) -> tuple[list[Replacement], dict[str, str]] | None:
         """The edits, and the files to create."""
         shares = [self._expanded.share(call) for call in calls]
         for call, share in zip(calls, shares, strict=True):
-            step = self._expanded.step_of(call)
-            if step is None or (share.result is None and step.result.text().strip()):
+            change = self._expanded.change_of(call)
+            if change is None or (share.result is None and change.after):
                 return None  # a macro around it drops it
         additions = [edit for share in shares for run in share.additions for edit in self._additions(run)]
         results = [self._results(call, share.result) for call, share in zip(calls, shares, strict=True)]
@@ -143,10 +143,8 @@ class _Inliner:
             return
         gap = source[run.before : run.after]
         at = run.before if run.before and (run.follows or not gap.strip()) else run.after
-        around = [
-            node for node in path_to(self._expanded.file, self._tree, at) if self._holds(node[1], node[2], at)
-        ]
-        is_listed = not around or around[-1][0].key in (*BODIES, "compilationUnit")
+        around = [each for each in self._parsed.path_to(at) if self._holds(each.start, each.end, at)]
+        is_listed = not around or around[-1].kind.key in (*BODIES, "compilationUnit")
         for start, end in _members(text, run.start, run.end) if is_listed else [(run.start, run.end)]:
             code = text[start:end]
             if at == run.before and at:
@@ -186,7 +184,7 @@ class _Inliner:
             expansion = unit.expand()
         except MacroError:
             return None
-        if unit.uses.needed.keys() != self._expanded.unit.uses.needed.keys():
+        if unit.uses.needed.keys() != self._expanded.recording.unit.uses.needed.keys():
             return None
         if expansion is None:
             return _spelt(unit.text.raw), set()

@@ -16,12 +16,15 @@ from macrojava.engine.interpreter import FAILED, Interpreter
 from macrojava.engine.program import Program
 from macrojava.engine.rules import Kind, Node, Scan
 from macrojava.java import tokens
+from macrojava.trees.cursor import Cursor
+from macrojava.trees.origins import Source
+from macrojava.trees.tree import Tree
 
 
 class Winner(NamedTuple):
     """An alternative that matched, from `start` to `end`, while the rule `inside` was being tried."""
 
-    node: Node | None
+    match: Cursor | None
     inside: str
     start: int
     end: int
@@ -32,33 +35,33 @@ class Attempt:
     operation: c.Build
     #: Where the operation was tried: for an operator, after its `left` operand.
     at: int
-    left: Node | None
+    left: Cursor | None
     contexts: int
     #: Set if the macro was only probed, because this took the text first.
     winner: Winner | None
-    node: Node | None = None
+    match: Cursor | None = None
     #: Whether some of the macro's own fixed text was there.
     begun: bool = False
 
     @property
     def start(self) -> int:
-        return self.left[1] if self.left else self.at
+        return self.left.start if self.left else self.at
 
     @property
     def merit(self) -> tuple[bool, bool, bool]:
         """Of the attempts at one place, the greatest tells the most."""
-        return self.node is not None, self.winner is None, self.begun
+        return self.match is not None, self.winner is None, self.begun
 
 
 class Tracer(Interpreter):
     def __init__(
-        self, program: Program, text: str, scanners: Mapping[str, Scan], keys: Collection[str]
+        self, program: Program, source: Source, scanners: Mapping[str, Scan], keys: Collection[str]
     ) -> None:
-        super().__init__(program, text, scanners)
+        super().__init__(program, source.text, scanners)
         #: By macro and `at`.
         self.attempts: dict[tuple[str, int], Attempt] = {}
         self.farthest = 0
-        self._keys = keys
+        self._source, self._keys = source, keys
         self._rivals = _rivals(program, keys)
         self._rules: list[str] = []
         self._open: list[Attempt] = []
@@ -89,20 +92,28 @@ class Tracer(Interpreter):
         else:
             end = super().match(operation, p, nodes)
         if end > p and self._winner is None and operation in self._rivals:
-            self._winner = Winner(nodes[count] if len(nodes) == count + 1 else None, self._rules[-1], p, end)
+            taken = self._cursor(nodes[count]) if len(nodes) == count + 1 else None
+            self._winner = Winner(taken, self._rules[-1], p, end)
             for rival in self._rivals[operation]:
                 self.match(rival, p, [])
             self._winner = None
         return end
 
+    def _cursor(self, node: Node) -> Cursor:
+        return Cursor(Tree(node, self._source, pending=False))
+
     def _attempt_macro(self, operation: c.Build, p: int, nodes: list[Node]) -> int:
         attempt = Attempt(
-            operation, p, self.lefts[-1] if operation.after_left else None, self.inside, self._winner
+            operation,
+            p,
+            self._cursor(self.lefts[-1]) if operation.after_left else None,
+            self.inside,
+            self._winner,
         )
         self._open.append(attempt)
         end = super().match(operation, p, nodes)
         self._open.pop()
-        attempt.node = None if end == FAILED else nodes[-1]
+        attempt.match = None if end == FAILED else self._cursor(nodes[-1])
         known = self.attempts.get(key := (operation.kind.key, p))
         if (self._winner is None or self._winner.start == p) and (not known or attempt.merit >= known.merit):
             self.attempts[key] = attempt
