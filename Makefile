@@ -1,17 +1,21 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test test-all lint benchmarks
+.PHONY: demo plugins test test-all lint benchmarks
 
 # Expands, compiles and runs an example.
 demo: .venv/.installed
 	cd examples/control && ../../$(BIN)/macrojava run Main
 
+# Builds the Maven and Gradle plugins, and installs them in the local Maven repository.
+plugins:
+	mvn --batch-mode --quiet --file plugins clean install
+
 # Needs only Python and a JDK.
 test: .venv/.installed-dev
 	$(BIN)/pytest -n auto -m "not extended"
 
-# Also needs Maven and its downloads, a JDK with its sources, and Chromium.
+# Also needs Maven and its downloads, Gradle, wine, a JDK with its sources, and Chromium.
 test-all: test
 	$(BIN)/pytest -n auto -m extended
 

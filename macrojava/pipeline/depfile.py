@@ -10,7 +10,7 @@ from pathlib import Path
 from macrojava.files.dependencies import Dependency
 from macrojava.files.jars import Jar
 from macrojava.files.search import SearchPath
-from macrojava.pipeline.disk import write_atomically
+from macrojava.pipeline.disk import write_named
 from macrojava.pipeline.report import Report
 from macrojava.pipeline.scan import SUFFIXES
 from macrojava.pipeline.settings import Settings, usage_error
@@ -84,11 +84,6 @@ def _escape(path: str) -> str:
 def _write(path: Path, lines: Iterable[str]) -> None:
     data = os.fsencode("".join(f"{line}\n" for line in lines))
     try:
-        if path.exists() and not path.is_file():  # such as /dev/stdout, which must not be replaced
-            path.write_bytes(data)
-        elif not path.exists() or path.read_bytes() != data:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            real = os.path.realpath(path)
-            write_atomically(real, data, f"{real}.{os.urandom(4).hex()}.tmp")
+        write_named(path, data)
     except OSError as failure:
         raise error(f"cannot write the depfile: {failure.strerror}", Location(str(path))) from None

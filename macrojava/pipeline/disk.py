@@ -7,6 +7,7 @@ import os
 import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from pathlib import Path
 
 #: Naming a size spares `open` a question to the system.
 _BUFFER = 2**13
@@ -22,6 +23,16 @@ def write_atomically(path: str, data: bytes | Iterable[bytes], temporary: str) -
         with suppress(OSError):
             os.unlink(temporary)
         raise
+
+
+def write_named(path: Path, data: bytes) -> None:
+    """Writes a file that the user named, outside the output folder, unless it has this content already."""
+    if path.exists() and not path.is_file():  # such as /dev/stdout, which must not be replaced
+        path.write_bytes(data)
+    elif not path.exists() or path.read_bytes() != data:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        real = os.path.realpath(path)
+        write_atomically(real, data, f"{real}.{os.urandom(4).hex()}.tmp")
 
 
 def lock(path: str, waiting: Callable[[], None]) -> int:

@@ -73,13 +73,15 @@ class Settings(NamedTuple):
         return Translator(search or self.search_path(), options)
 
 
-def load_settings(config: Path | None, **given: object) -> Settings:
-    """The settings of a file, if any, overridden by the fields of `given` that are not None."""
+def load_settings(config: Path | None, table: Mapping[str, object] = {}, /, **given: object) -> Settings:
+    """A file's settings, overridden by a table with the same keys, and by the fields that are not None."""
     values = _read_config(config) if config else {}
+    for key in table.keys() - _KEYS.keys():
+        raise usage_error(f"unknown setting `{key}`{suggestion(key, _KEYS)}")
     for key, (field, convert) in _KEYS.items():
-        if given.get(field) is not None:
+        for override in (each for each in (table.get(key), given.get(field)) if each is not None):
             try:
-                value = convert(given[field])
+                value = convert(override)
             except ValueError as failure:
                 raise usage_error(f"`{key}` {failure}") from None
             values[field] = {**values.get(field, {}), **value} if field == "defines" else value

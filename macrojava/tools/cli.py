@@ -15,7 +15,7 @@ from types import ModuleType
 from macrojava.pipeline.settings import Settings, UsageError, usage_error
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note, suggestion
 from macrojava.tools.console import Console
-from macrojava.tools.options import CommandParser, add_settings, settings_from
+from macrojava.tools.options import CommandParser, add_settings, maven_module, settings_from
 from macrojava.version import __version__
 
 #: Each is a module of `macrojava.tools.commands`, which says what such a module defines.
@@ -67,6 +67,8 @@ def _run(words: list[str]) -> int:
         settings = settings_from(arguments) if uses_settings else Settings()
         if uses_settings:
             console.format = settings.format
+            if module := maven_module(arguments):
+                console.report(module.warnings())
         return int(command.run(arguments, settings, console))
     except SystemExit as stop:  # argparse's way to end after --help or a wrong option
         return int(stop.code or 0)

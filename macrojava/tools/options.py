@@ -11,6 +11,8 @@ from typing import Any
 from macrojava.files.jars import library_paths
 from macrojava.pipeline.settings import CONFIG_NAME, FORMATS, LAYOUTS, Settings, config_in, load_settings
 from macrojava.text import limits
+from macrojava.tools.build_tools.description import read_description
+from macrojava.tools.build_tools.maven import Module, module_around
 
 CLASS_PATH_FLAGS = ("-cp", "-classpath", "--class-path")
 
@@ -107,6 +109,7 @@ def add_settings(parser: CommandParser) -> None:
     )
     add("--format", choices=FORMATS, help="of diagnostics (default: text)")
     add("--config", type=Path, metavar="FILE", help=f"read this in place of ./{CONFIG_NAME}")
+    add("--project", type=Path, metavar="FILE", help="a build tool's description of the sources")
 
     add = parser.section("caxap's flags")
     add("-source", dest="sources", action="append", metavar="DIR", help="as --source")
@@ -117,12 +120,30 @@ def add_settings(parser: CommandParser) -> None:
     add("-binary", metavar="DIR", help="accepted and unused: macros need no class files")
 
 
-def settings_from(arguments: Namespace) -> Settings:
-    """Reads `macrojava.toml` afresh at each call."""
+def settings_from(arguments: Namespace, subject: Path | None = None) -> Settings:
+    """Reads the files of settings afresh at each call. `subject` is the file that they are wanted for."""
     given = {field: getattr(arguments, field, None) for field in Settings._fields if field != "config"}
     pairs = (each.partition("=") for each in arguments.define or ())
     given["defines"] = {name: value if equals else "true" for name, equals, value in pairs}
+    if arguments.project:
+        return read_description(arguments.project, Path()).settings(given, arguments.config)
+    subject = subject or _subject_of(arguments)
+    if module := maven_module(arguments, subject):
+        return module.description_for(subject).settings(given)
     return load_settings(arguments.config or config_in(Path()), **given)
+
+
+def maven_module(arguments: Namespace, subject: Path | None = None) -> Module | None:
+    """The module whose settings apply: none if the options say where the sources are."""
+    if arguments.sources or arguments.config or arguments.project:
+        return None
+    return module_around(subject or _subject_of(arguments))
+
+
+def _subject_of(arguments: Namespace) -> Path:
+    """The first file that a command is given, else the current folder. It may have `:LINE` after it."""
+    named = [getattr(arguments, "context", None), getattr(arguments, "file", None)]
+    return Path(next(filter(None, [*named, *getattr(arguments, "files", ())]), "."))
 
 
 def _boolean(text: str) -> bool:

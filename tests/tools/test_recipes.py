@@ -2,7 +2,6 @@
 
 import os
 import re
-import shutil
 import subprocess
 import sys
 import zipfile
@@ -55,34 +54,3 @@ def test_make_rebuilds_the_jar_when_a_macro_changes():
     assert tool("make")[0] == 0
     with zipfile.ZipFile("app.jar") as jar:
         assert b"second" in jar.read("A.class")
-
-
-@pytest.mark.extended
-def test_maven_builds_the_example():
-    """One test, since each step needs the one before, and Maven is slow to start."""
-    shutil.copytree(ROOT / "examples/maven", "a project", ignore=shutil.ignore_patterns("target"))
-    app = Path("a project/app")
-
-    def verify():
-        return tool("mvn", "--batch-mode", "--file", "a project/pom.xml", "verify")
-
-    def classes():
-        return {path: path.stat().st_mtime_ns for path in app.rglob("*.class")}
-
-    status, log = verify()
-    assert status == 0, log
-    assert "Tests run: 2, Failures: 0, Errors: 0, Skipped: 0" in log
-    with zipfile.ZipFile("a project/contracts/target/contracts-1.0.jar") as jar:
-        assert "contracts/Demand.javam" in jar.namelist()
-
-    before = classes()
-    status, log = verify()
-    assert (status, "Compiling" in log, classes()) == (0, False, before), log
-
-    edit("a project/contracts/src/main/resources/contracts/Demand.javam", '"#condition"', '"not #condition"')
-    status, log = verify()
-    assert (status, "but was: <broken contract: not amount > 0>" in log) == (1, True), log
-
-    edit(app / "src/main/java/bank/Account.java", "amount > 0;", "amount > ;")
-    status, log = verify()
-    assert (status, "src/main/java/bank/Account.java:14:26: error: " in log) == (1, True), log

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from macrojava.pipeline.settings import Settings, usage_error
 from macrojava.tools.console import Console
-from macrojava.tools.progress import add_reporting, build, conclude
+from macrojava.tools.progress import add_reporting, build, conclude, summary
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -19,6 +19,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--depfile-target", metavar="NAME", help="make the depfile one rule for NAME, not one for each output"
     )
+    parser.add_argument("--result", type=Path, metavar="FILE", help="write what the build did, as JSON")
 
 
 def run(arguments: Namespace, settings: Settings, console: Console) -> int:
@@ -31,4 +32,8 @@ def run(arguments: Namespace, settings: Settings, console: Console) -> int:
         write_depfile(
             arguments.depfile, arguments.depfile_target, report, settings, whole=not arguments.files
         )
+    if arguments.result:
+        from macrojava.tools.build_tools.result import write_result
+
+        write_result(arguments.result, report, settings, summary(report))
     return conclude(report, console, quiet=arguments.quiet, timed=arguments.timings)

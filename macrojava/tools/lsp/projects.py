@@ -11,7 +11,7 @@ from macrojava.pipeline.settings import Settings, config_in
 from macrojava.text import charsets
 from macrojava.tools.lsp.activity import Board
 from macrojava.tools.lsp.messages import Question
-from macrojava.tools.options import settings_from
+from macrojava.tools.options import maven_module, settings_from
 from macrojava.translation.translator import Translator
 
 _PROJECTS_KEPT = 16
@@ -28,10 +28,12 @@ class Projects:
         return self._folder / given if given else next(filter(None, found), None)
 
     def settings_for(self, question: Question) -> Settings:
-        """Those of the nearest macrojava.toml, and the server's flags. The file always lies in a root."""
-        path, config = Path(question.path), self.config_for(question)
-        settings = settings_from(Namespace(**{**vars(question.arguments), "config": config}))
-        stated = settings.sources if settings.config or question.arguments.sources else ()
+        """Its Maven module's or the nearest macrojava.toml's, under the flags. It always lies in a root."""
+        path, arguments = Path(question.path), question.arguments
+        is_described = arguments.project or maven_module(arguments, path)
+        config = arguments.config if is_described else self.config_for(question)
+        settings = settings_from(Namespace(**{**vars(arguments), "config": config}), path)
+        stated = settings.sources if is_described or settings.config or arguments.sources else ()
         roots = [(self._folder / each).resolve() for each in stated]
         libraries = [(self._folder / each).resolve() for each in settings.libraries]
         if name_in(path, [*roots, *libraries]) is None:

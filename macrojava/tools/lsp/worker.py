@@ -24,6 +24,7 @@ from macrojava.tools.lsp.messages import HEADER_BYTES, Checked, Problem, Questio
 from macrojava.tools.lsp.open_files import OpenFile
 from macrojava.tools.lsp.positions import Positions
 from macrojava.tools.lsp.projects import Projects
+from macrojava.tools.options import maven_module
 
 _OBJECTS_BETWEEN_COLLECTIONS = 2_000_000
 _TURNS_BETWEEN_FULL_COLLECTIONS = 200
@@ -51,6 +52,8 @@ class Answerer:
 
     def _check(self, question: Question) -> Checked:
         configs = [folder / CONFIG_NAME for folder in Path(question.path).parents]
+        if module := maven_module(question.arguments, Path(question.path)):
+            configs += module.files()
         watched = [str(each) for each in (*configs, self._projects.config_for(question)) if each]
         try:
             checked = problems.check(self._document(question), question)

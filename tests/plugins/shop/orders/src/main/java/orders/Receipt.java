@@ -1,0 +1,8 @@
+package orders;
+
+import lombok.Data;
+
+@Data
+public class Receipt {
+    private String item;
+}
