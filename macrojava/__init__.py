@@ -17,11 +17,13 @@ if TYPE_CHECKING:
     from macrojava.macros.authoring.views import AnnotationView, MethodView, TypeView, VariableView
     from macrojava.pipeline.api import BuildResult, build, expand
     from macrojava.text.diagnostics import Diagnostic, Location, MacroError
+    from macrojava.types.java_type import JavaType
 
 __all__ = [
-    "AnnotationView", "BuildResult", "Diagnostic", "Grammar", "Location", "MacroError", "Match", "MethodView",
-    "Spec", "TypeView", "VariableView", "any_spec", "build", "chained", "ctx", "expand", "expr", "has",
-    "inherited", "literal", "new_match", "parse", "peg", "quote", "rule", "string", "synthesized",
+    "AnnotationView", "BuildResult", "Diagnostic", "Grammar", "JavaType", "Location", "MacroError",
+    "Match", "MethodView", "Spec", "TypeView", "VariableView", "any_spec", "build", "chained", "ctx",
+    "expand", "expr", "has", "inherited", "literal", "new_match", "parse", "peg", "quote", "rule", "string",
+    "synthesized",
 ]  # fmt: skip
 
 # Imported on first use, so that the command line starts without the parts that it does not need.
@@ -35,6 +37,7 @@ _MODULES = {
     "macros.authoring.match": "Match Spec",
     "macros.authoring.specs": "any_spec expr has peg rule string",
     "macros.authoring.views": "AnnotationView MethodView TypeView VariableView",
+    "types.java_type": "JavaType",
 }
 
 

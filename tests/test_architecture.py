@@ -15,7 +15,7 @@ PACKAGE = Path(macrojava.__file__).parent
 MAP = (PACKAGE.parent / "docs/architecture.md").read_text("utf-8")
 #: Each imports only those before it.
 LAYERS = [
-    "text", "engine", "java", "files", "trees", "names", "output",
+    "text", "engine", "java", "files", "trees", "names", "types", "output",
     "macros.language", "macros.finishing", "macros.quotations", "macros.running", "macros.authoring",
     "macros.expansion", "macros.loading", "translation", "pipeline", "analysis", "tools",
 ]  # fmt: skip

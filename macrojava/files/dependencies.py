@@ -6,10 +6,15 @@ import hashlib
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from macrojava.text import limits
 from macrojava.text.diagnostics import Location, error
+
+Kind: TypeAlias = Literal[
+    "file", "exists", "package", "read", "platform",
+    "sketch", "declarations", "sketched types", "types", "promoted",
+]  # fmt: skip
 
 
 class Dependency(NamedTuple):
@@ -17,11 +22,19 @@ class Dependency(NamedTuple):
 
     `file`: the content of a name such as `a/F.javam` in the roots and libraries. `exists`: only
     whether there is one, and whether in a library. `package`: which macro and Java files a folder
-    such as `a/b` has. `read`: the content of a path.
+    such as `a/b` has. `read`: the content of a path. `platform`: the JDK and the class path.
+
+    The other kinds are *derived*: they are about files as macros leave them, and translation/asking
+    answers them. `sketch` and `declarations`: those views of a file. `sketched types` and `types`:
+    which types a package such as `a.b` has in them. `promoted`: whose declarations a file's members saw.
     """
 
-    kind: Literal["file", "exists", "package", "read"]
+    kind: Kind
     name: str
+
+    @property
+    def is_derived(self) -> bool:
+        return self.kind not in ("file", "exists", "package", "read", "platform")
 
 
 def digest(data: bytes) -> str:

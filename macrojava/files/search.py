@@ -49,7 +49,7 @@ class SearchPath:
     """The roots, then the `--library` folders and jars, then the installed libraries.
 
     Answers are remembered, so one build sees one state of each file. `overlay` holds unsaved
-    content by resolved path.
+    content by resolved path. `classes` is the class path, for questions about types.
     """
 
     def __init__(
@@ -57,8 +57,9 @@ class SearchPath:
         roots: Sequence[Path],
         libraries: Sequence[Path] = (),
         overlay: Mapping[Path, bytes] | None = None,
+        classes: Sequence[str] = (),
     ) -> None:
-        self.overlay = overlay or {}
+        self.overlay, self.classes = overlay or {}, classes
         self._given: list[Folder | Jar] = [Folder(root, False, self.overlay) for root in roots]
         self._given += [Jar(at) if at.is_file() else Folder(at, True, self.overlay) for at in libraries]
         self._found: dict[str, Found | None] = {}
@@ -129,6 +130,10 @@ class SearchPath:
     def fingerprint(self, dependency: Dependency) -> str:
         """Equal fingerprints mean that the question has the same answer."""
         kind, name = dependency
+        if kind == "platform":
+            from macrojava.files.jdk import platform_state
+
+            return platform_state(self.classes)
         if kind == "exists":
             place = self.place_of(name)
             return "" if place is None else "library" if place.in_library else "root"

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
@@ -66,7 +67,8 @@ def build(
         cache=cache,
         macro_timeout=macro_timeout,
     )
-    report = Builder(settings).build()
+    with closing(Builder(settings)) as builder:
+        report = builder.build()
     if not report.succeeded:
         raise MacroError(*report.diagnostics)
 
@@ -107,7 +109,9 @@ def expand(
         layout=layout,
         macro_timeout=macro_timeout,
     )
-    translation = settings.translator().translate(Path(path), text.encode(errors="surrogatepass"))
+    translator = settings.translator()
+    with closing(translator.helper):
+        translation = translator.translate(Path(path), text.encode(errors="surrogatepass"))
     if translation.data is None:
         raise MacroError(*translation.diagnostics)
     for warning in translation.diagnostics:

@@ -47,7 +47,7 @@ class Cache:
 
     def __init__(self, path: str, settings: Settings) -> None:
         self._path = path
-        self._header = {"format": FORMAT, "key": _key(settings), "folder": _digest_text(os.getcwd())}
+        self.header = {"format": FORMAT, "key": _key(settings), "folder": _digest_text(os.getcwd())}
         self._stamp = stamp_of(path)
         self.entries = self._load()
 
@@ -70,7 +70,7 @@ class Cache:
                     checksum, _, batch = line.rstrip().partition(b" ")
                     if checksum == digest(batch).encode():
                         some = _decode(json.loads(batch))
-                        entries.update(some if header == self._header else self._voided(some, header))
+                        entries.update(some if header == self.header else self._voided(some, header))
         except (OSError, ValueError, TypeError, LookupError, RecursionError):
             return {}
         return entries
@@ -79,7 +79,7 @@ class Cache:
         """For entries of other settings or another folder."""
         for name, entry in entries.items():
             # A copied project must not be judged by files that were read in the original.
-            if header["key"] != self._header["key"] or any(
+            if header["key"] != self.header["key"] or any(
                 _is_absolute(each) for each, _ in entry.dependencies
             ):
                 entries[name] = entry._replace(digest="")
@@ -91,7 +91,7 @@ class Cache:
             self.entries, self._stamp = entries, stamp_of(self._path)
 
     def _lines(self, entries: dict[str, Entry]) -> Iterator[bytes]:
-        yield json.dumps(self._header).encode() + b"\n"
+        yield json.dumps(self.header).encode() + b"\n"
         left = iter(sorted(entries.items()))
         while some := dict(islice(left, _BATCH)):
             batch = json.dumps(_encode(some), separators=(",", ":")).encode()
@@ -117,7 +117,7 @@ def _own_files() -> list[tuple[str, int, int]]:
     for folder, below, files in os.walk(os.path.dirname(os.path.dirname(__file__))):
         below[:] = [each for each in below if each not in ("__pycache__", "analysis", "tools")]
         for file in files:
-            if file.endswith((".py", ".peg")) and not file.startswith("."):
+            if file.endswith((".py", ".peg", ".java")) and not file.startswith("."):
                 status = os.stat(os.path.join(folder, file))
                 found.append((file, status.st_size, status.st_mtime_ns))
     return sorted(found)

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from macrojava.files.dependencies import Dependency
 from macrojava.files.jars import Jar
+from macrojava.files.jdk import platform_files
 from macrojava.files.search import SearchPath
 from macrojava.pipeline.disk import write_named
 from macrojava.pipeline.report import Report
@@ -25,12 +26,20 @@ def files_behind(question: Dependency, search: SearchPath) -> list[str]:
     kind, name = question
     if kind == "read":
         return [_nearest(Path(name))]
+    if kind == "platform":
+        files = [Path(each) for each in platform_files(search.classes)]
+        return list(dict.fromkeys(_nearest(at) for each in files for at in _with_folder(each)))
     found = []
     for place in search.places():
         found.append(str(place.path) if isinstance(place, Jar) else _nearest(place.path / name))
         if kind != "package" and place.has(name):
             break
     return found
+
+
+def _with_folder(file: Path) -> list[Path]:
+    """A new class file shows only in its folder."""
+    return [file, file.parent] if file.suffix == ".class" else [file]
 
 
 def _nearest(path: Path) -> str:
@@ -47,6 +56,10 @@ def write_depfile(path: Path, target: str | None, report: Report, settings: Sett
         ]
         for question, _ in report.fingerprints
     }
+    for question in {each for entry in report.entries.values() for each, _ in entry.dependencies} - set(
+        behind
+    ):
+        behind[question] = [file for each in report.behind([question]) for file in behind[each]]
     config = [str(settings.config)] if settings.config else []
 
     def inputs(name: str) -> list[str]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from pathlib import Path
 
 from macrojava.files.dependencies import Dependency, digest, read_file
@@ -14,22 +15,25 @@ from macrojava.text.diagnostics import MacroError
 
 
 class Freshness:
-    """Judges against one state of the files, asking each question of the disk once."""
+    """Judges against one state of the files, asking each question of the disk once.
 
-    def __init__(self, search: SearchPath) -> None:
-        self._search = search
+    `derive` answers the derived dependencies, for which it may have to run macros.
+    """
+
+    def __init__(self, search: SearchPath, derive: Callable[[Dependency], str] | None = None) -> None:
+        self._search, self._derive = search, derive
         self._answers: dict[Dependency, str | None] = {}
         self._verdicts: dict[Fingerprints, bool] = {}
 
     def confirmed(self, source: SourceFile, entry: Entry) -> Entry | None:
         """The entry, with the source's present stamp, if a translation would come to the same again."""
-        if not entry.digest or entry.path != source.path or not self.still_hold(entry.dependencies):
+        if not entry.digest or entry.path != source.path:
             return None
-        if source.stamp and source.stamp == entry.stamp:
-            return entry
-        if self.digest_of(source) != entry.digest:
-            return None
-        return entry._replace(stamp=source.stamp if source.settled else "")
+        if not source.stamp or source.stamp != entry.stamp:
+            if self.digest_of(source) != entry.digest:
+                return None
+            entry = entry._replace(stamp=source.stamp if source.settled else "")
+        return entry if self.still_hold(entry.dependencies) else None
 
     def still_hold(self, fingerprints: Fingerprints) -> bool:
         verdict = self._verdicts.get(fingerprints)
@@ -50,7 +54,8 @@ class Freshness:
     def _answer(self, question: Dependency) -> str | None:
         if question not in self._answers:
             try:
-                self._answers[question] = self._search.fingerprint(question)
+                fingerprint = self._derive if question.is_derived else self._search.fingerprint
+                self._answers[question] = fingerprint(question) if fingerprint else None
             except (MacroError, OSError):
                 self._answers[question] = None
         return self._answers[question]

@@ -59,7 +59,18 @@ class OneBuild:
         self._complete = False
         #: Each distinct set of dependencies, mapped to the one copy that all its entries share.
         self._seen: dict[Fingerprints, Fingerprints] = {}
-        self._freshness = Freshness(self._search)
+        self._freshness = Freshness(self._search, self._derived)
+
+    def _derived(self, question: Dependency) -> str:
+        folder = os.getcwd()
+        try:
+            return self._translator(self._search).neighbours.fingerprint(question)
+        finally:
+            os.chdir(folder)  # a macro may have left it
+
+    def _behind(self, questions: Iterable[Dependency]) -> dict[Dependency, str]:
+        derived = {each for each in questions if each.is_derived}
+        return self._translator(self._search).neighbours.behind(derived) if derived else {}
 
     def translate_all(self) -> None:
         """The sources, then the library files that they need, then those that these need."""
@@ -122,6 +133,7 @@ class OneBuild:
             for done, outcome in enumerate(results, before + 1):
                 self._translated.add(outcome.source.name)
                 self.timings.add(outcome.translation)
+                translator.views.update(outcome.translation.views)
                 self._accept(outcome)
                 self._listener.progress(done, total)
 
@@ -237,6 +249,8 @@ class OneBuild:
         folder = self._folder
         diagnostics += sorted(self._others + (folder.warnings if folder else []), key=str)
         written, removed = (sorted(folder.written), sorted(folder.removed)) if folder else ([], [])
+        fingerprints = {pair for each in self._seen for pair in each}
+        behind = self._behind(question for question, _ in fingerprints)
         return Report(
             list(dict.fromkeys(diagnostics)),
             dict(sorted(self._entries.items())),
@@ -246,7 +260,8 @@ class OneBuild:
             removed,
             self._scan,
             self._search,
-            {pair for fingerprints in self._seen for pair in fingerprints},
+            {pair for pair in fingerprints if not pair[0].is_derived}.union(behind.items()),
+            self._behind,
             self.timings,
             time.perf_counter() - start,
         )

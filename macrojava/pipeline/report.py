@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import time
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -65,6 +65,8 @@ class Report(NamedTuple):
     scan: Listing
     search: SearchPath
     fingerprints: set[tuple[Dependency, str]]
+    #: For some of the entries' dependencies, those of `fingerprints` that the derived ones come down to.
+    behind: Callable[[Iterable[Dependency]], Iterable[Dependency]]
     timings: Timings
     seconds: float
 

@@ -14,6 +14,9 @@ from macrojava.translation.translator import Translator
 
 #: Workers start when the files left would take this process longer than this.
 _SECONDS_WORTH_SHARING = 0.5
+#: The same, once a macro has asked about types: each worker would start a JVM, and look at the files again.
+#: A JVM is slow at first, so its trial is longer too.
+_SECONDS_WORTH_A_JVM, _SECONDS_OF_TRIAL_WITH_JVM = 30.0, 10.0
 #: The pace is not judged before this much work.
 _SECONDS_OF_TRIAL = 0.1
 #: While files keep bringing new sets of macros, this process compiles them once, rather than each worker.
@@ -38,12 +41,14 @@ class Pace:
             self._done + 1,
         )
 
-    def calls_for_workers(self, files_left: int, languages_made: int) -> bool:
+    def calls_for_workers(self, files_left: int, languages_made: int, *, has_jvm: bool = False) -> bool:
         if self._done < _FILES_PER_LANGUAGE * languages_made and self._seconds < _SECONDS_OF_COMPILING:
             return False
         # The slowest file so far has usually paid for loading the macros, which happens once.
         steady = self._seconds - self._slowest
-        return steady > _SECONDS_OF_TRIAL and steady / self._done * files_left > _SECONDS_WORTH_SHARING
+        trial = _SECONDS_OF_TRIAL_WITH_JVM if has_jvm else _SECONDS_OF_TRIAL
+        worth = _SECONDS_WORTH_A_JVM if has_jvm else _SECONDS_WORTH_SHARING
+        return steady > trial and steady / self._done * files_left > worth
 
 
 def outcomes(
@@ -59,7 +64,12 @@ def outcomes(
         if (
             jobs > 1
             and len(left) > 1
-            and (eager or pace.calls_for_workers(len(left), translator.languages_made))
+            and (
+                eager
+                or pace.calls_for_workers(
+                    len(left), translator.languages_made, has_jvm=translator.helper.is_running
+                )
+            )
         ):
             from macrojava.pipeline.workers import in_workers
 

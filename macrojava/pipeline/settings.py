@@ -16,7 +16,7 @@ from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note, s
 from macrojava.text.files import TextFile
 
 if TYPE_CHECKING:
-    from macrojava.translation.translator import Translator
+    from macrojava.translation.translator import Helper, Translator
 
 CONFIG_NAME = "macrojava.toml"
 LAYOUTS = ("lines", "pretty")
@@ -59,18 +59,22 @@ class Settings(NamedTuple):
         for library in self.libraries:
             if not os.path.exists(library):
                 raise usage_error(f"the library `{library}` does not exist")
-        return SearchPath(self.sources, self.libraries, overlay)
+        return SearchPath(self.sources, self.libraries, overlay, self.classes())
 
     def classes(self) -> list[str]:
         """The jars and folders that the output is compiled with."""
         given = [str(each) for each in self.class_path] or [os.environ.get("CLASSPATH", "")]
         return class_path_entries([*given, *(str(each) for each in self.libraries if each.is_file())])
 
-    def translator(self, search: SearchPath | None = None, *, full: bool = False) -> Translator:
+    def translator(
+        self, search: SearchPath | None = None, *, full: bool = False, helper: Helper | None = None
+    ) -> Translator:
         from macrojava.translation.translator import Options, Translator
 
-        options = Options(self.charset, self.defines, self.requires, self.layout, self.macro_timeout, full)
-        return Translator(search or self.search_path(), options)
+        options = Options(
+            self.charset, self.defines, self.requires, self.layout, self.macro_timeout, full, self.release
+        )
+        return Translator(search or self.search_path(), options, helper)
 
 
 def load_settings(config: Path | None, table: Mapping[str, object] = {}, /, **given: object) -> Settings:

@@ -45,7 +45,7 @@ class Watcher:
 
     def builds(self) -> Generator[Report | MacroError, None, None]:
         """The first build, then each that had something to do, or the reason why none could run."""
-        with closing(self._hints):
+        with closing(self._hints), closing(self):
             source_touched = True
             while True:
                 result = self._attempt(source_touched)
@@ -57,11 +57,15 @@ class Watcher:
                         self._builder.warm_up(result)
                 source_touched = self._hints.wait()
 
+    def close(self) -> None:
+        self._builder.close()
+
     def _attempt(self, source_touched: bool) -> Report | MacroError | None:
         before = self._report
         try:
             settings = self._load()
             if settings != self.settings:
+                self._builder.close()
                 self._builder, before = Builder(settings, self._listener), None
             if before and not source_touched and not has_changed(before, settings):
                 return None
@@ -78,6 +82,9 @@ class Watcher:
         """By real path: whether to watch below it too. A folder's parent tells when it is replaced."""
         settings, report = self.settings, self._report
         places = [*settings.sources, *settings.libraries, *(report.scan.linked if report else ())]
+        if report and any(question.kind == "platform" for question, _ in report.fingerprints):
+            places += settings.class_path  # as given, since `lib/*` stands for its folder
+            places += report.search.classes
         trees = {os.path.realpath(place) for place in places if os.path.isdir(place)}
         questions = {question for question, _ in report.fingerprints} if report else set()
         files = [file for each in questions for file in files_behind(each, report.search)] if report else []

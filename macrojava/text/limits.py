@@ -19,6 +19,8 @@ EXPANSION_CHARACTERS = 32 * 2**20
 #: A string is parsed anew at each level, so one that keeps growing must be stopped much sooner.
 RECURSIVE_STRING = 2**19
 MACRO_SECONDS = 30.0
+#: How long javac may be silent over one question about types.
+JAVAC_SECONDS = 60.0
 ERRORS_PER_FILE = 20
 
 

@@ -6,7 +6,7 @@ import sys
 import time
 from argparse import ArgumentParser
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from typing import TYPE_CHECKING, NoReturn
 
 from macrojava.pipeline.builder import Builder
@@ -30,8 +30,8 @@ def add_reporting(parser: ArgumentParser) -> None:
 def build(settings: Settings, console: Console, files: Paths = (), *, quiet: bool = False) -> Report:
     """Builds and prints the diagnostics, but nothing on standard output."""
     progress = Progress(console, quiet)
-    with progress.shown():
-        report = Builder(settings, progress).build(files)
+    with progress.shown(), closing(Builder(settings, progress)) as builder:
+        report = builder.build(files)
     console.report(report.diagnostics)
     return report
 

@@ -19,6 +19,7 @@ from macrojava.java.skipping import Skipper
 from macrojava.macros.expansion.calls import Step
 from macrojava.macros.expansion.walk import Expander
 from macrojava.macros.finishing.draft import refuse
+from macrojava.macros.finishing.needs import Needs
 from macrojava.macros.finishing.passes import finished
 from macrojava.macros.language.language import FILE_RULES, Language
 from macrojava.macros.language.model import Macro, Uses
@@ -26,6 +27,8 @@ from macrojava.macros.language.prelude import Prelude, may_have_require, read_pr
 from macrojava.macros.language.requires import Require
 from macrojava.macros.loading.registry import Activation, Loader
 from macrojava.macros.running.environment import CallingFile
+from macrojava.macros.running.invocation import CallSite
+from macrojava.macros.running.questions import Oracle
 from macrojava.names.imports import package_in
 from macrojava.text.diagnostics import MacroError
 from macrojava.trees.cursor import Cursor
@@ -57,6 +60,14 @@ class Unit:
         self.source = Source([written(text)])
         self.parse_seconds = 0.0
         self._spent: set[Macro] = set()
+        self._is_rehearsal = False
+
+    def ask(self, new_oracle: Callable[[], Oracle]) -> None:
+        """Says who will answer questions about types."""
+        self._caller.new_oracle = new_oracle
+
+    def rehearse_with(self, oracle: Oracle, run_body: Callable[[Macro, CallSite, CallingFile], Step]) -> None:
+        self._caller.asked_oracle, self.expander.run_body, self._is_rehearsal = oracle, run_body, True
 
     @property
     def language(self) -> Language:
@@ -155,10 +166,24 @@ class Unit:
     def expanded(self, tree: Tree) -> Tree:
         """With its calls expanded, but not finished."""
         self._caller.language = self.language
+        head = Tree(self.prelude.parsed.node, self.source)
+        self._caller.package = lambda: package_in(Cursor(head)) or ""
         return self.expander.expand(tree)
 
     def expand(self, listener: Callable[[Step], None] | None = None) -> Expansion | None:
         """None if the file turns out to have no require and no call."""
+        failure = None
+        try:
+            return self._expand(listener)
+        except MacroError as raised:
+            failure = raised
+            raise
+        finally:
+            if self._caller.asked_oracle:
+                self._caller.asked_oracle.conclude(failure)
+            del failure  # its traceback holds this frame
+
+    def _expand(self, listener: Callable[[Step], None] | None) -> Expansion | None:
         source, prelude, needs = self.source, self.prelude, self.needs
         if self._has_only_requires():
             whole_text = (Origin(self.text, written=True, anchored=True), 0, len(source.text))
@@ -175,18 +200,24 @@ class Unit:
             return None
         anchor = Origin(self.text, written=True, anchored=True) if source is self.source else None
         pieces = _without_requires(tree.pieces(trimmed=False, anchor=anchor), source, prelude)
-        pieces = finished(pieces, needs, self.uses)
+        pieces = self._finished(pieces, needs)
         files = [
             (
                 name,
-                finished(
-                    _in_package(each, name, call), replace(needs, imports=imports, rounds=[]), self.uses
-                ),
+                self._finished(_in_package(each, name, call), replace(needs, imports=imports, rounds=[])),
                 call,
             )
             for name, each, call, imports in needs.files
         ]
         return Expansion(pieces, files)
+
+    def _finished(self, pieces: list[Piece], needs: Needs) -> list[Piece]:
+        try:
+            return finished(pieces, needs, self.uses)
+        except MacroError:
+            if self._is_rehearsal:  # javac makes what it can of it, and the real expansion reports the error
+                return pieces
+            raise
 
     def _taker_of_file(self, tree: Tree) -> Macro | None:
         """The macro that has matched the whole file, or its prelude."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 import time
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
@@ -16,10 +16,19 @@ from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note, e
 from macrojava.text.files import NEWLINE
 
 if TYPE_CHECKING:
+    from macrojava.java.files import JavaFile
     from macrojava.macros.language.model import Uses
     from macrojava.macros.language.requires import Require
     from macrojava.macros.loading.registry import Loader
+    from macrojava.macros.running.questions import Oracle
+    from macrojava.translation.asking.neighbours import Neighbours
+    from macrojava.translation.asking.session import Session
+    from macrojava.translation.asking.views import Views
     from macrojava.translation.java_file import Unit
+    from macrojava.types.javac import Javac
+    from macrojava.types.jvm import HelperJvm
+
+DEFAULT_RELEASE = 17
 
 
 @dataclass(frozen=True)
@@ -33,6 +42,8 @@ class Options:
     macro_timeout: float = limits.MACRO_SECONDS
     #: Parse every body of every file, where a build skips those that can hold no call.
     full: bool = False
+    #: None where it is not given.
+    release: int | None = None
 
 
 @dataclass
@@ -54,10 +65,30 @@ class Translation:
     phase_seconds: dict[str, float] = field(default_factory=dict)
     #: By macro: the number of calls and the time in its body.
     macro_seconds: dict[str, tuple[int, float]] = field(default_factory=dict)
+    #: The views of other files that were made for its questions, for a worker to send home.
+    views: Views = field(default_factory=dict)
 
     def note(self, uses: Uses) -> None:
         self.dependencies, self.needed = uses.dependencies, list(uses.needed)
         self.diagnostics[:0] = uses.warnings
+
+
+class Helper:
+    """The helper JVM, which any number of translators may share. It costs nothing until a macro asks."""
+
+    @cached_property
+    def jvm(self) -> HelperJvm:
+        from macrojava.types.jvm import HelperJvm
+
+        return HelperJvm()
+
+    @property
+    def is_running(self) -> bool:
+        return "jvm" in vars(self) and self.jvm.is_running
+
+    def close(self) -> None:
+        if "jvm" in vars(self):
+            self.jvm.close()
 
 
 class Translator:
@@ -66,14 +97,41 @@ class Translator:
     The parser and the expander are imported on first use: a build with nothing to expand never pays for them.
     """
 
-    def __init__(self, search: SearchPath, options: Options) -> None:
-        self.search, self.options = search, options
+    def __init__(self, search: SearchPath, options: Options, helper: Helper | None = None) -> None:
+        self.search, self.options, self.helper = search, options, helper or Helper()
+        #: What files show to each other's questions. A build keeps them for the next.
+        self.views: Views = {}
 
     @cached_property
     def loader(self) -> Loader:
         from macrojava.macros.loading.registry import Loader
 
-        return Loader(self.search, self.options.charset, self.options.defines, self.options.macro_timeout)
+        options = self.options
+        release = options.release or DEFAULT_RELEASE
+        return Loader(self.search, options.charset, options.defines, options.macro_timeout, release)
+
+    @cached_property
+    def neighbours(self) -> Neighbours:
+        from macrojava.translation.asking.neighbours import Neighbours
+
+        return Neighbours(self.search, self.views, lambda: self.session)
+
+    @cached_property
+    def session(self) -> Session:
+        from macrojava.translation.asking.session import Session
+        from macrojava.translation.java_file import Unit
+
+        def new_unit(file: JavaFile) -> Unit:
+            return Unit(self.loader, file, self.requires, full=False)
+
+        options, clock = self.options, self.loader.environment.clock
+        return Session(self.neighbours, new_unit, self._javac, options.charset, options.release, clock)
+
+    @cached_property
+    def _javac(self) -> Javac:
+        from macrojava.types.javac import Javac
+
+        return Javac(self.helper.jvm)
 
     @cached_property
     def requires(self) -> list[Require]:
@@ -91,7 +149,14 @@ class Translator:
         from macrojava.java.files import JavaFile
         from macrojava.translation.java_file import Unit
 
-        return Unit(self.loader, JavaFile(str(path), text), self.requires, full=self.options.full)
+        unit = Unit(self.loader, file := JavaFile(str(path), text), self.requires, full=self.options.full)
+        unit.ask(partial(self._inquiry, file, unit.uses))
+        return unit
+
+    def _inquiry(self, file: JavaFile, uses: Uses) -> Oracle:
+        from macrojava.translation.asking.inquiry import Inquiry
+
+        return Inquiry(self.session, file, uses)
 
     def translate(self, path: Path, data: bytes, *, in_library: bool = False) -> Translation:
         """Expands a `.java` file. Mistakes in the input come back as diagnostics, never as exceptions."""
@@ -120,6 +185,9 @@ class Translator:
             translation.calls, translation.macro_seconds = unit.expander.calls, unit.expander.seconds
             phases = translation.phase_seconds
             phases["parse"] = unit.parse_seconds
+            if "session" in vars(self):
+                phases["types"], self.session.seconds = self.session.seconds, 0.0
+                translation.views, self.neighbours.news = self.neighbours.news, {}
             phases["expand"] = time.perf_counter() - started - sum(phases.values())
         return translation
 
@@ -166,7 +234,10 @@ class Translator:
 
         This one must not be used again.
         """
-        later = Translator(search, self.options)
+        later = Translator(search, self.options, self.helper)
+        later.views = self.views
+        if "_javac" in vars(self):
+            later._javac = self._javac
         if "loader" in vars(self):
             later.loader = vars(self).pop("loader")
             later.loader.refresh(search)

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from macrojava.files.jdk import find_tool
 from macrojava.tools.cli import main
-from macrojava.tools.javac.jdk import find_tool
 from tests.pipeline.project import read, run, save, tree
 
 USER = """require macro my_macros.Unless;

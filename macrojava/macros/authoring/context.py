@@ -11,6 +11,7 @@ from typing import Any, NoReturn, cast
 from macrojava.files.dependencies import Dependency, digest, read_file
 from macrojava.java.hooks import ANNOTATIONS, HOLDERS, TYPE_DECLARATIONS
 from macrojava.java.tokens import is_name
+from macrojava.macros.authoring.asking import ask
 from macrojava.macros.authoring.match import Match, SpecLike, cursor_of, match_of, test_of
 from macrojava.macros.authoring.variables import Variables
 from macrojava.macros.running.invocation import INVOCATION, CallSite, Invocation, Request
@@ -18,6 +19,7 @@ from macrojava.names.imports import Import
 from macrojava.text.charsets import decode
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError
 from macrojava.trees.cursor import Cursor
+from macrojava.types.java_type import JavaType
 
 #: A match, a string of code, or a list of those.
 Code = Match | str | Sequence[Match | str]
@@ -29,7 +31,7 @@ _MODIFIERS = ("modifier", "annotation", *ANNOTATIONS)
 class Context:
     def __init__(self, invocation: Invocation, site: CallSite) -> None:
         self._invocation, self._caller = invocation, invocation.caller
-        self._call, self._input = site.call, site.input
+        self._site, self._call, self._input = site, site.call, site.input
 
     @property
     def file(self) -> Path:
@@ -51,6 +53,29 @@ class Context:
     def variables(self) -> Mapping[str, Match | None]:
         """The variables and fields in scope at the call, with their declared types if written."""
         return Variables(self._input, self._invocation.strings)
+
+    @property
+    def package(self) -> str:
+        """The calling file's, or `""` if it has none."""
+        return self._caller.package()
+
+    @property
+    def release(self) -> int:
+        """The Java release that the output is for."""
+        return self._caller.environment.release
+
+    def resolve(self, name: Match | Sequence[Match] | str | JavaType) -> JavaType | None:
+        """The type that a name means at the call, or None if it means none."""
+        return name if isinstance(name, JavaType) else ask(self._invocation, self._site, "resolve", name)
+
+    def type_of(self, expression: Match | Sequence[Match] | str) -> JavaType | None:
+        """An expression's static type, or None if it has none that javac can tell."""
+        return ask(self._invocation, self._site, "type_of", expression)
+
+    @property
+    def expected_type(self) -> JavaType | None:
+        """The type that the call's place wants, or None if it wants none, or one of several."""
+        return ask(self._invocation, self._site, "expected_type")
 
     def error(self, message: str, at: Place = None) -> NoReturn:
         """Refuses the call. The error points at `at`, or else at the call."""

@@ -8,9 +8,10 @@ from macrojava.macros.authoring.constructors import literal, new_match, quote
 from macrojava.macros.authoring.context import ctx
 from macrojava.macros.authoring.match import Match, Spec
 from macrojava.macros.authoring.specs import any_spec, expr, has, peg, rule, string
+from macrojava.types.java_type import JavaType
 
 
 def in_bodies() -> dict[str, object]:
     functions = (literal, new_match, quote, chained, inherited, synthesized, expr, has, peg, rule, string)
-    classes = (Match, Spec, *views.VIEWS)
+    classes = (Match, Spec, JavaType, *views.VIEWS)
     return {"ctx": ctx, "any_spec": any_spec, **{each.__name__: each for each in (*functions, *classes)}}

@@ -23,6 +23,7 @@ from macrojava.text.files import NEWLINE
 from macrojava.trees import shape
 from macrojava.trees.origins import Origin, Piece, computed, text_of
 from macrojava.trees.tree import Tree, group
+from macrojava.types.java_type import JavaType
 
 _HOLE = "\ufffc"
 _OPAQUE = re.compile(rf"{tokens.OPAQUE.pattern}|'\\?{_HOLE}'", re.S)
@@ -182,6 +183,7 @@ def _inserted(blank: Blank, value: object, inside: Surroundings, filling: Fillin
                 message = f"this has {len(value)} items; insert them all with `#@`, or one with an index"
                 raise error(message, blank.location)
             value = value[0] if value else ""
+        value = str(value) if isinstance(value, JavaType) else value
         one = _one(value, blank, inside, filling)
         if (
             isinstance(value, str)

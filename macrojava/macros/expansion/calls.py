@@ -37,6 +37,8 @@ class Step(NamedTuple):
     requests: list[tuple[Request, Tree]]
     #: The time in the body.
     seconds: float
+    #: Its questions about types, each with the answer.
+    asked: list[tuple[str, str]]
 
 
 def run_body(macro: Macro, site: CallSite, caller: CallingFile) -> Step:
@@ -49,11 +51,11 @@ def run_body(macro: Macro, site: CallSite, caller: CallingFile) -> Step:
     caller.needs.declared |= macro.file.declared
     invocation, clock = Invocation(macro.file, caller, site), caller.environment.clock
     with invocation:
-        started = time.perf_counter()
+        started = time.perf_counter() - clock.idle
         value = guarded(
             clock, f"`{macro.name}`", lambda: call.location, macro.body, match_of(site.input), *arguments
         )
-        seconds = time.perf_counter() - started
+        seconds = max(0.0, time.perf_counter() - clock.idle - started)
         result = results.with_lost_additions(_result(value, macro, invocation), value, invocation)
         requests = [(each, _requested(each, invocation)) for each in invocation.requests]
     for text in invocation.strings.confused[:1]:
@@ -62,7 +64,7 @@ def run_body(macro: Macro, site: CallSite, caller: CallingFile) -> Step:
             " different variables; it should insert their matches"
         )
         caller.uses.warnings[Diagnostic(message, call.location, (), "warning")] = None
-    return Step(call, site.input, result, requests, seconds)
+    return Step(call, site.input, result, requests, seconds, invocation.asked)
 
 
 def _result(value: object, macro: Macro, invocation: Invocation) -> Tree:

@@ -39,6 +39,8 @@ class Expander:
     def __init__(self, caller: CallingFile) -> None:
         self._caller = caller
         self.listener: Callable[[Step], None] | None = None
+        #: A rehearsal has its own, which may give a hole in the place of a body's result.
+        self.run_body: Callable[[Macro, CallSite, CallingFile], Step] = run_body
         self.calls = 0
         #: By macro: the number of calls and the time in its body.
         self.seconds: dict[str, tuple[int, float]] = {}
@@ -176,7 +178,7 @@ class Expander:
             raise _endless(macro, f"depth limit of {limits.EXPANSION_DEPTH:,}")
         if self._allowance < 0:
             raise _endless(macro, f"limit of {limits.EXPANSION_CALLS:,} calls")
-        step = run_body(macro, site, self._caller)
+        step = self.run_body(macro, site, self._caller)
         count, seconds = self.seconds.get(macro.key, (0, 0.0))
         self.seconds[macro.key] = (count + 1, seconds + step.seconds)
         self._within_limit(step.result, site.input, None)

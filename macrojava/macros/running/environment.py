@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -12,7 +12,9 @@ from macrojava.macros.language.language import Language, Languages, plain_java
 from macrojava.macros.language.model import Uses
 from macrojava.macros.quotations.grafting import Filling
 from macrojava.macros.quotations.skeletons import Skeletons
+from macrojava.macros.running.questions import Oracle
 from macrojava.macros.running.time_limit import Clock
+from macrojava.text.diagnostics import error
 from macrojava.text.files import TextFile
 from macrojava.trees.origins import Call
 
@@ -26,6 +28,7 @@ class Environment(NamedTuple):
     languages: Languages
     skeletons: Skeletons
     clock: Clock
+    release: int
 
 
 @dataclass
@@ -37,9 +40,21 @@ class CallingFile:
     uses: Uses
     language: Language = field(default_factory=plain_java)
     needs: Needs = field(init=False)
+    package: Callable[[], str] = str
+    #: Called at the first question about types, so that a file without one pays nothing.
+    new_oracle: Callable[[], Oracle] | None = None
+    asked_oracle: Oracle | None = None
 
     def __post_init__(self) -> None:
         self.needs = Needs(FreshNames(self.text.text))
+
+    @property
+    def oracle(self) -> Oracle:
+        if self.asked_oracle is None:
+            if self.new_oracle is None:
+                raise error("only a call in a Java file can ask about types, and this one is in a macro file")
+            self.asked_oracle = self.new_oracle()
+        return self.asked_oracle
 
     def filling(self, call: Call | None) -> Filling:
         return Filling(

@@ -58,6 +58,8 @@ class Invocation:
         #: Where the modules that it imports are noted as dependencies.
         self.uses = caller.uses
         self.requests: list[Request] = []
+        #: The questions about types that it has asked, each with its answer, as text.
+        self.asked: list[tuple[str, str]] = []
         self.strings = Strings(self.filling.call, caller.needs.declared)
         #: The marks in the matches that have been turned into text, which cannot carry them.
         self.marks_in_strings: dict[Piece, None] = {}

@@ -6,7 +6,8 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from types import FrameType, TracebackType
 from typing import Any, TypeVar
 
@@ -25,6 +26,8 @@ class Clock:
 
     def __init__(self, seconds: float) -> None:
         self.seconds = seconds
+        #: All the time for which it has been paused.
+        self.idle = 0.0
         self._deadline: float | None = None
         self._entered = 0
         self._stop: Callable[[], None] | None = None
@@ -51,6 +54,17 @@ class Clock:
             return function(*arguments)
         finally:
             self._deadline = outer
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """The time inside is added to the limit of the `run` that is in progress."""
+        deadline, self._deadline = self._deadline, None
+        started, idle = time.monotonic(), self.idle
+        try:
+            yield
+        finally:
+            self.idle = idle + (spent := time.monotonic() - started)
+            self._deadline = None if deadline is None else deadline + spent
 
     def _overdue(self) -> float:
         """By how many seconds. Time spent in the debugger does not count."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TypeVar
 
+from macrojava.macros.running.questions import Unanswered
 from macrojava.macros.running.time_limit import SOURCES, Clock, OutOfTime
 from macrojava.text.diagnostics import Location, MacroError, Note, error
 
@@ -23,7 +24,7 @@ def guarded(
     try:
         with clock:
             return clock.run(function, *arguments)
-    except (MacroError, KeyboardInterrupt):
+    except (MacroError, KeyboardInterrupt, Unanswered):
         raise
     except OutOfTime as late:
         message = f"{what} ran past the time limit of {clock.seconds:g} s; --macro-timeout changes it"

@@ -24,6 +24,7 @@ from macrojava.tools.cases.jvm import Jvm
 from macrojava.tools.cases.portable import Portable
 from macrojava.tools.cases.suites import Project, Suite, suite_of
 from macrojava.tools.diffs import diff
+from macrojava.translation.translator import Helper
 
 
 class Mismatch(NamedTuple):
@@ -46,10 +47,12 @@ class Checker:
         self._roots: dict[tuple[Path, Path], _Root] = {}
         self._scratch = tempfile.TemporaryDirectory(prefix="macrojava-", ignore_cleanup_errors=True)
         self._jvm: Jvm | None = None
+        self._helper = Helper()
 
     def close(self) -> None:
         if self._jvm:
             self._jvm.close()
+        self._helper.close()
         self._scratch.cleanup()
 
     def check(self, case: Path) -> Verdict:
@@ -85,14 +88,17 @@ class Checker:
 
     def _root(self, path: Path, folder: Path) -> _Root:
         if (path, folder) not in self._roots:
-            self._roots[path, folder] = _Root(path, suite_of(folder, self._project), self._new_folder())
+            self._roots[path, folder] = _Root(
+                path, suite_of(folder, self._project), self._new_folder(), self._helper
+            )
         return self._roots[path, folder]
 
     def _new_folder(self) -> Path:
         return Path(tempfile.mkdtemp(dir=self._scratch.name))
 
     def _run(self, case: Path, main: str, root: _Root, outcome: Outcome, verdict: Verdict) -> None:
-        from macrojava.tools.javac.jdk import find_tool, with_release
+        from macrojava.files.jdk import find_tool
+        from macrojava.tools.javac.jdk import with_release
 
         self._jvm = self._jvm or Jvm(find_tool("java"), self._new_folder())
         folder, suite, broken = self._new_folder(), root.suite, root.support_errors
@@ -134,12 +140,12 @@ class Checker:
 class _Root:
     """The source root of some cases, which is searched before the project's."""
 
-    def __init__(self, path: Path, suite: Suite, support: Path) -> None:
+    def __init__(self, path: Path, suite: Suite, support: Path, helper: Helper) -> None:
         self.path, self.suite = path, suite
         #: Where javac finds the expansions of the sources that are not cases.
         self.support = support
         self._sources = tuple(dict.fromkeys([path, *suite.settings.sources]))
-        self._translator = suite.settings._replace(sources=self._sources).translator(full=True)
+        self._translator = suite.settings._replace(sources=self._sources).translator(full=True, helper=helper)
         self.portable = Portable(self._translator.search)
 
     def translate(self, source: SourceFile) -> Outcome:
@@ -176,7 +182,7 @@ class _Root:
         """Fills `support`. A source that does not expand matters only to a case that uses it."""
         errors: list[Diagnostic] = []
         settings = self.suite.settings._replace(sources=self._sources)
-        translator = settings.translator(self._translator.search)
+        translator = settings.translator(self._translator.search, helper=self._translator.helper)
         translator.loader = self._translator.loader
         for root in reversed(self._sources):
             for path in files_under(root, ".java"):

@@ -9,9 +9,9 @@ from __future__ import annotations
 import time
 from argparse import ArgumentParser, Namespace
 
+from macrojava.files.jdk import find_tool
 from macrojava.pipeline.settings import Settings
 from macrojava.tools.console import Console, counted
-from macrojava.tools.javac import jdk
 from macrojava.tools.javac.compiling import add_target, compile_output, show, target_from
 from macrojava.tools.options import CommandParser
 from macrojava.tools.progress import add_reporting, build, conclude
@@ -36,7 +36,7 @@ def parse_arguments(parser: CommandParser, words: list[str]) -> Namespace:
 
 def run(arguments: Namespace, settings: Settings, console: Console) -> int:
     settings, target = target_from(arguments, settings, arguments.javac)
-    jdk.find_tool("javac")  # a missing JDK is told before a long build
+    find_tool("javac")  # a missing JDK is told before a long build
     report = build(settings, console, quiet=arguments.quiet)
     if status := conclude(report, console, quiet=arguments.quiet, timed=arguments.timings):
         return status

@@ -15,6 +15,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
 
+from macrojava.files.jdk import find_tool
 from macrojava.java import tokens
 from macrojava.pipeline.report import Report
 from macrojava.pipeline.settings import Settings, usage_error
@@ -54,7 +55,7 @@ def parse_arguments(parser: CommandParser, words: list[str]) -> Namespace:
 
 def run(arguments: Namespace, settings: Settings, console: Console) -> int:
     settings, target = target_from(arguments, settings, arguments.javac)
-    jdk.find_tool("javac")  # a missing JDK is told before a long build
+    find_tool("javac")  # a missing JDK is told before a long build
     report = build(settings, console, quiet=arguments.quiet)
     if not report.succeeded:
         return 1

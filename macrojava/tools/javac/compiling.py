@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from macrojava.files.dependencies import digest, read_file
+from macrojava.files.jdk import find_tool
 from macrojava.pipeline.report import Report
 from macrojava.pipeline.settings import Settings, load_settings, usage_error
 from macrojava.pipeline.stamps import stamp
@@ -142,7 +143,7 @@ def _inputs(report: Report, settings: Settings, target: Target) -> Iterator[obje
         yield sorted((name, content) for name, (content, _) in entry.added.items())
     named = [part for each in target.options for part in re.split(f"[={os.pathsep}]", each) if part]
     skipped = {os.path.realpath(target.classes), os.path.realpath(settings.output)}
-    for path in (jdk.find_tool("javac"), *target.class_path, *named):
+    for path in (find_tool("javac"), *target.class_path, *named):
         if os.path.isfile(path):  # noqa: PTH113 (an option may be too long for a path)
             yield path, stamp(Path(path).stat())
         for folder, folders, files in os.walk(path):

@@ -1,11 +1,10 @@
-"""Finding the JDK, and starting its `javac` and `java`. Nothing here knows of macros."""
+"""Starting the JDK's `javac` and `java`. Nothing here knows of macros."""
 
 from __future__ import annotations
 
 import locale
 import os
 import re
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -14,7 +13,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from macrojava.text.diagnostics import Note, error
+from macrojava.files.jdk import find_tool, unicode_environment
+from macrojava.text.diagnostics import error
 
 #: javac's messages are read by a program, so their language and charset must not vary. Each JDK
 #: heeds some of these. `file.encoding` is also the charset of its argument files.
@@ -40,19 +40,6 @@ class Launch(NamedTuple):
 
     command: list[str]
     environment: dict[str, str]
-
-
-def find_tool(name: str) -> str:
-    """The path of a tool such as `javac`: in JAVA_HOME if that is set, and otherwise on PATH."""
-    if home := os.environ.get("JAVA_HOME"):
-        if found := shutil.which(os.path.join(home, "bin", name)):  # noqa: PTH118
-            return found
-        advice = Note("set JAVA_HOME to the folder of a JDK, or unset it to use the one on PATH")
-        raise error(f"no JDK found: JAVA_HOME is `{home}`, which has no bin/{name}", None, advice)
-    if found := shutil.which(name):
-        return found
-    advice = Note("install a JDK, or set JAVA_HOME to one; `macrojava build` needs none")
-    raise error(f"no JDK found: JAVA_HOME is not set, and there is no `{name}` on PATH", None, advice)
 
 
 def release_in(options: Sequence[str]) -> int | None:
@@ -83,7 +70,7 @@ def javac(arguments: Sequence[str]) -> tuple[int, str]:
                 stdin=subprocess.DEVNULL,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.STDOUT,
-                env=_unicode_environment(),
+                env=unicode_environment(),
             )
         except OSError as failure:
             raise error(f"cannot start {program}: {failure.strerror}") from None
@@ -98,7 +85,7 @@ def java(
     program, settings = find_tool("java"), [*options, "-classpath", os.pathsep.join(class_path)]
     # The program's locale is the user's, unless the JVM could not even read its command line in it.
     plain = all(each.isascii() for each in (*settings, main, *arguments, str(Path.cwd())))
-    environment = dict(os.environ) if plain else _unicode_environment()
+    environment = dict(os.environ) if plain else unicode_environment()
     if sum(map(len, settings)) < _LONGEST_COMMAND:
         yield Launch([program, *settings, main, *arguments], environment)
         return
@@ -115,20 +102,3 @@ def _argument_file(arguments: Sequence[str], codec: str) -> Iterator[str]:
         path = Path(folder, "arguments")
         path.write_bytes(text.encode(codec, "surrogateescape"))
         yield f"@{path}"
-
-
-def _unicode_environment() -> dict[str, str]:
-    """In the C locale, or one that is not installed, a JVM on Linux can name no file beyond ASCII."""
-    environment = dict(os.environ)
-    if sys.platform == "linux":
-        before = locale.setlocale(locale.LC_ALL)
-        try:
-            locale.setlocale(locale.LC_ALL, "")
-            usable = locale.setlocale(locale.LC_CTYPE) not in ("C", "POSIX")
-        except locale.Error:
-            usable = False
-        finally:
-            locale.setlocale(locale.LC_ALL, before)
-        if not usable:
-            environment["LC_ALL"] = "C.UTF-8"
-    return environment

@@ -1,0 +1,96 @@
+"""The oracle of a file's real expansion. It is made at the first question, and rehearses the file then."""
+
+from __future__ import annotations
+
+from macrojava.files.dependencies import Dependency
+from macrojava.files.jdk import find_tool
+from macrojava.java.files import JavaFile
+from macrojava.macros.language.model import Uses
+from macrojava.macros.running.questions import TypeQuestion
+from macrojava.text.diagnostics import Location, MacroError
+from macrojava.translation.asking.rehearsal import Keys
+from macrojava.translation.asking.rounds import Rounds, first_script
+from macrojava.translation.asking.session import Session, stem
+from macrojava.translation.asking.sights import ProjectSight
+from macrojava.types.declarations import declarations_of
+from macrojava.types.java_type import JavaType
+from macrojava.types.jvm import HelperLost
+from macrojava.types.probes import Probe, ProbeText
+
+
+class Inquiry:
+    def __init__(self, session: Session, file: JavaFile, uses: Uses) -> None:
+        self._session, self._file, self._uses = session, file, uses
+        self._keys = Keys()
+        self._sights = [ProjectSight(session.neighbours, file, None)]
+        self._rounds: Rounds | None = None
+        self._failure: MacroError | None = None
+        self._earlier_loss = session.javac.jvm.last_loss
+
+    def answer(self, question: TypeQuestion) -> JavaType | None:
+        if self._failure:
+            raise self._failure
+        try:
+            with self._session.waiting():
+                self._rounds = self._rounds or self._begin()
+                return self._rounds.answer(question, self._keys)
+        except MacroError as failure:
+            self._failure = failure
+            raise
+
+    def _begin(self) -> Rounds:
+        try:
+            find_tool("javac")
+        except MacroError as failure:
+            first = failure.diagnostics[0]
+            raise MacroError(
+                first._replace(message=f"a question about types needs a JDK; {first.message}")
+            ) from None
+        session, file, name = self._session, self._file, self._name_in_project()
+        # A file of the project gets the very answers that its neighbours see it with.
+        view = session.neighbours.view(name, "declarations") if name else None
+        script = session.scripts.pop(name, None) if name else None
+        if name in session.settled:
+            rounds, sight = session.settled.pop(name)
+        else:
+            script = script or first_script(session.new_unit(file), stem(file.path))
+            rounds, sight = session.rounds(file, script, frozenset(view.promoted) if view else None)
+        if name and session.neighbours.view(name, "sketch").is_open:
+            sight.note(Dependency("promoted", name))
+        self._sights.append(sight)
+        rounds.turn_to_bodies(session.probes(self._sights[0]))
+        return rounds
+
+    def _name_in_project(self) -> str:
+        """Empty for a text that the search path does not have, such as one from standard input."""
+        file, search = self._file, self._session.neighbours.search
+        name = "/".join(
+            [*filter(None, declarations_of("", file.text).package.split(".")), f"{stem(file.path)}.java"]
+        )
+        return name if search.place_of(name) and self._session.file(name).raw == file.raw else ""
+
+    def probe_of(self, text: str) -> Probe | None:
+        name = stem(self._file.path)
+        probe = self._session.probes(self._sights[0])(
+            ProbeText(name, declarations_of(name, text).package, text)
+        )
+        try:
+            probe.open()
+        except HelperLost:
+            raise
+        except MacroError:
+            return None
+        return probe
+
+    def conclude(self, failure: MacroError | None) -> None:
+        for sight in self._sights:
+            self._uses.dependencies.update(sight.read | sight.seen)
+        loss = self._session.javac.jvm.last_loss
+        if failure and self._failure:  # every later question has failed in the same way
+            message = self._failure.diagnostics[0].message
+            repeats = [each for each in failure.diagnostics if each.message == message][1:]
+            raise MacroError(*(each for each in failure.diagnostics if each not in repeats)) from None
+        if not failure and loss and loss is not self._earlier_loss:
+            raise MacroError(
+                *(each._replace(location=Location(self._file.path)) for each in loss.diagnostics)
+            )

@@ -1,0 +1,176 @@
+"""Answers a file's questions in rounds: a rehearsal, and then one run of javac on its script.
+
+    var a = first!{ x };  int b = second!{ y };  third!{ a };
+
+All three calls are holes in the first script. javac gives the types of `x` and `y`, and says that `a` waits
+for the first hole. In the second script only the third call is a hole. So a file takes as many rounds as
+its longest chain of dependent questions, however many it asks.
+
+Questions may wait for each other, as in `f(zero!, zero!)`. A rehearsal that changes nothing shows that, and
+the next one takes javac's present answer for those that wait only for calls that come after them.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from macrojava.macros.expansion.holes import is_in_body, marker
+from macrojava.macros.running.questions import TypeQuestion
+from macrojava.text.diagnostics import error
+from macrojava.translation.asking.rehearsal import Key, Keys, Rehearsal, Script, Waiting, is_below, part_key
+from macrojava.translation.java_file import Unit
+from macrojava.types.declarations import declarations_of
+from macrojava.types.java_type import JavaType
+from macrojava.types.probes import Answer, Probe, ProbeText
+
+_QUALIFIED = re.compile(r"[\w$]+(?:\.[\w$]+)+")
+#: How hard a rehearsal presses for answers: not at all; where only later calls are awaited; for the first.
+_PATIENT, _IN_ORDER, _AT_ANY_RATE = range(3)
+
+
+def first_script(unit: Unit, name: str) -> Script:
+    """With no answers at all, so that it needs no JDK."""
+    return Rehearsal(unit, lambda question, rehearsal: None, {}, frozenset()).script(name)
+
+
+class Rounds:
+    def __init__(
+        self, script: Script, new_unit: Callable[[], Unit], new_probe: Callable[[ProbeText], Probe]
+    ) -> None:
+        self.script, self._new_unit, self._new_probe = script, new_unit, new_probe
+        #: Whether javac had no type for some question.
+        self.has_gaps = False
+        self._numbers = {key: each.number for key, each in script.holes.items()}
+        self._answers: dict[Key, JavaType | None] = {}
+        self._for_bodies: list[Key] = []
+        self._probes: dict[str, Probe] = {}
+        self._lost: set[int] = set()
+        self._answers_bodies, self._pressure = False, _PATIENT
+
+    def settle_members(self) -> None:
+        """Calls in bodies get answers now only if a call among members waits for one."""
+        while self.script.is_open:
+            self._advance()
+
+    def turn_to_bodies(self, new_probe: Callable[[ProbeText], Probe]) -> None:
+        """They see more of the other files, so what they have been told so far is asked again."""
+        self._new_probe, self._probes, self._answers_bodies = new_probe, {}, True
+        if self._for_bodies:
+            for key in self._for_bodies:
+                del self._answers[key]
+            self.script = self._rehearsed()
+
+    def answer(self, question: TypeQuestion, keys: Keys) -> JavaType | None:
+        """For the real expansion."""
+        while (found := self._consult(question, keys, None)) is None:
+            self._advance()
+        return found[0]
+
+    def _rehearsed(self) -> Script:
+        def consult(question: TypeQuestion, rehearsal: Rehearsal) -> tuple[JavaType | None] | None:
+            return self._consult(question, rehearsal.keys, rehearsal)
+
+        return Rehearsal(self._new_unit(), consult, self._numbers, frozenset(self._lost)).script(
+            self.script.texts[0][0]
+        )
+
+    def _advance(self) -> None:
+        before = len(self._answers), len(self._lost), self._answers_bodies
+        old, self.script = self.script, self._rehearsed()
+        if (old.texts, old.needs_bodies) != (
+            self.script.texts,
+            self.script.needs_bodies,
+        ) or old.holes != self.script.holes:
+            self._probes = {}
+        asks_anew = any(each.asks and key not in old.holes for key, each in self.script.holes.items())
+        if asks_anew or before != (len(self._answers), len(self._lost), self._answers_bodies):
+            self._pressure = _PATIENT
+        elif self._pressure < _AT_ANY_RATE:
+            self._pressure += 1
+        else:
+            raise error("a macro asks other questions about types each time that its body runs for this file")
+
+    def _consult(
+        self, question: TypeQuestion, keys: Keys, rehearsal: Rehearsal | None
+    ) -> tuple[JavaType | None] | None:
+        key = keys.of_question(question)
+        if key not in self._answers:
+            hole = self.script.holes.get(keys.of_call(question.call))
+            if hole is None or (hole.in_body and not self._answers_bodies):
+                return None
+            answer = self._look_up(question, key, hole)
+            if answer is None and key in hole.parts:  # it was put in the script, and is not there
+                if hole.number not in self._lost:
+                    self._lost.add(hole.number)
+                    return None
+                answer = Answer(None, frozenset([-1]), holds_hole=True, is_exact=True)
+            if answer is None or not self._is_final(answer, hole, question, rehearsal):
+                return None
+            is_known = not (answer.holds_hole or answer.waits & self.script.failed)
+            self._answers[key] = answer.type if is_known else None
+            self.has_gaps |= self._answers[key] is None
+            self._for_bodies += [key] if is_in_body(question.input) else []
+        return (self._answers[key],)
+
+    def _is_final(
+        self, answer: Answer, hole: Waiting, question: TypeQuestion, rehearsal: Rehearsal | None
+    ) -> bool:
+        waits = answer.waits - {hole.number} - self.script.failed
+        if not waits:
+            return True
+        if not self._answers_bodies and any(
+            each.in_body and each.number in waits for each in self.script.holes.values()
+        ):
+            self._answers_bodies = True
+        elif rehearsal and self._pressure == _AT_ANY_RATE:
+            self._pressure = _IN_ORDER
+            return True
+        elif rehearsal and self._pressure == _IN_ORDER and not answer.holds_hole:
+            # A raw macro runs before the calls that it holds, and yet may wait for them.
+            outer, around = question.call.parent, set()
+            while outer is not None:
+                around.add(self._numbers.get(rehearsal.keys.of_call(outer)))
+                outer = outer.parent
+            return not waits & rehearsal.reached - around
+        return False
+
+    def _look_up(self, question: TypeQuestion, key: Key, hole: Waiting) -> Answer | None:
+        """None if the script does not have what the question is about."""
+        probe, code, is_type = self._probe_with(hole.number), question.code, question.kind == "resolve"
+        if code is None:
+            return probe.expected(hole.number)
+        index = hole.parts.get(part_key(code, is_type), hole.parts.get(key))
+        is_operand = code.parent is not None and code.above() is question.input
+        stretch = None if is_operand and index is not None else self._stretch_of(question, key, hole)
+        if stretch and (found := probe.stretch(*stretch, is_type=is_type)):
+            return found
+        if index is not None:
+            return probe.part(hole.number, index, is_type=is_type)
+        return (
+            probe.canonical(code.text, hole.number) if is_type and _QUALIFIED.fullmatch(code.text) else None
+        )
+
+    def _stretch_of(self, question: TypeQuestion, key: Key, hole: Waiting) -> tuple[int, int] | None:
+        """The user's code means what it means where it stands, which need not be at the call."""
+        assert question.code is not None
+        pieces = [piece for piece in question.code.tree.pieces() if piece[1] < piece[2]]
+        if not pieces or marker(hole.number) not in self.script.texts[0][1]:
+            return None
+        own = question.call.written.site[0].file
+        if not all(origin.written and origin.file is own for origin, _, _ in (pieces[0], pieces[-1])):
+            return hole.stretches.get(key)
+        if len(pieces) > 1 and not is_below(question.code, question.input):
+            return None
+        first, last = self.script.offset_of(pieces[0][1]), self.script.offset_of(pieces[-1][2] - 1)
+        return None if first is None or last is None else (first, last + 1)
+
+    def _probe_with(self, number: int) -> Probe:
+        texts = self.script.texts
+        name, text = next((each for each in texts[1:] if marker(number) in each[1]), texts[0])
+        if text not in self._probes:
+            places = None if self.script.needs_bodies else ()
+            self._probes[text] = self._new_probe(
+                ProbeText(name, declarations_of(name, text).package, text, places)
+            )
+        return self._probes[text]

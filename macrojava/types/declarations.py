@@ -1,0 +1,78 @@
+"""A file's declarations without its bodies: all that other files can see of it.
+
+    package shop;
+    /** The stock. */
+    public class Stock { enum Unit { BOX } int size() { return rows.length; } }
+
+becomes `package shop; public class Stock { enum Unit { BOX } int size() {} }`, with the types `Stock` and
+`Stock$Unit`. This text is what javac gets of a neighbour, so a change that leaves it alone changes no answer.
+
+It only pairs brackets, and parses nothing. So it also reads a file that is half written, or has calls that
+could not be expanded, and it takes a small part of a parser's time for each file of a package.
+"""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from macrojava.java.tokens import COMMENT, OPAQUE
+
+_GAP = rf"(?:\s++|{COMMENT})++"
+_NAME = r"[^\s\x00-\x23\x25-\x2f\x3a-\x40\[\\\]^`{|}~]++"
+_TOKEN = re.compile(
+    rf"(?P<gap>{_GAP})|{OPAQUE.pattern}"
+    rf"|(?:class|interface|enum|record(?={_GAP}{_NAME}(?:{_GAP})?[(<])){_GAP}(?P<type>{_NAME})"
+    rf"|\.(?:{_GAP})?class(?!{_NAME})|{_NAME}|.",
+    re.S,
+)
+_BRACE = re.compile(rf"[{{}}]|{OPAQUE.pattern}", re.S)
+_PACKAGE = re.compile(r"(?:^|[ )])package ([^;(){}\"]+);")
+
+
+class BareFile(NamedTuple):
+    #: The file's name without its folder and its ending.
+    name: str
+    package: str
+    #: Binary names without the package, such as `Map$Entry`.
+    types: tuple[str, ...]
+    text: str
+
+
+def declarations_of(name: str, source: str) -> BareFile:
+    """`source` has its Unicode escapes translated."""
+    kept, types, at = list[str](), list[str](), 0
+    #: For each open bracket, the type whose body it is, if any.
+    open_brackets: list[str] = []
+    announced, last = "", ""
+    while found := _TOKEN.match(source, at):
+        token, at = found[0], found.end()
+        if found["gap"]:
+            kept.append(" ")
+            continue
+        inside = open_brackets[-1] if open_brackets else None
+        if found["type"] and inside != "":
+            announced = f"{inside}${found['type']}" if inside else found["type"]
+        elif token == "{" and announced and inside != "":
+            types.append(announced)
+            open_brackets.append(announced)
+            announced = ""
+        elif token == "{" and not (last == "default" or (inside == "" and last in "(=,")):
+            token, at = "{}", _after_body(source, at)
+        elif token in ("(", "{"):  # this brace holds an annotation's values
+            open_brackets.append("")
+        elif token in (")", "}") and open_brackets and (token == "}" or inside == ""):
+            open_brackets.pop()
+        kept.append(last := token)
+    text = "".join(kept).strip()
+    package = _PACKAGE.search(text)
+    return BareFile(name, package[1].replace(" ", "") if package else "", tuple(types), text)
+
+
+def _after_body(source: str, start: int) -> int:
+    depth = 1
+    for found in _BRACE.finditer(source, start):
+        depth += (found[0] == "{") - (found[0] == "}")
+        if depth == 0:
+            return found.end()
+    return len(source)

@@ -1,0 +1,99 @@
+package $macrojava;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.module.ModuleFinder;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileManager.Location;
+import javax.tools.JavaFileObject;
+import javax.tools.JavaFileObject.Kind;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import javax.tools.ToolProvider;
+
+/** The JDK and the class path. Every task reads the same classes again, so they are kept in memory. */
+final class Platform {
+    /** The settings, or the JDK, allow no answer. The message is for the user. */
+    static final class Unusable extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        Unusable(String message) {
+            super(message);
+        }
+    }
+
+    private record Folder(Location location, String name) {}
+
+    static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();
+    private static final Map<String, String> SYSTEM_PACKAGES = systemPackages();
+
+    final StandardJavaFileManager files = JAVAC.getStandardFileManager(ignored -> {}, null, null);
+    /** The options that choose the release. */
+    final List<String> options;
+    private final Map<Folder, List<MemoryFile>> listings = new HashMap<>();
+    private final Map<Location, MemoryFile> descriptors = new HashMap<>();
+
+    Platform(Json settings) throws IOException {
+        files.setLocation(StandardLocation.CLASS_PATH, settings.list("classes", String.class).stream().map(File::new).toList());
+        int own = Runtime.version().feature();
+        int release = settings.has("release") ? settings.number("release") : own;
+        options = release == own ? List.of() : List.of("--release", String.valueOf(release));
+        files.handleOption("--multi-release", List.of(String.valueOf(Math.max(release, 8))).iterator());
+        try {
+            JAVAC.getTask(null, null, ignored -> {}, options, null, null);
+        } catch (IllegalArgumentException unsupported) {
+            throw new Unusable("the release is " + release + ", which the javac of JDK " + own + " does not support");
+        }
+    }
+
+    /** The JDK's module that has a package, or null. */
+    static String moduleOf(String packageName) {
+        return SYSTEM_PACKAGES.get(packageName);
+    }
+
+    private static Map<String, String> systemPackages() {
+        var found = new HashMap<String, String>();
+        for (var module : ModuleFinder.ofSystem().findAll()) {
+            module.descriptor().packages().forEach(name -> found.put(name, module.descriptor().name()));
+        }
+        return found;
+    }
+
+    List<MemoryFile> classes(Location location, String packageName) throws IOException {
+        var folder = new Folder(location, packageName);
+        if (!listings.containsKey(folder)) {
+            var found = new ArrayList<MemoryFile>();
+            for (JavaFileObject file : files.list(location, packageName, Set.of(Kind.CLASS), false)) {
+                found.add(kept(files.inferBinaryName(location, file), file));
+            }
+            listings.put(folder, found);
+        }
+        return listings.get(folder);
+    }
+
+    MemoryFile descriptor(Location module) throws IOException {
+        if (!descriptors.containsKey(module)) {
+            JavaFileObject file = files.getJavaFileForInput(module, "module-info", Kind.CLASS);
+            descriptors.put(module, file == null ? null : kept("module-info", file));
+        }
+        return descriptors.get(module);
+    }
+
+    private static MemoryFile kept(String binaryName, JavaFileObject file) {
+        return new MemoryFile(binaryName, Kind.CLASS, () -> {
+            try (InputStream in = file.openInputStream()) {
+                return in.readAllBytes();
+            }
+        });
+    }
+
+    void close() throws IOException {
+        files.close();
+    }
+}

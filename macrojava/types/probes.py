@@ -1,0 +1,152 @@
+"""A probe: one text of plain Java that javac has attributed, and that answers questions about its places."""
+
+from __future__ import annotations
+
+import json
+import weakref
+from collections.abc import Sequence
+from contextlib import AbstractContextManager
+from typing import Any, Literal, NamedTuple, Protocol
+
+from macrojava.types.java_type import JavaType, description_of
+from macrojava.types.javac import Javac, Sight
+from macrojava.types.jvm import Json
+
+
+class Asker(Protocol):
+    """Whoever a probe's types are for."""
+
+    def waiting(self) -> AbstractContextManager[object]:
+        """Surrounds each request to the helper."""
+
+    def resolve(self, name: object) -> JavaType | None:
+        """What the name in `is_a(name)` means."""
+
+    def source(self, type: JavaType, binary_name: str | None, sight: Sight) -> Any:
+        """A type's declaration as written. A local class has no binary name."""
+
+
+class ProbeText(NamedTuple):
+    #: The file's name without its ending.
+    name: str
+    package: str
+    text: str
+    #: javac looks only at the bodies that have a hole or one of these offsets. None keeps all.
+    places: Sequence[int] | None = None
+
+
+class Answer(NamedTuple):
+    type: JavaType | None
+    #: The holes whose expansion could still change it.
+    waits: frozenset[int]
+    #: Whether the expression itself has a hole in it.
+    holds_hole: bool
+    #: Whether `str(type)` is this very type. It is a supertype for an anonymous class or a captured wildcard.
+    is_exact: bool
+
+
+class Meaning(NamedTuple):
+    """What a simple name means at a place, apart from local declarations."""
+
+    #: A member of an enclosing `class`, a static `import`, a type that the whole `file` sees, or nothing.
+    given_by: Literal["class", "import", "file"] | None
+    #: That class, the class that is imported from, or that type.
+    type: JavaType | None
+    #: Where the enclosing class's declaration begins. An anonymous class has no other name.
+    start: int | None
+    is_static: bool
+    #: False if a supertype on the way is missing, and so may have had the name.
+    is_certain: bool
+
+
+class Probe:
+    """Opened at the first question, and again if the helper has dropped it or been replaced."""
+
+    def __init__(self, javac: Javac, source: ProbeText, sight: Sight, asker: Asker) -> None:
+        self.source, self._javac, self._sight, self._asker = source, javac, sight, asker
+        self._number, self._is_open = next(javac.jvm.numbers), False
+        self._replies: dict[str, Json] = {}
+        self._has_pairs = not source.text.isascii() and max(source.text) > "\uffff"
+        weakref.finalize(self, javac.jvm.unused.append, self._number)
+
+    # Each of these is None where the text has no such place.
+
+    def part(self, hole: int, index: int, *, is_type: bool) -> Answer | None:
+        return self._answer({"do": "part", "hole": hole, "index": index, "is_type": is_type})
+
+    def expected(self, hole: int) -> Answer | None:
+        return self._answer({"do": "expected", "hole": hole})
+
+    def stretch(self, start: int, end: int, *, is_type: bool = False) -> Answer | None:
+        """The type that the expression, or the type, with exactly these offsets has where it stands."""
+        span = {"start": self._units(start), "end": self._units(end)}
+        return self._answer({"do": "stretch", **span, "is_type": is_type})
+
+    def canonical(self, name: str, hole: int) -> Answer | None:
+        """A public type by its qualified name, which need not be in the text."""
+        return self._answer({"do": "canonical", "name": name, "hole": hole})
+
+    def meaning(self, at: int, name: str, kind: Literal["variable", "method", "type"]) -> Meaning:
+        reply = self._ask({"do": "meaning", "at": self._units(at), "name": name, "kind": kind})
+        start = reply.get("start")
+        if start is not None and self._has_pairs:
+            start = len(_utf16(self.source.text)[: 2 * start].decode("utf-16-le", "surrogatepass"))
+        return Meaning(
+            reply.get("by"), self._type(reply), start, reply.get("static", False), reply["certain"]
+        )
+
+    def is_complete(self, type: JavaType) -> bool:
+        """Whether all its supertypes were found, so that it has no members but those listed."""
+        return bool(self.about(type, "complete"))
+
+    # What its types ask
+
+    def about(self, type: JavaType, question: str, other: JavaType | None = None) -> Any:
+        """None where the type is not one of this text's."""
+        types = {"type": description_of(type), "other": other and description_of(other)}
+        return self._ask({"do": question, **types}).get("value")
+
+    def resolve(self, name: object) -> JavaType | None:
+        return self._asker.resolve(name)
+
+    def declaration(self, type: JavaType) -> Any:
+        with self._asker.waiting():
+            return self._asker.source(type, description_of(type).get("binary"), self._sight)
+
+    def _answer(self, question: Json) -> Answer | None:
+        reply = self._ask(question)
+        if "absent" in reply:
+            return None
+        waits = frozenset(reply["waits"])
+        return Answer(self._type(reply), waits, reply.get("holds", False), reply.get("exact", True))
+
+    def _type(self, reply: Json) -> JavaType | None:
+        return JavaType(reply["type"], self) if "type" in reply else None
+
+    def _ask(self, question: Json) -> Json:
+        if (key := json.dumps(question)) not in self._replies:
+            message = {**question, "probe": self._number}
+            with self._asker.waiting():
+                reply = self._javac.request(message, self._sight) if self._is_open else {"closed": True}
+                if "closed" in reply:
+                    self.open()
+                    reply = self._javac.request(message, self._sight)
+            self._replies[key] = reply
+        return self._replies[key]
+
+    def open(self) -> None:
+        """Raises `MacroError` if javac cannot be asked."""
+        name, package, text, places = self.source
+        kept = {"whole": places is None, "places": [self._units(at) for at in places or ()]}
+        message = self._javac.task("open", name, package, text) | kept | {"probe": self._number}
+        with self._asker.waiting():
+            self._javac.request(message, self._sight)
+        self._is_open = True
+
+    def _units(self, offset: int) -> int:
+        """Java counts a character beyond U+FFFF twice."""
+        return len(_utf16(self.source.text[:offset])) // 2 if self._has_pairs else offset
+
+
+def _utf16(text: str) -> bytes:
+    return text.encode("utf-16-le", "surrogatepass")

@@ -1,0 +1,3 @@
+require macro m.Ask:*;
+
+class AddedFromBody { Object o = is!(Expressions.POOL, "java.lang.StringBuilder"); }

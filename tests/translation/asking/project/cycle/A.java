@@ -1,0 +1,8 @@
+package cycle;
+
+require macro m.Ask:*;
+
+class A {
+    String inA;
+    mirror! B;
+}

@@ -1,0 +1,8 @@
+package cycle;
+
+require macro m.Ask:*;
+
+class B {
+    String inB;
+    mirror! C;
+}

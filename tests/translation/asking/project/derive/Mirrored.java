@@ -1,0 +1,5 @@
+package derive;
+
+require macro m.Ask:*;
+
+public class Mirrored { mirror! made.PersonCopy; }
