@@ -2,86 +2,124 @@
 
 from __future__ import annotations
 
-from macrojava import Match, MethodView, ctx
+from macrojava import MacroError, Match, ctx
 
-from .bodies.local_variables import clean_up, infer
-from .bodies.non_null import check_parameters
-from .bodies.wrappers import synchronize, throw_sneakily
+from .bodies import runtime
+from .bodies.cleanup import clean_up
+from .bodies.helpers import use_helper
+from .bodies.inference import infer
 from .declarations import generate
+from .java.edits import made_for
 from .java.names import Imports, Scope
-from .java.syntax import below
-from .model.hosts import File
+from .java.syntax import below, declared_types, name_in
+from .model.file import File
 from .requests.catalogue import TYPES
-from .requests.config import Config
-from .walk import Findings, Place, declared_types
+from .requests.usage import flag_annotation
+from .walk import Findings, Place
 
-#: These may stand where they have no effect.
-_ANYWHERE = ("NonNull", "Generated")
 _BUILDER_MARKS = ("Singular", "Builder.Default", "Builder.ObtainVia")
 
 
 def without_lombok(unit: Match) -> Match:
     prelude, declarations = unit.children()
-    imports, file = Imports(prelude), File()
-    found = Findings(unit, Scope(imports).with_types(declared_types(declarations.children())), file)
-    leftovers = _imports(imports) + _module_directives(declarations)
-    if not (leftovers or found.annotations or found.inferred):
+    imports, file = Imports(prelude), File(unit)
+    imported_methods = _imported_methods(imports)
+    top = Place(
+        Scope(imports).with_types(declared_types(declarations.children())), None, bool(imported_methods)
+    )
+    found = Findings(file, top, all_classes=file.config.changes_every_class)
+    leftovers = _imports(imports, file) + _module_directives(declarations)
+    if leftovers or found.annotations or found.inferred or found.runtime_names:
+        if file.config.faults:
+            raise MacroError(*file.config.faults)
+    elif not (file.errors or file.config.changes_every_class):
         return unit
-    file.config = Config()
     for host in found.hosts:
         generate(host)
-    for method, place in found.methods:
-        _change_body(method, place, file)
-    for variable, place in found.locals:
-        if annotation := file.annotations(variable.annotations, place.scope).get("Cleanup"):
-            clean_up(annotation, variable.match, file)
-    for type, modifier, place in found.inferred:
-        infer(type, modifier, file, place.scope)
-    for host in found.hosts:
-        host.finish()
-    _check_places(found, file)
-    for each in (*leftovers, *(annotation.match for annotation, _ in found.annotations)):
-        file.edits.replace(each, [])
-    return file.edits.applied(unit, file.parents)
+    _change_statements(found, file)
+    _change_calls(found, file, imported_methods)
+    _check_annotations(file)
+    file.errors.raise_all()
+    _write(found, file, leftovers)
+    return file.changed()
 
 
-def _imports(imports: Imports) -> list[Match]:
+def _imports(imports: Imports, file: File) -> list[Match]:
     own = [each for each in imports.all if each.is_lomboks]
     for each in own:
-        if each.name.split(".")[:2] == ["lombok", "Lombok"]:
-            ctx.error("the class `lombok.Lombok` needs Lombok's jar; `@SneakyThrows` does not", each.match)
-        if not (each.on_demand or each.name in TYPES or each.name.rpartition(".")[0] in TYPES):
-            ctx.error(f"`{each.name}` is not supported by std.Lombok", each.match)
+        with file.errors.noted():
+            if not (each.on_demand or each.name in TYPES or each.name.rpartition(".")[0] in TYPES):
+                ctx.error(f"`{each.name}` is not one of the types that Lombok has for programs", each.match)
     return [each.match for each in own]
+
+
+def _imported_methods(imports: Imports) -> list[str]:
+    """Those of the class `lombok.Lombok` that the file can call by their simple names."""
+    unnamed = "lombok.Lombok" if "lombok.Lombok" in imports.on_demand else ""
+    return [
+        name
+        for name in runtime.METHODS
+        if imports.single.get(name, f"{unnamed}.{name}") == f"lombok.Lombok.{name}"
+    ]
 
 
 def _module_directives(declarations: Match) -> list[Match]:
     modules = below(declarations, "moduleDeclaration")
     directives = [each for module in modules for each in below(module, "moduleDirective")]
     return [
-        each for each in directives if each.string().startswith("requires") and str(each.child()) == "lombok"
+        each for each in directives if each.parse_as('"requires" ("static" | "transitive")* "lombok" ";"')
     ]
 
 
-def _change_body(method: MethodView, place: Place, file: File) -> None:
-    annotations, body = file.annotations(method.annotations, place.scope), method.body
-    if body is None:
-        return
-    if annotation := annotations.get("SneakyThrows"):
-        throw_sneakily(annotation, body, file, place.scope, place.top)
-    if annotation := annotations.get("Synchronized"):
-        synchronize(annotation, method, body, place.host)
-    check_parameters(method, body, file, place.scope, place.host)
+def _change_statements(found: Findings, file: File) -> None:
+    for variable, place in found.locals:
+        with file.errors.noted():
+            if annotation := file.annotations(variable.annotations, place.scope, "local").get("Cleanup"):
+                clean_up(annotation, variable.match, file, place.scope)
+    for type, word, place in found.inferred:
+        with file.errors.noted():
+            infer(type, word, file, place.scope)
 
 
-def _check_places(found: Findings, file: File) -> None:
+def _change_calls(found: Findings, file: File, imported_methods: list[str]) -> None:
+    """A call goes to the first that wants it."""
+    calls = dict(found.calls)
+    for host in found.hosts:
+        with file.errors.noted():
+            if annotation := host.annotations.get("Helper"):
+                for taken in use_helper(annotation, host, list(calls)):
+                    del calls[taken]
+    for call, host in calls.items():
+        with file.errors.noted():
+            if name_in(call) in imported_methods:
+                runtime.redirect_imported(call, host)
+    for name, host in found.runtime_names:
+        with file.errors.noted():
+            runtime.redirect_qualified(name, host)
+
+
+def _check_annotations(file: File) -> None:
     """No annotation is dropped in silence."""
-    for annotation, place in found.annotations:
-        if annotation.match in file.placed or annotation.name in _ANYWHERE:
-            continue
-        if annotation.name in _BUILDER_MARKS:
-            annotation.warn("has no effect, because no builder takes this variable")
-        elif place.top and not place.host:
-            annotation.refuse("is not supported in an anonymous class")
-        else:
-            annotation.refuse_place()
+    is_whole = not file.errors  # after an error, a builder may not have come to all its variables
+    for annotation in file.reader:
+        flag_annotation(annotation, file.config)
+        with file.errors.noted():
+            if annotation.entry.places and not annotation.is_placed:
+                annotation.refuse_place()
+            if annotation.name in _BUILDER_MARKS and is_whole and not annotation.is_used:
+                annotation.warn("has no effect, because no builder takes this variable")
+
+
+def _write(found: Findings, file: File, leftovers: list[Match]) -> None:
+    for host in found.hosts:
+        host.finish()
+    for each in leftovers:
+        file.edits.replace(each, [])
+    for annotation in found.annotations:
+        is_kept = annotation.name == "Generated"
+        file.edits.replace(
+            annotation.match, made_for(annotation.match, file.marks.generated()) if is_kept else []
+        )
+    for declaration in file.marks.declarations():
+        last = file.unit.children()[-1].children()[-1]
+        file.edits.add_after(last, "", made_for(found.hosts[0].origin, declaration))

@@ -3,50 +3,53 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from macrojava import AnnotationView, Match, MethodView, VariableView, ctx
+from macrojava import AnnotationView, Match, VariableView
 
-from .bodies.local_variables import inferred_as
+from .bodies.inference import inferred_as
 from .java.names import Scope
-from .java.syntax import below, rule_of
-from .model.hosts import File, Host
-from .requests.annotations import Annotation, lomboks
+from .java.syntax import HOLDERS, TYPE_DECLARATIONS, below, declared_types, dotted_name, rule_of
+from .model.file import File
+from .model.hosts import Host
+from .requests.annotations import Annotation
 from .requests.catalogue import TYPES
+from .requests.reading import is_lomboks
 
-_HOLDERS = ("topLevelTypeDeclaration", "classMemberDeclaration", "localClassDeclaration")
-_TYPES = (
-    "classDeclaration", "interfaceDeclaration", "enumDeclaration", "recordDeclaration",
-    "annotationTypeDeclaration",
-)  # fmt: skip
-_METHODS = ("methodDeclaration", "constructorDeclaration", "compactConstructorDeclaration")
-#: Code is entered only if its text could hold something of Lombok's.
+#: Code is entered only if its text could hold something of Lombok's. The patterns err towards entering.
 _CODE = ("block", "blockStatement", "expression")
-_SUSPECT = re.compile(r"@|Lombok|\bva[lr]\b")
+_SUSPECT = re.compile(r"@|Lombok|\bva[lr]\b|\\u")
+#: Where the `fieldDefaults` keys are set, so could every local and anonymous class.
+_SUSPECT_OR_CLASS = re.compile(rf"{_SUSPECT.pattern}|\b(class|enum|new)\b")
+_BLOCKS = ("block", "constructorBody", "switchBlockStmtGroup")
 
 
 class Place(NamedTuple):
     scope: Scope
-    #: The nearest type around; None if that is an anonymous class.
+    #: The nearest type around.
     host: Host | None = None
-    #: The outermost type around that can have methods.
-    top: Host | None = None
+    #: Whether any call here may be Lombok's to change, so that all code must be entered.
+    watches_calls: bool = False
 
 
 class Findings:
     """Each list is in the order of the text. The walk also fills `file.parents`."""
 
-    def __init__(self, unit: Match, scope: Scope, file: File) -> None:
-        self._file = file
+    def __init__(self, file: File, top: Place, *, all_classes: bool) -> None:
+        self._file, self._suspect = file, _SUSPECT_OR_CLASS if all_classes else _SUSPECT
         self.hosts: list[Host] = []
-        self.methods: list[tuple[MethodView, Place]] = []
-        self.annotations: list[tuple[Annotation, Place]] = []
+        #: Lombok's, apart from those inside another's options.
+        self.annotations: list[Annotation] = []
         #: The declarations of local variables that have annotations.
         self.locals: list[tuple[VariableView, Place]] = []
-        #: Each `val` and `var`, with the modifier that it implies.
+        #: Each `val` and `var`, with which of the two it is.
         self.inferred: list[tuple[Match, str, Place]] = []
-        stack = [(unit, Place(scope))]
+        #: Each name of the class `lombok.Lombok` in an expression.
+        self.runtime_names: list[tuple[Match, Host]] = []
+        #: The calls by a simple name, where they are watched.
+        self.calls: list[tuple[Match, Host]] = []
+        stack = [(file.unit, top)]
         while stack:
             match, place = stack.pop()
             inside = list(self._visit(match, place))
@@ -56,49 +59,62 @@ class Findings:
     def _visit(self, match: Match, place: Place) -> Iterator[tuple[Match, Place]]:
         """Gives the children that are worth a visit."""
         rule = rule_of(match)
-        if rule in _CODE and not _SUSPECT.search(match.string()):
+        if rule in _CODE and not (place.watches_calls or self._suspect.search(match.string())):
             return
         children = match.children()
-        if rule == "annotation" and (annotation := lomboks(AnnotationView(match), place.scope)):
-            self.annotations.append((annotation, place))
+        if rule == "annotation" and (
+            annotation := self._file.reader.read(AnnotationView(match), place.scope)
+        ):
+            self.annotations.append(annotation)
             self._file.parents[annotation.match] = match
             return
-        if rule in _HOLDERS and children and rule_of(children[-1]) in _TYPES:
+        if rule in HOLDERS and children and rule_of(children[-1]) in TYPE_DECLARATIONS:
             yield from ((each, place) for each in children[:-1])
             yield children[-1], self._enter(match, place)
             return
-        place = self._note(match, rule, place)
+        place = self._inside(match, rule, place)
+        self._note(match, rule, place)
         yield from ((each, place) for each in children)
 
-    def _note(self, match: Match, rule: str, place: Place) -> Place:
-        if rule in _METHODS:
-            self.methods.append((MethodView(match), place))
-        elif rule == "localVariableDeclaration" and "@" in match.child().string():
-            self.locals.append((VariableView.all(match)[0], place))
-        elif rule == "type" and (modifier := inferred_as(match, place.scope)) is not None:
-            self.inferred.append((match, modifier, place))
-        elif rule == "classBody" and rule_of(self._file.parents[match]) != "classDeclaration":
-            return Place(place.scope.with_types(declared_types(match.children())), None, place.top)
-        elif rule in ("block", "constructorBody"):
-            holders = (each for statement in match.children() for each in statement.children()[:1])
-            return place._replace(scope=place.scope.with_types(declared_types(holders)))
-        elif rule == "primaryExpression" and match.string() in ("Lombok", "lombok"):
-            name = "Lombok" if match.string() == "Lombok" else self._file.parents[match].string()
-            if place.scope.resolve(name, TYPES) == "lombok.Lombok":
-                ctx.error("the class `lombok.Lombok` needs Lombok's jar; `@SneakyThrows` does not", match)
-        return place
+    def _inside(self, match: Match, rule: str, place: Place) -> Place:
+        is_anonymous = rule == "classBody" and rule_of(self._file.parents[match]) != "classDeclaration"
+        if is_anonymous or (rule == "declarations" and below(match, "classMemberDeclaration")):
+            return self._enter(match, place)
+        if rule not in _BLOCKS:
+            return place
+        holders = [
+            each for statement in match.children() for each in below(statement, "localClassDeclaration")
+        ]
+        if not holders:
+            return place
+        scope = place.scope.with_types(declared_types(holders))
+        marks = (
+            each
+            for holder in holders
+            for word in below(holder, "modifier")
+            for each in below(word, "annotation")
+        )
+        has_helper = any(is_lomboks(each, scope, "experimental.Helper") for each in marks)
+        return Place(scope, place.host, place.watches_calls or has_helper)
 
     def _enter(self, holder: Match, place: Place) -> Place:
-        is_member = place.host is not None and rule_of(holder) == "classMemberDeclaration"
-        written = place.host.types.values() if place.host and is_member else ()
+        written = place.host.types.values() if place.host else ()
         host = next((each for each in written if each.holder is holder), None)
-        self.hosts.append(host := host or Host(holder, self._file, place.scope, None))
-        return Place(host.scope, host, place.top or (host if host.kind != "annotation" else None))
+        self.hosts.append(host := host or Host(holder, self._file, place.scope, place.host))
+        return Place(host.scope, host, place.watches_calls)
 
-
-def declared_types(matches: Iterable[Match]) -> list[str]:
-    """The names of the types that some of the matches declare."""
-    declarations = (
-        each for holder in matches if rule_of(holder) in _HOLDERS for each in below(holder, *_TYPES)
-    )
-    return [below(each, "identifier")[0].string() for each in declarations]
+    def _note(self, match: Match, rule: str, place: Place) -> None:
+        if rule == "localVariableDeclaration" and "@" in match.child().string():
+            self.locals.append((VariableView.all(match)[0], place))
+        elif rule == "type" and (word := inferred_as(match, place.scope)):
+            self.inferred.append((match, word, place))
+        elif rule == "enumConstant":
+            self._file.annotations(
+                [*map(AnnotationView, below(match, "annotation"))], place.scope, "constant"
+            )
+        elif rule == "primaryMethodInvocation" and place.host and place.watches_calls:
+            self.calls.append((match, place.host))
+        elif rule == "primaryExpression" and place.host and match.string() in ("Lombok", "lombok"):
+            name = match if match.string() == "Lombok" else self._file.parents[match]
+            if place.scope.resolve(dotted_name(name) or "", TYPES) == "lombok.Lombok":
+                self.runtime_names.append((name, place.host))

@@ -1,18 +1,23 @@
 """The same sources, compiled once through Lombok and once through macrojava, must be indistinguishable."""
 
+import difflib
 import os
+import re
 import subprocess
 from pathlib import Path
 
 import pytest
 
+from stdlib_macros.std.lombok.model import libraries
+from stdlib_macros.std.lombok.requests import keys
 from tests.stdlib.lombok.random_classes import random_files
+from tests.stdlib.lombok.test_refusals import refused_sources
 from tests.support.jdk import write_files
 
 pytestmark = pytest.mark.extended
 
-LOMBOK = "org.projectlombok:lombok:1.18.48"
 HERE = Path(__file__).parent
+STRICT = ("-Xlint:all", "-Werror")
 PLURALS = """
     aliases analyses archives axesOfCharts bases bonuses boxes buses buzzes caches children cookies crises
     curves databases days diagnoses dishes entries grandChildren halves heroes hypotheses ids IDs indexes
@@ -35,31 +40,61 @@ def compiled(sources, classes, *options):
 
 
 @pytest.fixture(scope="module")
-def through_lombok(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("lombok")
-    run("mvn", "-q", "-B", "dependency:copy", f"-Dartifact={LOMBOK}", f"-DoutputDirectory={folder}")
-    (jar,) = folder.glob("*.jar")
-    return lambda sources, classes: compiled(sources, classes, "-cp", jar, "-processorpath", jar)
+def jars(tmp_path_factory):
+    """Lombok's jar, and a class path of the other libraries."""
+    folder = tmp_path_factory.mktemp("jars")
+    pom = HERE / "libraries.xml"
+    run("mvn", "-q", "-B", "-f", pom, "dependency:copy-dependencies", f"-DoutputDirectory={folder}")
+    (lombok,) = folder.glob("lombok-*.jar")
+    return lombok, os.pathsep.join(str(each) for each in sorted(folder.glob("*.jar")) if each != lombok)
+
+
+@pytest.fixture(scope="module")
+def judge(jars, tmp_path_factory):
+    """Runs a main class of `judges`, or of the folder or jar that is given."""
+    classes = compiled(HERE / "judges", tmp_path_factory.mktemp("judges"), "-cp", jars[1], *STRICT)
+    same_identity_hashes = ["-XX:+UnlockExperimentalVMOptions", "-XX:hashCode=2"]
+
+    def judge(path, *command):
+        paths = os.pathsep.join(map(str, [classes, path, jars[1]]))
+        return run("java", "-ea", *same_identity_hashes, "-cp", paths, *command)
+
+    return judge
 
 
 @pytest.fixture
-def compare(through_lombok, build, tmp_path):
-    def observed(classes):
-        same_identity_hashes = ["-XX:+UnlockExperimentalVMOptions", "-XX:hashCode=2"]
-        path = f"{tmp_path / 'probe'}{os.pathsep}{classes}"
-        text = run("java", "-ea", *same_identity_hashes, "-cp", path, "Probe", classes)
+def through_lombok(jars, tmp_path):
+    path = os.pathsep.join(map(str, jars))
+    return lambda sources: compiled(sources, tmp_path / "theirs", "-cp", path, "-processorpath", jars[0])
+
+
+@pytest.fixture
+def through_macrojava(jars, build, tmp_path):
+    def through_macrojava(sources, **options):
+        return compiled(build(sources, **options), tmp_path / "ours", "-cp", jars[1], *STRICT)
+
+    return through_macrojava
+
+
+@pytest.fixture
+def compare(through_lombok, through_macrojava, judge, jars):
+    def observed(classes, *more):
+        text = judge(os.pathsep.join(map(str, [classes, *more])), "Probe", classes)
         return {
             lines[0]: lines[1:] for each in f"\n{text}".split("\n== ")[1:] if (lines := each.splitlines())
         }
 
     def compare(sources, at_least, **options):
-        run("javac", "-d", tmp_path / "probe", HERE / "Probe.java")
-        theirs = observed(through_lombok(sources, tmp_path / "theirs"))
-        ours = observed(compiled(build(sources, **options), tmp_path / "ours", "-Xlint:all", "-Werror"))
+        theirs, ours = (
+            observed(through_lombok(sources), jars[0]),
+            observed(through_macrojava(sources, **options)),
+        )
         assert list(ours) == list(theirs)
         assert len(theirs) >= at_least
-        for name in theirs:
-            assert ours[name] == theirs[name], name
+        differences = (
+            difflib.unified_diff(theirs[name], ours[name], name, n=0, lineterm="") for name in theirs
+        )
+        assert not (found := "\n".join(line for lines in differences for line in lines)), found
 
     return compare
 
@@ -80,9 +115,88 @@ def test_singulars_are_the_same(compare, tmp_path):
     compare(write_files(tmp_path / "src", {"Plurals.java": source}), at_least=2 * len(words))
 
 
-def test_the_quick_cases_expect_what_lombok_gives(through_lombok, tmp_path):
+def test_the_quick_cases_expect_what_lombok_gives(through_lombok):
     cases = HERE / "cases/unchanged"
-    classes = through_lombok(cases, tmp_path / "classes")
+    classes = through_lombok(cases)
     expected = {each.stem: each.read_text() for each in cases.glob("*.stdout")}
     assert expected
     assert {name: run("java", "-cp", classes, name) for name in expected} == expected
+
+
+def test_classes_that_use_jackson_guava_and_flogger_are_the_same(compare):
+    compare(HERE / "with_libraries", at_least=25)
+
+
+def test_jacksonized_classes_round_trip_through_jackson_2_and_3(through_macrojava, judge):
+    classes = through_macrojava(HERE / "with_libraries")
+    assert judge(classes, "jackson.Orders").splitlines() == [
+        "{'item_count':1,'lines':[{'sku':'s','quantity':2}],'id':'a'}",
+        "{'tricks':3,'name':'rex'}",
+        "{'lives':9}",
+        "{'value':[1]}",
+        "{'extras':{'any':1}}",
+        "{'size':1,'label':'x','usual':2}",
+    ]
+    assert judge(classes, "jackson3.Tickets") == '{"no":7,"seat-row":"A"}\n'
+
+
+def test_the_marks_that_lombok_config_asks_for_are_the_same(compare, tmp_path):
+    settings = [
+        *(f"checkerframework = {each}" for each in ("true", "2.5", "3.2", "3.100")),
+        *(f"lombok.addNullAnnotations = {each}" for each in ("jspecify", "checkerframework")),
+        *(f"lombok.addNullAnnotations = CUSTOM:{each}" for each in ("a.Never:a.Maybe", "TYPE_USE:a.Sure")),
+    ]
+    kept = "package a; import java.lang.annotation.*; @Retention(RetentionPolicy.RUNTIME)"
+    files = {
+        "a/Sure.java": f"{kept} @Target(ElementType.TYPE_USE) public @interface Sure {{}}",
+        "a/Never.java": f"{kept} public @interface Never {{}}",
+        "a/Maybe.java": f"{kept} public @interface Maybe {{}}",
+    }
+    for number, setting in enumerate(settings):
+        files[f"p{number}/lombok.config"] = setting
+        files[f"p{number}/Everything.java"] = f"package p{number}; {(HERE / 'Everything.java').read_text()}"
+    compare(write_files(tmp_path / "src", files), at_least=15 * len(settings))
+
+
+def test_jacoco_skips_what_it_skips_under_lombok(through_lombok, through_macrojava, judge, tmp_path):
+    marked = """import lombok.*;
+        @Generated class Whole { int f() { return 1; } }
+        interface Partly { @Generated default int f() { return 1; } @SneakyThrows default void g() { f(); } }
+        class Lazy { @Getter(lazy = true) private final String text = "a".trim(); }"""
+    files = {"Everything.java": (HERE / "Everything.java").read_text(), "Marked.java": marked}
+    sources = write_files(
+        tmp_path / "src", {**files, "lombok.config": "lombok.addLombokGeneratedAnnotation=true"}
+    )
+    theirs, ours = (
+        sorted(judge(classes, "Coverage", classes).split())
+        for classes in (through_lombok(sources), through_macrojava(sources))
+    )
+    assert ours == theirs
+    assert "Everything$Methods.add" in ours
+    assert not [each for each in ours if each.startswith("Everything$Bean")]
+
+
+def test_other_libraries_annotations_are_those_that_lombok_lists(jars, judge):
+    theirs = {}
+    for line in judge(jars[0], "Lists").splitlines():
+        theirs.setdefault(line.split()[0].removesuffix("_ANNOTATIONS"), set()).add(line.split()[1])
+    ours = {
+        "NONNULL": {*libraries.NON_NULL, "lombok.NonNull"},
+        "BASE_COPYABLE": {*libraries.COPYABLE, "lombok.NonNull"},
+        "JACKSON_COPY_TO_GETTER": libraries.JACKSON_ON_GETTERS,
+        "JACKSON_COPY_TO_SETTER": libraries.JACKSON_ON_SETTERS,
+        "JACKSON_COPY_TO_BUILDER_SINGULAR_SETTER": libraries.JACKSON_ON_ADDERS,
+        "JACKSON_COPY_TO_BUILDER": libraries.JACKSON_ON_BUILDERS,
+    }
+    assert ours == {name: theirs[name] for name in ours}
+
+
+def test_every_key_of_lomboks_is_known(jars):
+    listed = re.findall(r"## Key : (\S+)", run("java", "-jar", jars[0], "config", "-g", "--verbose"))
+    assert sorted([*keys.KEYS, *keys.WITHOUT_EFFECT]) == sorted(listed)
+
+
+def test_what_is_refused_does_not_compile_through_lombok_either(jars, judge, tmp_path):
+    accepted = {"Accepted.java": "@lombok.Getter class A { int a = getA(); }"}
+    sources = write_files(tmp_path, refused_sources() | accepted)
+    assert judge(jars[0], "Verdicts", *sorted(sources.glob("*.java"))).split() == ["Accepted.java"]

@@ -5,21 +5,50 @@ import pytest
 from macrojava import MacroError
 
 ENTRIES = Path(__file__).with_name("refusals.txt").read_text().strip().split("\n\n")[1:]
+IMPORTS = "import java.util.*; import lombok.*; import lombok.experimental.*;"
+
+
+def refused_sources():
+    codes = (entry.split("\n")[0].replace("^", "") for entry in ENTRIES)
+    return {f"Case{number}.java": f"{IMPORTS}\n{code}" for number, code in enumerate(codes)}
+
+
+def errors(build, files):
+    with pytest.raises(MacroError) as failure:
+        build({f"src/{name}": text for name, text in files.items()})
+    found = (each for each in failure.value.diagnostics if each.severity == "error")
+    return [(Path(each.location.path).name, *each.location[1:3], each.message) for each in found]
 
 
 def test_each_misuse_is_refused_at_its_place(build):
-    files, expected = {}, {}
-    for number, entry in enumerate(ENTRIES):
-        code, message = entry.split("\n")
-        files[f"src/Case{number}.java"] = f"import java.util.*; import lombok.*;\n{code.replace('^', '')}"
-        expected[f"Case{number}.java"] = (2, code.index("^") + 1, message)
-    with pytest.raises(MacroError) as failure:
-        build(files)
-    found = {
-        Path(each.location.path).name: (each.location.line, each.location.column, each.message)
-        for each in failure.value.diagnostics
-    }
-    assert found == expected
+    entries = enumerate(entry.split("\n") for entry in ENTRIES)
+    expected = [
+        (f"Case{number}.java", 2, code.index("^") + 1, message) for number, (code, message) in entries
+    ]
+    assert sorted(errors(build, refused_sources())) == sorted(expected)
+
+
+def test_every_error_of_a_file_is_reported_in_order(build):
+    source = """import java.util.*; import lombok.*; import lombok.core.AST;
+        @Builder @ToString(callSuper = 1,
+                           verbose = true)
+        class A {
+            @Singular List<String> sheep;
+            @Singular Deque<String> items;
+            @Getter(lazy = true) int a = 1;
+            @Getter(lazy = true) int b = 1;
+            @Data void f() {
+                val x; }
+        }
+        @Value interface B {}"""
+    assert [line for _, line, _, _ in errors(build, {"A.java": source})] == [1, 2, 3, 5, 6, 7, 8, 9, 10, 12]
+
+
+def test_a_name_stays_a_name(build):
+    source = '@lombok.AllArgsConstructor(staticName = "of() {} void x") class A {}'
+    assert errors(build, {"A.java": source}) == [
+        ("A.java", 1, 41, "`@AllArgsConstructor` needs a Java name for `staticName`")
+    ]
 
 
 def test_a_syntax_error_is_reported_as_in_any_file(build):

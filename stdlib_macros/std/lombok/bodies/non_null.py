@@ -2,30 +2,25 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
 
-from macrojava import Match, MethodView
+from macrojava import Match
 
-from ..java.names import Scope
-from ..java.syntax import block, member, rule_of
+from ..java.edits import made_for
+from ..java.syntax import below, dotted_name, name_in, rule_of, unwrapped
+from ..java.text import block
 from ..model.copying import is_non_null
-from ..model.hosts import File, Host, Variable
-from ..requests.config import Config
+from ..model.generated import Method
+from ..model.hosts import Host
+from ..model.written import Variable, WrittenMethod
 from .statements import add_at_start, own_statements
 
-_CHECKS = [
-    re.compile(r"if\s*\(\s*([\w$]+)\s*==\s*null\s*\)\s*\{?\s*throw\b"),
-    re.compile(r"assert\s*\(?\s*([\w$]+)\s*!=\s*null\s*\)?\s*[:;]"),
-    re.compile(r"(?:[^=(){};]+=\s*)?(?:[\w.]+\.)?(?:requireNonNull|checkNotNull)\s*\(\s*([\w$]+)\s*[,)]"),
-]
+_CHECKERS = ("requireNonNull", "checkNotNull")
 
 
-def null_check(
-    name: str, config: Config, scope: Scope, complaint: str = "is marked non-null but is null"
-) -> str:
+def null_check(name: str, host: Host, complaint: str = "is marked non-null but is null") -> str:
     message = f'"{name} {complaint}"'
-    match config.choice("nonNull.exceptionType", "NullPointerException"):
+    match host.config.choice("nonNull.exceptionType"):
         case "jdk":
             return f"java.util.Objects.requireNonNull({name}, {message});"
         case "guava":
@@ -36,52 +31,89 @@ def null_check(
             exception = "IllegalArgumentException"
         case _:
             exception = "NullPointerException"
-    return block(f"if ({name} == null)", [f"throw new {scope.lang(exception)}({message});"])
+    return block(f"if ({name} == null)", [f"throw new {host.lang(exception)}({message});"])
 
 
-def check_for(variable: Variable, name: str, host: Host) -> str:
+def check_for(variable: Variable, name: str, host: Host, *, asked: bool = False) -> str:
     """The check of a generated parameter that stands for a variable, or nothing if it needs none."""
-    needed = (is_non_null(variable) or variable.type.non_null) and not variable.type.is_primitive
-    return null_check(name, host.config, host.scope) if needed else ""
+    needed = asked or is_non_null(variable) or variable.type.non_null
+    return null_check(name, host) if needed and not variable.type.is_primitive else ""
 
 
-def check_parameters(method: MethodView, body: Match, file: File, scope: Scope, host: Host | None) -> None:
-    if rule_of(method.match) == "compactConstructorDeclaration" and host:
-        variables = _components(host)
-    else:
-        variables = [Variable(each, file, scope) for each in method.parameters if "@" in each.match.string()]
+def check_parameters(method: WrittenMethod, host: Host) -> None:
+    is_annotated = any("@" in each.match.string() for each in method.view.parameters)
+    marked = _marked(host.components if method.is_compact else method.parameters if is_annotated else [])
+    if not marked or (body := method.view.body) is None:
+        return
     checked = set(_checked(own_statements(body)))
-    if checks := _checks([each for each in variables if each.name not in checked], file.config, scope):
-        add_at_start(body, checks, file)
+    checks = [
+        made_for(each.origin, null_check(each.name, host)) for each in marked if each.name not in checked
+    ]
+    add_at_start(body, checks, host.file)
 
 
 def check_components(host: Host) -> None:
     """Gives a record a compact constructor for the checks, unless it has a canonical one."""
-    components = _components(host)
-    for constructor in host.view.constructors:
-        types = [Variable(each, host.file, host.scope).type.bare for each in constructor.parameters]
-        is_compact = rule_of(constructor.match) == "compactConstructorDeclaration"
-        if is_compact or types == [each.type.bare for each in components]:
+    types = [each.type.bare for each in host.components]
+    for constructor in host.constructors:
+        if constructor.is_compact or types == [each.type.bare for each in constructor.parameters]:
             return
-    if checks := _checks(components, host.config, host.scope):
-        host.added.append(member(f"public {host.name}", checks))
+    if marked := _marked(host.components):
+        checks = [null_check(each.name, host) for each in marked]
+        host.added.append(Method(marked[0].origin, "public", "", host.name, None, checks))
 
 
-def _components(host: Host) -> list[Variable]:
-    return [each for each in host.fields if not each.is_static]
-
-
-def _checks(variables: Sequence[Variable], config: Config, scope: Scope) -> list[str]:
+def _marked(variables: Sequence[Variable]) -> list[Variable]:
+    """Only Lombok's own annotation adds a check to what the user wrote."""
     marked = (each for each in variables if "NonNull" in each.annotations or each.type.non_null)
-    return [null_check(each.name, config, scope) for each in marked if not each.type.is_primitive]
+    return [each for each in marked if not each.type.is_primitive]
 
 
 def _checked(statements: Sequence[Match]) -> Iterator[str]:
     """The names that the first statements check by hand."""
-    for statement in statements:
-        text = statement.string()
-        if re.match(r"(try|synchronized)\b", text) and (inner := statement.first("block")):
-            yield from _checked(inner.children())
-        if not (found := next(filter(None, (each.match(text) for each in _CHECKS)), None)):
+    for statement in map(unwrapped, statements):
+        if rule_of(statement) in ("tryStatement", "tryWithResourcesStatement", "synchronizedBlock"):
+            yield from _checked(below(statement, "block")[0].children())
+        if (name := _checked_by(statement)) is None:
             return
-        yield found[1]
+        yield name
+
+
+def _checked_by(statement: Match) -> str | None:
+    """Only the forms that Lombok knows count: `null == x`, for one, does not."""
+    parts = statement.children()
+    match rule_of(statement):
+        case "ifStatement":
+            then = unwrapped(parts[1])
+            first = unwrapped(then.child()) if rule_of(then) == "block" and not then.empty() else then
+            return _compared_with_null(parts[0], "==") if rule_of(first) == "throwStatement" else None
+        case "assertion":
+            return _compared_with_null(parts[0], "!=")
+        case "expressionStatement":
+            value = unwrapped(parts[0])
+            if rule_of(value) == "assignment" and value.children()[1].string() == "=":
+                value = unwrapped(value.children()[2])
+            return _passed_to_checker(value)
+    return None
+
+
+def _compared_with_null(condition: Match, operator: str) -> str | None:
+    comparison = unwrapped(condition, "parExpression")
+    if rule_of(comparison) != "equalityExpression":
+        return None
+    left, sign, right = comparison.children()
+    is_test = sign.string() == operator and rule_of(unwrapped(right)) == "nullLiteral"
+    return _simple_name(left) if is_test else None
+
+
+def _passed_to_checker(value: Match) -> str | None:
+    call = unwrapped(value.children()[-1]) if rule_of(value) == "suffixedPrimaryExpression" else value
+    if rule_of(call) not in ("primaryMethodInvocation", "methodInvocationSuffix"):
+        return None
+    arguments = below(call, "arguments")[0].children()
+    return _simple_name(arguments[0]) if name_in(call) in _CHECKERS and arguments else None
+
+
+def _simple_name(expression: Match) -> str | None:
+    name = dotted_name(expression)
+    return None if name is None or "." in name else name

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 
 from macrojava import Match, rule
 
-from ..java.syntax import rule_of
-from ..model.hosts import File
+from ..java.edits import Code
+from ..java.syntax import rule_of, unwrapped
+from ..model.file import File
 
 
 def own_statements(body: Match) -> list[Match]:
@@ -17,7 +18,7 @@ def own_statements(body: Match) -> list[Match]:
     return statements[statements.index(invocation) + 1 :] if invocation else statements
 
 
-def add_at_start(body: Match, code: Sequence[str], file: File) -> None:
+def add_at_start(body: Match, code: Sequence[Code], file: File) -> None:
     """Before its own statements, and after what was added earlier."""
     if invocation := _invocation(body):
         file.edits.add_after(invocation, *code)
@@ -29,9 +30,7 @@ def _invocation(body: Match) -> Match | None:
     if rule_of(body) != "constructorBody":
         return None
     for statement in body.children():
-        inner = statement
-        while rule_of(inner) in ("blockStatement", "statement"):
-            inner = inner.child()
+        inner = unwrapped(statement)
         if rule_of(inner) == "expressionStatement" and inner.child().ends_with(rule("constructorInvocation")):
             return statement
     return None

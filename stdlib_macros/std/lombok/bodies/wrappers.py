@@ -1,46 +1,95 @@
-"""`@SneakyThrows` and `@Synchronized`, which wrap a body."""
+"""`@SneakyThrows`, `@Synchronized` and `@Locked`, which wrap a body, written or generated."""
 
 from __future__ import annotations
 
-from macrojava import Match, MethodView
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
 
-from ..java.names import Scope
-from ..java.syntax import block, member
-from ..model.hosts import File, Host
+from ..java.edits import made_for
+from ..java.text import block, static_if, words
+from ..model.generated import Method
+from ..model.hosts import Host
+from ..model.written import WrittenMethod
 from ..requests.annotations import Annotation
+from ..requests.reading import Annotations
+from .runtime import runtime_method
 from .statements import add_at_start, own_statements
 
-_THROWER = "$sneakyThrow"
+_LOCKS = "java.util.concurrent.locks"
+_READ_WRITE = (f"{_LOCKS}.ReadWriteLock", f"new {_LOCKS}.ReentrantReadWriteLock()")
+#: The type and the value of a generated lock. An array, unlike an Object, can be serialized.
+_FIELDS = {
+    "Synchronized": ("int[]", "new int[0]"),
+    "Locked": (f"{_LOCKS}.Lock", f"new {_LOCKS}.ReentrantLock()"),
+    "Locked.Read": _READ_WRITE,
+    "Locked.Write": _READ_WRITE,
+}
+_VIEWS = {"Locked": "", "Locked.Read": ".readLock()", "Locked.Write": ".writeLock()"}
 
 
-def throw_sneakily(annotation: Annotation, body: Match, file: File, scope: Scope, top: Host | None) -> None:
-    """`top` is the outermost type with methods: before Java 16, inner classes have no static ones."""
-    if top is None:
-        annotation.refuse("needs a class around it")
-    if not own_statements(body):
+class _Wrapper(NamedTuple):
+    annotation: Annotation
+    opening: str
+    closing: str
+
+
+def wrap_written(method: WrittenMethod, host: Host) -> None:
+    if (body := method.view.body) is None:
+        for annotation in method.annotations:
+            if annotation.name in _FIELDS and "native" not in method.modifiers:
+                annotation.refuse("needs a method that has a body")
         return
-    for exception in reversed(annotation.classes("value") or [scope.lang("Throwable")]):
-        add_at_start(body, ["try {"], file)
-        file.edits.add_last(body, block(f"}} catch ({exception} $thrown)", [f"throw {_THROWER}($thrown);"]))
-    throwable, unchecked = top.lang("Throwable"), top.lang("RuntimeException")
-    header = f"private static <E extends {throwable}> {unchecked} {_THROWER}({throwable} thrown) throws E"
-    suppressed = f'@{top.lang("SuppressWarnings")}("unchecked")'
-    top.add_missing(_THROWER, 1, member(header, ["throw (E) thrown;"], [suppressed]))
+    for each in _wrappers(method.annotations, host, "static" in method.modifiers):
+        if each.annotation.name in _FIELDS or own_statements(body):
+            add_at_start(body, [made_for(each.annotation.match, each.opening)], host.file)
+            host.file.edits.add_last(body, made_for(each.annotation.match, each.closing))
 
 
-def synchronize(annotation: Annotation, method: MethodView, body: Match, host: Host | None) -> None:
-    if host is None or host.kind not in ("class", "enum") or method.type is None:
-        annotation.refuse_place()
-    is_static = "static" in method.modifiers or "UtilityClass" in host.annotations
+def wrapped(method: Method, annotations: Annotations, host: Host) -> Method:
+    """`annotations` are those of its `onMethod` or `onConstructor`."""
+    if method.body is None:
+        return method
+    wrappers = list(_wrappers(annotations, host, "static" in method.modifiers.split()))
+    body = [*(each.opening for each in wrappers), *method.body, *(each.closing for each in wrappers[::-1])]
+    return replace(method, body=body)
+
+
+def _wrappers(annotations: Annotations, host: Host, is_static: bool) -> Iterator[_Wrapper]:
+    """Outermost first, which is the annotation that was written last."""
+    for annotation in reversed(list(annotations)):
+        with host.file.errors.noted():
+            if annotation.name == "SneakyThrows":
+                yield from _catchers(annotation, host)
+            elif annotation.name == "Synchronized":
+                yield _Wrapper(annotation, f"synchronized ({_lock(annotation, host, is_static)}) {{", "}")
+            elif annotation.name in _VIEWS:
+                lock = _lock(annotation, host, is_static) + _VIEWS[annotation.name]
+                yield _Wrapper(
+                    annotation, f"{lock}.lock();\ntry {{", block("} finally", [f"{lock}.unlock();"])
+                )
+
+
+def _catchers(annotation: Annotation, host: Host) -> Iterator[_Wrapper]:
+    thrower = runtime_method("sneakyThrow", annotation.match, host)
+    exceptions = [each.string() for each in annotation.classes("value")] or [host.lang("Throwable")]
+    for exception in reversed(exceptions):
+        closing = block(f"}} catch ({exception} $thrown)", [f"throw {thrower}($thrown);"])
+        yield _Wrapper(annotation, "try {", closing)
+
+
+def _lock(annotation: Annotation, host: Host, is_static: bool) -> str:
+    if host.kind not in ("class", "enum"):
+        annotation.refuse("needs a method of a class or an enum")
     name = annotation.identifier("value") or ("$LOCK" if is_static else "$lock")
     if field := next((each for each in host.fields if each.name == name), None):
         if is_static and not field.is_static:
             annotation.refuse(f"on a static method needs a static lock, which `{name}` is not")
-        is_static = field.is_static
-    elif annotation.identifier("value"):
-        annotation.refuse(f"names the field `{name}`, which {host.name} does not have")
-    else:  # an array, unlike an Object, can be serialized
-        modifiers = "private static final" if is_static else "private final"
-        host.add_field(name, f"{modifiers} int[] {name} = new int[0];")
-    add_at_start(body, [f"synchronized ({host.reference if is_static else 'this'}.{name}) {{"], host.file)
-    host.file.edits.add_last(body, "}")
+        return host.member(name, field.is_static)
+    if annotation.identifier("value"):
+        annotation.refuse(f"names the field `{name}`, which {host.name or 'this class'} does not have")
+    type, value = _FIELDS[annotation.name]
+    host.add_field(
+        name, annotation.match, words("private", static_if(is_static), f"final {type} {name} = {value};")
+    )
+    return host.member(name, is_static)

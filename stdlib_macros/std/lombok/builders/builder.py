@@ -4,32 +4,36 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from macrojava import MethodView
-
-from ..java.syntax import (
-    angled,
-    below,
-    capitalized,
-    class_type,
-    dotted,
-    member,
-    rule_of,
-    type_arguments,
-    words,
-)
+from ..java.syntax import name_in, simple_name, type_arguments
+from ..java.text import angled, capitalized, static_if, words
 from ..members.constructors import add_constructor, asks_for_constructors
 from ..members.to_string import to_string
 from ..model.copying import suppression
-from ..model.hosts import Host, Members, Signature, Type, Variable
-from ..requests.annotations import Annotation, plain
+from ..model.generated import Method, Receiver, Trait
+from ..model.hosts import Host
+from ..model.javadoc import Javadoc
+from ..model.members import GeneratedType, Members
+from ..model.written import Type, WrittenMethod
+from ..requests.annotations import Annotation
+from ..requests.reading import plain
+from .collections import properties_for
 from .properties import Property, Style, built_fields
-from .singular import property_for
 
 _NOT_ON_BUILDERS = (
     "Getter", "Setter", "With", "ToString", "EqualsAndHashCode", "Data", "Value", "NoArgsConstructor",
-    "RequiredArgsConstructor", "AllArgsConstructor",
+    "RequiredArgsConstructor", "AllArgsConstructor", "FieldDefaults",
 )  # fmt: skip
+_WITHOUT_SIDE_EFFECT = [f"org.checkerframework.dataflow.qual.{name}" for name in ("SideEffectFree", "Pure")]
+
+
+class Built(NamedTuple):
+    """The builder class that can be instantiated, and the annotation that asked for it."""
+
+    annotation: Annotation
+    name: str
+    type: Host | GeneratedType
 
 
 @dataclass
@@ -46,32 +50,32 @@ class _Target:
     type_names: list[str]
     #: The builder's type arguments in `toBuilder()`; None if instances cannot give a builder.
     own_arguments: list[str] | None
+    traits: Trait = Trait.NEVER_NULL | Trait.NO_SIDE_EFFECT
     throws: list[str] = field(default_factory=list)
     is_static: bool = True
+    javadoc: Javadoc | None = None
 
 
-def add_type_builder(annotation: Annotation, host: Host) -> None:
+def add_type_builder(annotation: Annotation, host: Host) -> Built | None:
     fields = built_fields(host)
     if host.kind == "class" and not (asks_for_constructors(host) or host.find("new")):
-        add_constructor(host, "", [variable for variable, _ in fields])
-    _add_builder(
-        annotation, host, _construction(annotation, host, [property_for(*each, host) for each in fields])
-    )
+        add_constructor(annotation, host, "", [variable for variable, _ in fields])
+    return _add_builder(annotation, host, _construction(annotation, host, properties_for(fields, host)))
 
 
-def add_method_builder(annotation: Annotation, method: MethodView, host: Host) -> None:
-    variables = [Variable(each, host.file, host.scope) for each in method.parameters]
-    if rule_of(method.match) == "compactConstructorDeclaration":
-        variables = [each for each in host.fields if not each.is_static]
-    properties = [property_for(each, each.name, host) for each in variables]
-    if method.type is not None:
-        target = _invocation(method, Type(method.type, host.scope), host, properties)
-    elif method.type_parameters:
+def add_method_builder(annotation: Annotation, method: WrittenMethod, host: Host) -> Built | None:
+    variables = host.components if method.is_compact else method.parameters
+    properties = properties_for([(each, each.name) for each in variables], host)
+    if not host.name:
+        annotation.refuse("cannot go in an anonymous class")
+    if method.result is not None:
+        target = _invocation(method, method.result, host, properties)
+    elif method.view.type_parameters:
         annotation.refuse("cannot go on a constructor that has type parameters of its own")
     else:
         target = _construction(annotation, host, properties)
-    target.throws = [plain(each, host.scope) for each in method.throws]
-    _add_builder(annotation, host, target)
+    target.throws, target.javadoc = [plain(each, host.scope) for each in method.view.throws], method.javadoc
+    return _add_builder(annotation, host, target)
 
 
 def check_static(annotation: Annotation, host: Host) -> None:
@@ -86,11 +90,9 @@ def _construction(annotation: Annotation, host: Host, properties: list[Property]
     return _Target(properties, f"new {host.type}", host.type, host.name, host.type_parameters, names, names)
 
 
-def _invocation(method: MethodView, result: Type, host: Host, properties: list[Property]) -> _Target:
-    is_static = "static" in method.modifiers or "UtilityClass" in host.annotations
-    names = [below(each, "identifier")[0].string() for each in method.type_parameters]
-    named = class_type(result.match)
-    stem = dotted(named).rpartition(".")[2] if named else "" if result.is_array else capitalized(result.bare)
+def _invocation(method: WrittenMethod, result: Type, host: Host, properties: list[Property]) -> _Target:
+    is_static, names = "static" in method.modifiers, [name_in(each) for each in method.view.type_parameters]
+    stem = simple_name(result.match) or ("" if result.is_array else capitalized(result.bare))
     # `static <A> Box<A> of(…)` in `Box<T>` makes a builder of T.
     given = dict(zip(map(str, type_arguments(result.match)), host.type_names, strict=False))
     is_own = stem == host.name and set(names) <= set(given)
@@ -99,9 +101,10 @@ def _invocation(method: MethodView, result: Type, host: Host, properties: list[P
         f"{host.reference}{'' if is_static else '.this'}.{angled(names)}{method.name}",
         result.text,
         stem,
-        [plain(each, host.scope) for each in method.type_parameters],
+        [plain(each, host.scope) for each in method.view.type_parameters],
         names,
         [given[name] for name in names] if is_own else None,
+        Trait.NO_SIDE_EFFECT if method.annotations.among(_WITHOUT_SIDE_EFFECT) else Trait.NONE,
         is_static=is_static,
     )
 
@@ -110,29 +113,33 @@ def class_name(host: Host, stem: str) -> str:
     return host.config.text("builder.className", "*Builder").replace("*", stem)
 
 
-def _add_builder(annotation: Annotation, host: Host, target: _Target) -> None:
-    access = annotation.access("access")
-    if access is None:
+def _add_builder(annotation: Annotation, host: Host, target: _Target) -> Built | None:
+    if (access := annotation.access("access")) is None:
         annotation.refuse("cannot have the access level NONE")
     if not (target.stem or annotation.identifier("builderClassName")):
-        annotation.refuse("needs a `builderClassName` on a method that returns an array")
+        annotation.warn("adds nothing: on a method that returns an array, it needs a `builderClassName`")
+        return None
     name = annotation.identifier("builderClassName") or class_name(host, target.stem)
-    static = "static" * target.is_static
-    builder = builder_class(host, name, words(access, static, "class", name + angled(target.type_parameters)))
+    static, type = static_if(target.is_static), name + angled(target.type_names)
+    header = words(access, static, "class", name + angled(target.type_parameters))
+    builder = builder_class(annotation, host, name, header)
     if isinstance(builder, Host) and (builder.kind != "class" or builder.is_inner == target.is_static):
-        annotation.refuse(f"needs {name} to be a {static or 'non-static'} class", builder.view.name)
-    type = name + angled(target.type_names)
+        annotation.refuse(f"needs {name} to be a {static or 'non-static'} class", builder.origin)
     inner_access = "public" if access == "protected" else access
     style = Style(annotation, host, inner_access, type, "this")
+    style.javadoc = target.javadoc
     if not builder.find("new"):
-        builder.add(Signature("new", 0), member(f"{name}()", []))
-    for each in target.properties:
-        each.add_to(builder, style)
-    _add_build(annotation, builder, inner_access, target)
-    add_builder_to_string(builder, host, name, target.properties)
-    if (factory := annotation.identifier("builderMethodName", "builder")) and not host.find(factory):
-        header = words(access, static, angled(target.type_parameters), type, f"{factory}()")
-        host.add(Signature(factory, 0), member(header, [f"return new {type}();"]))
+        builder.add(Method(annotation.match, "", "", name, traits=Trait.NO_SIDE_EFFECT))
+    add_setters(builder, host, target.properties, style)
+    _add_build(annotation, builder, inner_access, target, type)
+    add_builder_to_string(annotation, builder, host, name, target.properties)
+    body = [f"return new {type}();"]
+    add_factory(
+        annotation,
+        host,
+        Method(annotation.match, words(access, static), type, "", (), body),
+        target.type_parameters,
+    )
     if annotation.flag("toBuilder"):
         if target.own_arguments is None:
             annotation.refuse(
@@ -140,25 +147,50 @@ def _add_builder(annotation: Annotation, host: Host, target: _Target) -> None:
             )
         own = name + angled(target.own_arguments)
         copies = [line for each in target.properties for line in each.copied("builder", "this", style)]
-        body = [f"{own} builder = new {own}();", *copies, "return builder;"]
-        host.add_missing("toBuilder", 0, member(words(access, own, "toBuilder()"), body))
+        body, traits = (
+            [f"{own} builder = new {own}();", *copies, "return builder;"],
+            Trait.NEVER_NULL | Trait.UNIQUE,
+        )
+        host.add_missing(Method(annotation.match, access, own, "toBuilder", (), body, traits=traits))
+    return Built(annotation, name, builder)
 
 
-def builder_class(host: Host, name: str, header: str) -> Members:
-    """The written class of that name, or else a generated one."""
-    if written := host.types.get(name):
-        for annotation in filter(None, map(written.annotations.get, _NOT_ON_BUILDERS)):
-            annotation.refuse("cannot go on a builder class")
-        return written
-    if name not in host.builders:
-        host.builders[name] = Members(header)
-        host.added.append(host.builders[name])
-    return host.builders[name]
+def builder_class(annotation: Annotation, host: Host, name: str, header: str) -> Host | GeneratedType:
+    builder = host.member_type(name, annotation.match, header)
+    if isinstance(builder, Host):
+        for misplaced in filter(None, map(builder.annotations.get, _NOT_ON_BUILDERS)):
+            misplaced.refuse("cannot go on a builder class")
+    return builder
 
 
-def _add_build(annotation: Annotation, builder: Members, access: str, target: _Target) -> None:
-    name = annotation.identifier("buildMethodName", "build") or annotation.refuse("needs a `buildMethodName`")
-    if builder.find(name):
+def add_setters(builder: Members, host: Host, properties: Sequence[Property], style: Style) -> None:
+    for each in properties:
+        with host.file.errors.noted():
+            each.add_to(builder, style)
+
+
+def add_factory(annotation: Annotation, host: Host, method: Method, type_parameters: Sequence[str]) -> None:
+    """Adds the method as `builder()`, unless the user wants none or has a method of that name."""
+    method.name, method.type_parameters = (
+        annotation.identifier("builderMethodName", "builder"),
+        type_parameters,
+    )
+    method.traits = Trait.NEVER_NULL | Trait.NO_SIDE_EFFECT | Trait.UNIQUE
+    if method.name and not host.find(method.name):
+        host.add(method)
+
+
+def build_name(annotation: Annotation) -> str:
+    return annotation.identifier("buildMethodName", "build") or annotation.refuse("needs a `buildMethodName`")
+
+
+def receiver(type: str, properties: Sequence[Property]) -> Receiver:
+    return Receiver(type, [each.name for each in properties if each.is_required])
+
+
+def _add_build(annotation: Annotation, builder: Members, access: str, target: _Target, type: str) -> None:
+    """Any written method of that name stands for it. The setter of a field called `build` does not."""
+    if builder.has_written(name := build_name(annotation)):
         return
     built = [each.built("this") for each in target.properties]
     call = f"{target.call}({', '.join(value for _, value in built)});"
@@ -166,17 +198,16 @@ def _add_build(annotation: Annotation, builder: Members, access: str, target: _T
         *(line for lines, _ in built for line in lines),
         call if target.result == "void" else f"return {call}",
     ]
-    header = words(
-        access, target.result, f"{name}()", "throws" * bool(target.throws), ", ".join(target.throws)
-    )
-    builder.add(
-        Signature(name, 0), member(header, body, suppression(each.variable for each in target.properties))
-    )
+    marks = suppression(each.variable for each in target.properties)
+    method = Method(annotation.match, access, target.result, name, (), body, marks, target.traits)
+    method.throws, method.receiver = target.throws, receiver(type, target.properties)
+    builder.add_missing(method)
 
 
 def add_builder_to_string(
-    builder: Members, host: Host, name: str, properties: Sequence[Property], calls_super: bool = False
+    annotation: Annotation, builder: Members, host: Host, name: str, properties: Sequence[Property]
 ) -> None:
-    shown = [("super=", "super.toString()")] * calls_super
+    calls_super = annotation.name == "SuperBuilder" and host.extends
+    shown = [("super=", "super.toString()")] if calls_super else []
     shown += [pair for each in properties for pair in each.shown()]
-    builder.add_missing("toString", 0, to_string(host, f"{host.path}.{name}", shown))
+    builder.add_missing(to_string(annotation.match, host, f"{host.path}.{name}", shown))

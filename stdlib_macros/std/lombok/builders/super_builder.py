@@ -2,150 +2,172 @@
 
 from __future__ import annotations
 
-import re
+from collections.abc import Sequence
+from itertools import count
 
 from ..bodies.non_null import check_for
-from ..java.syntax import angled, class_type, dotted, member, type_arguments, words
+from ..java.syntax import class_type, dotted, simple_name, spelled, type_arguments
+from ..java.text import angled, words
 from ..model.copying import suppression
-from ..model.hosts import Host, Signature
-from ..requests.annotations import Annotation, plain
-from .builder import add_builder_to_string, builder_class, check_static, class_name
+from ..model.generated import Method, Parameter, Trait
+from ..model.hosts import Host
+from ..model.members import Members
+from ..requests.annotations import Annotation
+from ..requests.reading import plain
+from .builder import (
+    Built,
+    add_builder_to_string,
+    add_factory,
+    add_setters,
+    build_name,
+    builder_class,
+    check_static,
+    class_name,
+    receiver,
+)
+from .collections import properties_for
 from .properties import Style, built_fields
-from .singular import property_for
 
 _FILL, _FILL_OWN = "$fillValuesFrom", "$fillValuesFromInstanceIntoBuilder"
+_SELF = Trait.PURE | Trait.RETURNS_THIS
 
 
 class SuperBuilder:
-    """The abstract builder has two more type parameters: for what it builds, and for its own type."""
+    """For `class Dog extends Pet`, it adds:
+
+        abstract static class DogBuilder<C extends Dog, B extends DogBuilder<C, B>> extends PetBuilder<C, B>
+        private static final class DogBuilderImpl extends DogBuilder<Dog, DogBuilderImpl>
+
+    `C` is what is built, and `B` the builder's own type, so that Pet's setters give a DogBuilder.
+    """
 
     def __init__(self, annotation: Annotation, host: Host) -> None:
         if "Builder" in host.annotations:
             annotation.refuse("cannot be combined with `@Builder`")
-        check_static(annotation, host)
         self._annotation, self._host = annotation, host
-        self._properties = [property_for(*each, host) for each in built_fields(host)]
+        self._properties = properties_for(built_fields(host), host)
+        check_static(annotation, host)
         self._name = class_name(host, host.name)
-        self._built, self._self = self._unused("C"), self._unused("B")
         self._any = self._type("?", "?")
         self._implementation = f"{self._name}Impl{angled(host.type_names)}"
-        self._build = annotation.identifier("buildMethodName", "build")
-        self._style = Style(annotation, host, "public", self._self, "self()")
         self._override = [f"@{host.lang('Override')}"]
 
     def _unused(self, letter: str) -> str:
+        """A name for a type parameter that hides no type which the builder names."""
         host = self._host
-        texts = [
-            host.name,
-            str(host.view.superclass),
-            *host.type_parameters,
-            *(str(f.type) for f in host.fields),
-        ]
-        used = set(re.findall(r"[\w$]+", " ".join(texts)))
-        names = (letter + str(number) * (number > 1) for number in range(1, len(used) + 2))
+        assert host.view is not None
+        types = [*host.view.type_parameters, *(each.type.match for each in host.fields), host.superclass]
+        used = {host.name, *(spelled(name) for each in types if each for name in each.all("identifier"))}
+        names = (letter if number == 1 else f"{letter}{number}" for number in count(1))
         return next(name for name in names if name not in used)
 
     def _type(self, built: str, itself: str) -> str:
         return self._name + angled([*self._host.type_names, built, itself])
 
-    def add(self) -> None:
-        host = self._host
+    def _method(
+        self, modifiers: str, result: str, name: str, body: Sequence[str] | None, traits: Trait = Trait.NONE
+    ) -> Method:
+        return Method(self._annotation.match, modifiers, result, name, (), body, traits=traits)
+
+    def add(self) -> Built | None:
+        """None for an abstract class."""
+        host, annotation = self._host, self._annotation
         self._add_abstract_class()
         self._add_constructor()
         if "abstract" in host.modifiers:
-            return
-        self._add_implementation()
-        new = f"new {self._implementation}()"
-        if (factory := self._annotation.identifier("builderMethodName", "builder")) and not host.find(
-            factory
-        ):
-            header = words("public static", angled(host.type_parameters), self._any, f"{factory}()")
+            return None
+        built, new = self._add_implementation(), f"new {self._implementation}()"
+        factory = self._method("public static", self._any, "", [f"return {new};"])
+        if host.superclass is not None and type_arguments(host.superclass):
             # It hides a generic method of the superclass, whose result javac cannot relate to its own.
-            hides = host.view.superclass is not None and bool(type_arguments(host.view.superclass))
-            marks = [f'@{host.lang("SuppressWarnings")}("unchecked")'] * hides
-            host.add(Signature(factory, 0), member(header, [f"return {new};"], marks))
-        if self._annotation.flag("toBuilder"):
-            host.add_missing(
-                "toBuilder", 0, member(f"public {self._any} toBuilder()", [f"return {new}.{_FILL}(this);"])
-            )
+            factory.annotations = [f'@{host.lang("SuppressWarnings")}("unchecked")']
+        add_factory(annotation, host, factory, host.type_parameters)
+        if annotation.flag("toBuilder"):
+            body, traits = [f"return {new}.{_FILL}(this);"], Trait.NEVER_NULL | Trait.NO_SIDE_EFFECT
+            host.add_missing(self._method("public", self._any, "toBuilder", body, traits))
+        return built
 
-    def _extends(self) -> str:
-        host, superclass = self._host, self._host.view.superclass
+    def _extends(self, built: str, itself: str) -> str:
+        host, superclass = self._host, self._host.superclass
         if not (host.extends and superclass and (named := class_type(superclass))):
             return ""
-        arguments = [
-            *(plain(each, host.scope) for each in type_arguments(superclass)),
-            self._built,
-            self._self,
-        ]
-        return (
-            f"extends {dotted(named)}.{class_name(host, dotted(named).rpartition('.')[2])}{angled(arguments)}"
-        )
+        arguments = [*(plain(each, host.scope) for each in type_arguments(superclass)), built, itself]
+        return f"extends {dotted(named)}.{class_name(host, simple_name(superclass))}{angled(arguments)}"
 
     def _add_abstract_class(self) -> None:
-        host, built, itself = self._host, self._built, self._self
+        host, annotation, built, itself = self._host, self._annotation, self._unused("C"), self._unused("B")
         bounds = [f"{built} extends {host.type}", f"{itself} extends {self._type(built, itself)}"]
         name = self._name + angled([*host.type_parameters, *bounds])
-        builder = builder_class(
-            host, self._name, words("public abstract static class", name, self._extends())
-        )
+        header = words("public abstract static class", name, self._extends(built, itself))
+        builder = builder_class(annotation, host, self._name, header)
         if isinstance(builder, Host):
             if (
                 not {"abstract", "static"} <= builder.modifiers
                 or len(builder.type_names) != len(host.type_names) + 2
             ):
-                self._annotation.refuse(f"needs the header `abstract static class {name}`", builder.view.name)
+                annotation.refuse(f"needs the header `abstract static class {name}`", builder.origin)
             built, itself = builder.type_names[-2:]
-            self._style = Style(self._annotation, host, "public", itself, "self()")
-        override = self._override * host.extends
-        if self._annotation.flag("toBuilder"):
-            body = [
-                f"super.{_FILL}(instance);" * host.extends,
-                f"{_FILL_OWN}(instance, this);",
-                "return self();",
-            ]
-            builder.add_missing(
-                _FILL, 1, member(f"protected {itself} {_FILL}({built} instance)", body, override)
-            )
-            header = words("private static", angled(host.type_parameters), f"void {_FILL_OWN}")
-            copies = [line for each in self._properties for line in each.copied("b", "instance", self._style)]
-            builder.add_missing(
-                _FILL_OWN, 2, member(f"{header}({host.type} instance, {self._any} b)", copies)
-            )
-        for each in self._properties:
-            each.add_to(builder, self._style)
-        builder.add_missing("self", 0, member(f"protected abstract {itself} self()", None, override))
-        builder.add_missing(
-            self._build, 0, member(f"public abstract {built} {self._build}()", None, override)
-        )
-        add_builder_to_string(builder, host, self._name, self._properties, host.extends)
+        style = Style(annotation, host, "public", itself, "self()")
+        if annotation.flag("toBuilder"):
+            self._add_filling(builder, style, built, itself)
+        add_setters(builder, host, self._properties, style)
+        build = self._method("public abstract", built, build_name(annotation), None, Trait.NO_SIDE_EFFECT)
+        build.receiver = receiver(self._type(built, itself), self._properties)
+        for method in (self._method("protected abstract", itself, "self", None, _SELF), build):
+            method.annotations = self._override if host.extends else []
+            builder.add_missing(method)
+        add_builder_to_string(annotation, builder, host, self._name, self._properties)
 
-    def _add_implementation(self) -> None:
-        host, name = self._host, f"{self._name}Impl"
+    def _add_filling(self, builder: Members, style: Style, built: str, itself: str) -> None:
+        """The methods with which `toBuilder()` copies an instance, one class at a time."""
+        host = self._host
+        body = [
+            f"super.{_FILL}(instance);" if host.extends else "",
+            f"{_FILL_OWN}(instance, this);",
+            "return self();",
+        ]
+        fill = self._method("protected", itself, _FILL, body)
+        fill.parameters, fill.annotations = (
+            [Parameter(built, "instance")],
+            self._override if host.extends else [],
+        )
+        builder.add_missing(fill)
+        copies = [line for each in self._properties for line in each.copied("b", "instance", style)]
+        own = self._method("private static", "void", _FILL_OWN, copies)
+        own.parameters = [Parameter(host.type, "instance"), Parameter(self._any, "b")]
+        own.type_parameters = host.type_parameters
+        builder.add_missing(own)
+
+    def _add_implementation(self) -> Built:
+        host, annotation, name = self._host, self._annotation, f"{self._name}Impl"
+        access = "" if "Jacksonized" in host.annotations else "private"  # an annotation on the class names it
         extends = f"extends {self._type(host.type, self._implementation)}"
-        builder = builder_class(
-            host, name, f"private static final class {name}{angled(host.type_parameters)} {extends}"
-        )
+        header = words(access, f"static final class {name}{angled(host.type_parameters)}", extends)
+        builder = builder_class(annotation, host, name, header)
         if not builder.find("new"):
-            builder.add(Signature("new", 0), member(f"private {name}()", []))
-        builder.add_missing(
-            "self", 0, member(f"protected {self._implementation} self()", ["return this;"], self._override)
-        )
-        build = member(
-            f"public {host.type} {self._build}()", [f"return new {host.type}(this);"], self._override
-        )
-        builder.add_missing(self._build, 0, build)
+            builder.add(self._method("private", "", name, [], Trait.NO_SIDE_EFFECT))
+        body, traits = [f"return new {host.type}(this);"], Trait.NEVER_NULL | Trait.NO_SIDE_EFFECT
+        build = self._method("public", host.type, build_name(annotation), body, traits)
+        build.receiver = receiver(self._implementation, self._properties)
+        for method in (
+            self._method("protected", self._implementation, "self", ["return this;"], _SELF),
+            build,
+        ):
+            method.annotations = self._override
+            builder.add_missing(method)
+        return Built(annotation, name, builder)
 
     def _add_constructor(self) -> None:
         host = self._host
-        for constructor in host.view.constructors:
-            named = [class_type(each.type) for each in constructor.parameters]
-            if [each and dotted(each).rpartition(".")[2] for each in named] == [self._name]:
+        for written in host.constructors:
+            if [simple_name(each.view.type) for each in written.parameters] == [self._name]:
                 return
-        body = ["super($builder);" * host.extends]
+        body = ["super($builder);"] if host.extends else []
         for each in self._properties:
             statements, value = each.built("$builder")
             field = each.variable
             body += [*statements, f"this.{field.name} = {value};", check_for(field, field.name, host)]
-        marks = suppression(each.variable for each in self._properties)
-        host.add(Signature("new", 1), member(f"protected {host.name}({self._any} $builder)", body, marks))
+        constructor = self._method("protected", "", host.name, body, Trait.NO_SIDE_EFFECT)
+        constructor.parameters = [Parameter(self._any, "$builder")]
+        constructor.annotations = suppression(each.variable for each in self._properties)
+        host.add(constructor)

@@ -12,7 +12,8 @@ from macrojava import Match, new_match, quote
 
 from .syntax import below, rule_of
 
-Replacement = Match | str | Sequence[Match | str]
+Code = Match | str
+Replacement = Code | Sequence[Code]
 
 _MODIFIER_ORDER = ("public", "protected", "private", "abstract", "static", "final", "transient", "volatile")
 _OPENING = 'open:"{"- rest:_*'
@@ -21,16 +22,23 @@ _CLOSING = "rest:(_ &_)* close:_"
 _BLOCKS = ("block", "constructorBody")
 
 
+def made_for(origin: Match, code: Code) -> Code:
+    """Generated code, with the user's annotation or field that asked for it."""
+    return code
+
+
 class Edits:
     """Each method takes matches of the file as written. Changes may lie inside one another."""
 
     def __init__(self) -> None:
         self._replaced: dict[Match, Callable[[Match], Replacement]] = {}
-        self._first: dict[Match, list[str]] = defaultdict(list)
-        self._last: dict[Match, list[str]] = defaultdict(list)
+        self._first: dict[Match, list[Code]] = defaultdict(list)
+        self._last: dict[Match, list[Code]] = defaultdict(list)
         self._after: dict[Match, list[Callable[[], Replacement]]] = defaultdict(list)
-        self._closings: dict[Match, list[str]] = defaultdict(list)
+        self._closings: dict[Match, list[Code]] = defaultdict(list)
         self._modifiers: dict[Match, set[str]] = defaultdict(set)
+        self._annotations: dict[Match, list[Match]] = defaultdict(list)
+        self._constants: dict[Match, list[Code]] = defaultdict(list)
         self._moved: set[Match] = set()
         self._done: dict[Match, Replacement] = {}
 
@@ -41,18 +49,24 @@ class Edits:
         """The function is given the match with the changes inside it made."""
         self._replaced[match] = function
 
-    def add_first(self, body: Match, *code: str) -> None:
+    def add_first(self, body: Match, *code: Code) -> None:
         """Just inside a body's opening brace; in an enum, after the constants."""
-        self._first[body] += code
+        if code:
+            self._first[body] += code
 
-    def add_last(self, body: Match, *code: str) -> None:
+    def add_constants(self, body: Match, *code: Code) -> None:
+        """Before an enum's own constants. Each ends in a comma."""
+        self._constants[body] += code
+
+    def add_last(self, body: Match, *code: Code) -> None:
         """Just inside a body's closing brace, and before what was added there earlier, as braces nest."""
-        self._last[body][:0] = code
+        if code:
+            self._last[body][:0] = code
 
-    def add_after(self, match: Match, *code: str) -> None:
+    def add_after(self, match: Match, *code: Code) -> None:
         self._after[match].append(lambda: code)
 
-    def close_after(self, match: Match, code: str) -> None:
+    def close_after(self, match: Match, code: Code) -> None:
         """As `add_last`, where there is no brace: after a match, and after all that `add_after` adds."""
         self._closings[match].insert(0, code)
 
@@ -67,11 +81,17 @@ class Edits:
         following = [each for each in below(holder, "modifier") if each.string() in later]
         self._modifiers[following[0] if following else holder.children()[-1]].add(keyword)
 
+    def add_annotation(self, holder: Match, text: str, origin: Match) -> None:
+        """After those that the declaration begins with."""
+        annotation = made_for(origin, quote("modifier", "#0", text))
+        self._annotations[next(filter(_is_no_annotation, holder.children()))].append(_one(annotation))
+
     def applied(self, root: Match, parents: Mapping[Match, Match]) -> Match:
         """`parents` lists each match before those below it, and holds all that are changed."""
         changed = self._moved.union(
-            self._replaced, self._first, self._last, self._after, self._closings, self._modifiers
-        )
+            self._replaced, self._first, self._last, self._after, self._closings, self._modifiers,
+            self._annotations, self._constants,
+        )  # fmt: skip
         inside: dict[Match, dict[Match, Replacement]] = defaultdict(dict)
         for match in reversed([each for each in parents if each in changed]):
             above = parents[match]
@@ -85,17 +105,25 @@ class Edits:
         if first := self._first.get(match):
             opening = _ENUM_OPENING if rule_of(match) == "enumBody" else _OPENING
             new = _beside(new, opening, "open", lambda brace: [brace, *first])
+        if constants := self._constants.get(match):
+            new = _beside(new, _OPENING, "open", lambda brace: [brace, *constants])
         if last := self._last.get(match):
             new = _beside(new, _CLOSING, "close", lambda brace: [*last, brace])
         if (first or last) and rule_of(match) in _BLOCKS:
             new = _parsed(new, rule_of(match))
-        if keywords := sorted(self._modifiers.get(match, ()), key=_MODIFIER_ORDER.index):
-            new = new_match("modified", [quote("modifier", each) for each in keywords], new)
         result = self._replaced[match](new) if match in self._replaced else new
+        if match in self._modifiers or match in self._annotations:
+            keywords = sorted(self._modifiers[match], key=_MODIFIER_ORDER.index)
+            added = [*self._annotations[match], *(quote("modifier", each) for each in keywords)]
+            result = new_match("modified", added, [_one(result)] if result else [])
         if match not in self._after and match not in self._closings:
             return result
         parts = [result, *(each() for each in self._after[match]), self._closings[match]]
         return [item for part in parts for item in ([part] if isinstance(part, Match | str) else part)]
+
+
+def _is_no_annotation(match: Match) -> bool:
+    return rule_of(match) != "modifier" or not below(match, "annotation")
 
 
 def _beside(body: Match, syntax: str, brace: str, around: Callable[[Match], Replacement]) -> Match:

@@ -9,6 +9,10 @@ from macrojava import Match, ctx
 
 from .syntax import below, dotted
 
+_ON_DEMAND = '"import" "static"? qualifiedIdentifier "." "*" ";"'
+#: Searched last. A name that means nothing else can reach `java.util` through `import module`.
+_IMPLIED = ("java.lang", "java.util")
+
 
 @dataclass(frozen=True)
 class Import:
@@ -21,12 +25,16 @@ class Import:
         return self.name.partition(".")[0] == "lombok"
 
 
+def _is_on_demand(declaration: Match) -> bool:
+    return "*" in declaration.string() and declaration.parse_as(_ON_DEMAND) is not None
+
+
 class Imports:
     """A file's imports, and the types of its package."""
 
     def __init__(self, prelude: Match) -> None:
         self.all = [
-            Import(each, dotted(name), each.string()[:-1].rstrip().endswith("*"))
+            Import(each, dotted(name), _is_on_demand(each))
             for each in below(prelude, "importDeclaration")
             for name in below(each, "qualifiedIdentifier")
         ]
@@ -67,7 +75,7 @@ class Scope:
             return name
         if head in imports.single:
             return imports.single[head] + dot + rest
-        for package in (imports.package, *imports.on_demand, "java.lang"):
+        for package in (imports.package, *imports.on_demand, *_IMPLIED):
             if f"{package}.{head}" in known:
                 shadowed = package != imports.package and imports.in_package(head)
                 return name if shadowed else f"{package}.{name}"

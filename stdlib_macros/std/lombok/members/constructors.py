@@ -5,11 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..bodies.non_null import check_for
-from ..java.syntax import angled, below, member, words
-from ..model.copying import copyable, is_non_null, suppression
-from ..model.hosts import Host, Signature, Variable
+from ..java.syntax import rule_of
+from ..java.text import words
+from ..model.copying import is_non_null, parameter_for, suppression
+from ..model.generated import Method, Parameter, Trait
+from ..model.hosts import Host
 from ..model.naming import Naming
+from ..model.written import Variable
 from ..requests.annotations import Annotation
+from .on_x import given_by, with_given
 
 _KINDS = ("NoArgsConstructor", "RequiredArgsConstructor", "AllArgsConstructor")
 _ZEROS = {"boolean": "false", "char": "'\\0'"}
@@ -33,19 +37,19 @@ def add_annotated_constructors(host: Host) -> None:
         annotation = host.annotations.get(kind)
         if annotation is None or (access := annotation.access("access")) is None:
             continue
-        forced = _forced(annotation, host) if kind == "NoArgsConstructor" else []
-        factory = annotation.identifier("staticName")
-        marks = annotation.annotations("onConstructor")
-        add_constructor(host, "private" if factory else access, fields, forced, marks)
-        if factory:
-            _add_factory(annotation, host, access, factory, fields)
+        with host.file.errors.noted():
+            forced = _forced(annotation, host) if kind == "NoArgsConstructor" else []
+            factory = annotation.identifier("staticName")
+            add_constructor(annotation, host, "private" if factory else access, fields, forced)
+            if factory:
+                _add_factory(annotation, host, access, factory, fields)
 
 
 def _forced(annotation: Annotation, host: Host) -> list[Variable]:
     unset = _unset_finals(host)
     if annotation.flag("force"):
         return unset
-    if unset and not any(below(each, "initializer") for each in host.members):
+    if unset and not any(rule_of(each) == "initializer" for _, each in host.members):
         annotation.refuse(
             f"leaves the final field `{unset[0].name}` unset; `force = true` would make it zero"
         )
@@ -64,36 +68,51 @@ def add_implied_constructor(annotation: Annotation, host: Host, fields: Sequence
             annotation.warn("ignores `staticConstructor`, because another annotation makes the constructors")
     else:
         if not host.find("new"):
-            add_constructor(host, "private" if factory else "public", fields)
+            add_constructor(annotation, host, "private" if factory else "public", fields)
         if factory:
             _add_factory(annotation, host, "public", factory, fields)
     has_empty = any(each.name == "new" and not each.parameters for each in host.signatures)
     if host.config.flag("noArgsConstructor.extraPrivate") and not (
         has_empty or host.extends or asks_for_constructors(host)
     ):
-        add_constructor(host, "private", [], _unset_finals(host))
+        add_constructor(annotation, host, "private", [], _unset_finals(host))
 
 
 def add_constructor(
+    annotation: Annotation,
     host: Host,
     access: str,
     fields: Sequence[Variable],
     forced: Sequence[Variable] = (),
-    marks: Sequence[str] = (),
 ) -> None:
     """It takes `fields`, makes `forced` zero, and gives the others their `@Builder.Default` values."""
-    names = [Naming(each, host).parameter for each in fields]
-    body = [check_for(field, name, host) for field, name in zip(fields, names, strict=True)]
-    body += [f"this.{field.name} = {name};" for field, name in zip(fields, names, strict=True)]
+    parameters, given = _parameters(host, fields), given_by(annotation, "onConstructor", host)
+    pairs = list(zip(fields, parameters, strict=True))
+    body = [check_for(field, parameter.name, host) for field, parameter in pairs]
+    body += [f"this.{field.name} = {parameter.name};" for field, parameter in pairs]
     body += [f"this.{field.name} = {_zero(field)};" for field in forced]
     body += [
         f"this.{each.name} = {each.default};" for each in host.fields if each.default and each not in fields
     ]
-    if fields and host.config.flag("anyConstructor.addConstructorProperties") and not host.is_local:
-        listed = ", ".join(f'"{name}"' for name in names)
-        marks = [*marks, f"@java.beans.ConstructorProperties({{{listed}}})"]
-    header = words("private" if host.kind == "enum" else access, f"{host.name}({_parameters(host, fields)})")
-    host.add(Signature("new", len(fields)), member(header, body, [*marks, *suppression(fields)]))
+    marks = [*constructor_properties(host, parameters), *suppression(fields, given)]
+    access = "private" if host.kind == "enum" else access
+    constructor = Method(
+        annotation.match, access, "", host.name, parameters, body, marks, Trait.NO_SIDE_EFFECT
+    )
+    host.add(with_given(constructor, given, host))
+
+
+def constructor_properties(host: Host, parameters: Sequence[Parameter]) -> list[str]:
+    """The older of the two keys has the opposite sense."""
+    by_old_key = not host.config.flag("anyConstructor.suppressConstructorProperties", True)
+    if (
+        not parameters
+        or host.is_local
+        or not host.config.flag("anyConstructor.addConstructorProperties", by_old_key)
+    ):
+        return []
+    listed = ", ".join(f'"{each.name}"' for each in parameters)
+    return [f"@java.beans.ConstructorProperties({{{listed}}})"]
 
 
 def _add_factory(
@@ -101,18 +120,16 @@ def _add_factory(
 ) -> None:
     if host.is_inner or host.kind == "enum":
         annotation.refuse(f"cannot make instances of {host.name} in a static method")
-    header = words(
-        access, "static", angled(host.type_parameters), host.type, f"{name}({_parameters(host, fields)})"
-    )
-    arguments = ", ".join(Naming(each, host).parameter for each in fields)
-    code = member(header, [f"return new {host.type}({arguments});"], suppression(fields))
-    host.add(Signature(name, len(fields), is_static=True), code)
+    parameters = _parameters(host, fields)
+    body = [f"return new {host.type}({', '.join(each.name for each in parameters)});"]
+    factory = Method(annotation.match, words(access, "static"), host.type, name, parameters, body)
+    factory.type_parameters, factory.annotations = host.type_parameters, suppression(fields)
+    factory.traits = Trait.NEVER_NULL | Trait.NO_SIDE_EFFECT | Trait.UNIQUE
+    host.add(factory)
 
 
-def _parameters(host: Host, fields: Sequence[Variable]) -> str:
-    return ", ".join(
-        words(*copyable(each, host.config), each.type.text, Naming(each, host).parameter) for each in fields
-    )
+def _parameters(host: Host, fields: Sequence[Variable]) -> list[Parameter]:
+    return [parameter_for(each, Naming(each, host).parameter, host.config) for each in fields]
 
 
 def _zero(field: Variable) -> str:

@@ -4,9 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ..java.syntax import PRIMITIVES, block, member, words
+from ..bodies.non_null import null_check
+from ..java.syntax import PRIMITIVES
+from ..java.text import block, words
+from ..model.generated import Method, Parameter, Trait
 from ..model.hosts import Host
 from ..requests.annotations import Annotation
+from .on_x import given_by
 from .selection import Part, Selection
 
 _PRIME, _TRUE, _FALSE, _NULL = 59, 79, 97, 43
@@ -26,52 +30,75 @@ def add_equality(cause: Annotation, host: Host) -> None:
         cause.refuse("cannot have `callSuper = true` in a class that extends only Object")
     # A subclass with more state refuses through `canEqual`, which keeps equality symmetric.
     asks = "final" not in host.modifiers or host.extends
-    parameter = words(*(annotation.annotations("onParam") if annotation else ()), host.lang("Object"))
-    override = [f"@{host.lang('Override')}"]
-    equals = _equals(host, parts, calls_super, asks)
-    host.add_missing("equals", 1, member(f"public boolean equals({parameter} o)", equals, override))
+    given, override = given_by(annotation, "onParam", host), [f"@{host.lang('Override')}"]
+
+    def add(
+        modifiers: str, name: str, parameter: str, body: list[str], marks: list[str], trait: Trait
+    ) -> None:
+        parameters = [Parameter(host.lang("Object"), parameter, given.texts(), takes_null=True)]
+        check = null_check(parameter, host) if "NonNull" in given else ""
+        host.add_missing(
+            Method(cause.match, modifiers, "boolean", name, parameters, [check, *body], marks, trait)
+        )
+
+    add(
+        "public", "equals", "o", list(_equals(host, parts, calls_super, asks)), override, Trait.NO_SIDE_EFFECT
+    )
     if asks:
-        test = f"return other instanceof {host.wildcard_type};"
-        host.add_missing("canEqual", 1, member(f"protected boolean canEqual({parameter} other)", [test]))
+        add(
+            "protected",
+            "canEqual",
+            "other",
+            [f"return other instanceof {host.wildcard_type};"],
+            [],
+            Trait.PURE,
+        )
     body = [f"int result = {'super.hashCode()' if calls_super else 1};", *_hash_steps(host, parts)]
-    if annotation and annotation.constant("cacheStrategy", ("NEVER", "LAZY"), "NEVER") == "LAZY":
-        host.add_field(_CACHE, f"private transient int {_CACHE};")
+    trait = Trait.NO_SIDE_EFFECT
+    if annotation and annotation.is_lazy_strategy("cacheStrategy"):
+        host.add_field(_CACHE, cause.match, f"private transient int {_CACHE};")
         body.insert(0, block(f"if (this.{_CACHE} != 0)", [f"return this.{_CACHE};"]))
         body += [
-            f"result = result == 0 ? {host.lang('Integer')}.MIN_VALUE : result;",
+            f"result = result == 0 ? {host.lang_owner('Integer')}.MIN_VALUE : result;",
             f"this.{_CACHE} = result;",
         ]
-    host.add_missing("hashCode", 0, member("public int hashCode()", [*body, "return result;"], override))
+        trait = Trait.PURE
+    host.add_missing(
+        Method(cause.match, "public", "int", "hashCode", (), [*body, "return result;"], override, trait)
+    )
 
 
-def _equals(host: Host, parts: Sequence[Part], calls_super: bool, asks: bool) -> list[str]:
+def _equals(host: Host, parts: Sequence[Part], calls_super: bool, asks: bool) -> Iterator[str]:
     type = host.wildcard_type
-    tests = ["other.canEqual(this)"] * asks + ["super.equals(o)"] * calls_super
-    tests += [_same(host, part) for part in parts]
-    return [
-        block("if (o == this)", ["return true;"]),
-        block(f"if (!(o instanceof {type}))", ["return false;"]),
-        f"{type} other = ({type}) o;" * bool(parts or asks),
-        "return " + ("\n        && ".join(tests) or "true") + ";",
-    ]
+    yield block("if (o == this)", ["return true;"])
+    yield _unequal_if(f"!(o instanceof {type})")
+    if parts or asks:
+        yield f"{type} other = ({type}) o;"
+    if asks:
+        yield _unequal_if("!other.canEqual(this)")
+    if calls_super:
+        yield _unequal_if("!super.equals(o)")
+    declaration = host.lang("Object")
+    for part in parts:
+        mine, theirs = part.of("this"), part.of("other")
+        if part.type.bare in ("float", "double"):
+            yield _unequal_if(f"{host.lang_owner(PRIMITIVES[part.type.bare])}.compare({mine}, {theirs}) != 0")
+        elif part.type.is_primitive:
+            yield _unequal_if(f"{mine} != {theirs}")
+        elif part.type.is_array:
+            yield _unequal_if(
+                f"!java.util.Arrays.{'deepEquals' if part.type.is_deep else 'equals'}({mine}, {theirs})"
+            )
+        else:  # `Objects.equals` would not ask a value whether it equals itself, and Lombok does
+            yield words(declaration, f"mine = {mine};")
+            yield words(declaration, f"theirs = {theirs};")
+            yield _unequal_if("mine == null ? theirs != null : !mine.equals(theirs)")
+            declaration = ""
+    yield "return true;"
 
 
-def _same(host: Host, part: Part) -> str:
-    type, mine, theirs = part.type, part.of("this"), part.of("other")
-    if type.bare in ("float", "double"):
-        return f"{host.lang(PRIMITIVES[type.bare])}.compare({mine}, {theirs}) == 0"
-    if type.is_primitive:
-        return f"{mine} == {theirs}"
-    if type.is_array:
-        return f"java.util.Arrays.{'deepEquals' if type.is_deep else 'equals'}({mine}, {theirs})"
-    if _hides_packages(host):
-        return f"({mine} == null ? {theirs} == null : {mine}.equals({theirs}))"
-    return f"java.util.Objects.equals({mine}, {theirs})"
-
-
-def _hides_packages(host: Host | None) -> bool:
-    """In an expression, a field called `java` comes before the package."""
-    return host is not None and ("java" in host.field_names or _hides_packages(host.outer))
+def _unequal_if(condition: str) -> str:
+    return block(f"if ({condition})", ["return false;"])
 
 
 def _hash_steps(host: Host, parts: Sequence[Part]) -> Iterator[str]:
@@ -81,7 +108,7 @@ def _hash_steps(host: Host, parts: Sequence[Part]) -> Iterator[str]:
         if type.bare == "boolean":
             term = f"({term} ? {_TRUE} : {_FALSE})"
         elif type.bare in ("long", "float", "double"):
-            term = f"{host.lang(PRIMITIVES[type.bare])}.hashCode({term})"
+            term = f"{host.lang_owner(PRIMITIVES[type.bare])}.hashCode({term})"
         elif type.is_array:
             term = f"java.util.Arrays.{'deepHashCode' if type.is_deep else 'hashCode'}({term})"
         elif not type.is_primitive:

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from macrojava import Match, quote
 
+from ..java.edits import Code, made_for
 from ..java.syntax import rule_of
-from ..model.hosts import Host, Variable
+from ..java.text import words
+from ..model.hosts import Host
+from ..model.written import Variable
 
 
 def move_to_method(field: Variable, host: Host, header: str, instead: str = "") -> None:
@@ -13,14 +16,19 @@ def move_to_method(field: Variable, host: Host, header: str, instead: str = "") 
     initializer, edits = field.view.initializer, host.file.edits
     assert initializer is not None
     creator = f"new {field.type.bare} " if rule_of(initializer.child()) == "arrayInitializer" else ""
+    header = words(*host.file.marks.on_type(), header)
 
-    def method(value: Match) -> list[Match | str]:
-        return ["", quote("classMemberDeclaration", f"#0 {{\n    return {creator}#1;\n}}", header, value)]
+    def method(value: Match) -> list[Code]:
+        code = quote("classMemberDeclaration", "#0 {\n    return #1#2;\n}", header, creator, value)
+        return ["", made_for(field.origin, code)]
 
-    edits.move_after(host.holder_of(field), initializer, method)
-    edits.rewrite(
-        host.file.parents[initializer],
-        lambda declarator: (
-            quote("variableDeclarator", "#0 = #1", field.name, instead) if instead else declarator.child()
-        ),
-    )
+    def declarator(old: Match) -> Code:
+        name = old.child().child()
+        return (
+            made_for(field.origin, quote("variableDeclarator", "#0 = #1", name, instead))
+            if instead
+            else old.child()
+        )
+
+    edits.move_after(field.holder, initializer, method)
+    edits.rewrite(host.file.parents[initializer], declarator)

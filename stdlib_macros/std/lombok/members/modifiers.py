@@ -1,60 +1,49 @@
-"""The annotations that add modifiers: `@Value`, `@FieldDefaults` and `@UtilityClass`."""
+"""What adds modifiers: `@Value`, `@FieldDefaults`, the `fieldDefaults` keys and `@UtilityClass`."""
 
 from __future__ import annotations
 
-from ..java.syntax import member
-from ..model.hosts import Host, Signature, Variable
+from ..model.generated import Method
+from ..model.hosts import Host
+from ..model.written import Variable, WrittenMethod
+from ..requests.annotations import Annotation
 
 _ACCESS = {"public", "protected", "private"}
 _NO_INSTANCES = "This is a utility class and cannot be instantiated"
 
 
 def set_field_defaults(host: Host) -> None:
+    """An option that `@FieldDefaults` does not give comes from `lombok.config`."""
+    private, final = (host.config.flag(f"fieldDefaults.default{each}") for each in ("Private", "Final"))
+    access = "private" if private else None
     if defaults := host.annotations.get("FieldDefaults"):
-        _default_fields(host, defaults.access("level", "NONE"), defaults.flag("makeFinal"))
+        level = defaults.access("level", "NONE")
+        access, final = access if level is None else level, defaults.flag("makeFinal", final)
     elif "Value" in host.annotations:
-        _default_fields(host, "private", True)
-    if "Value" in host.annotations and "NonFinal" not in host.annotations:
-        _add_to_type(host, "final")
-
-
-def _default_fields(host: Host, access: str | None, final: bool) -> None:
-    for field in host.fields:
-        if not field.is_ordinary:
-            continue
+        access, final = "private", True
+    for field in (each for each in host.fields if each.is_ordinary):
         if access and not (field.modifiers & _ACCESS or "PackagePrivate" in field.annotations):
-            _add_to_field(host, field, access)
+            _add(host, field, access)
         if final and "NonFinal" not in field.annotations:
-            _add_to_field(host, field, "final")
+            _add(host, field, "final")
+    if "Value" in host.annotations and "NonFinal" not in host.annotations:
+        _add(host, host, "final")
 
 
-def make_utility_class(host: Host) -> None:
-    if not (annotation := host.annotations.get("UtilityClass")):
-        return
+def make_utility_class(annotation: Annotation, host: Host) -> None:
     if host.is_local:
-        annotation.refuse_place()
-    for constructor in host.view.constructors:
-        annotation.refuse("cannot have a constructor", constructor.name)
-    _add_to_type(host, "final")
-    for each in (host, *host.types.values()):
-        if each.is_inner:
-            _add_to_type(each, "static")
-    for field in host.fields:
-        _add_to_field(host, field, "static")
-    for method in host.view.methods:
-        if "static" not in method.modifiers:
-            host.file.edits.add_modifier(host.file.parents[method.match], "static")
-    refusal = f'new {host.lang("UnsupportedOperationException")}("{_NO_INSTANCES}")'
-    host.add(Signature("new", 0), member(f"private {host.name}()", [f"throw {refusal};"]))
+        annotation.refuse("needs a top-level or member class")
+    for constructor in host.constructors:
+        annotation.refuse("cannot have a constructor", constructor.view.name)
+    _add(host, host, "final")
+    inner_types = [each for each in (host, *host.types.values()) if each.is_inner]
+    members: list[Host | Variable | WrittenMethod] = [*inner_types, *host.fields, *host.methods]
+    for each in members:
+        _add(host, each, "static")
+    refusal = f'throw new {host.lang("UnsupportedOperationException")}("{_NO_INSTANCES}");'
+    host.add(Method(annotation.match, "private", "", host.name, (), [refusal]))
 
 
-def _add_to_type(host: Host, keyword: str) -> None:
-    if keyword not in host.modifiers:
-        host.modifiers.add(keyword)
-        host.file.edits.add_modifier(host.holder, keyword)
-
-
-def _add_to_field(host: Host, field: Variable, keyword: str) -> None:
-    if keyword not in field.modifiers:
-        field.modifiers.add(keyword)
-        host.file.edits.add_modifier(host.holder_of(field), keyword)
+def _add(host: Host, declaration: Host | Variable | WrittenMethod, keyword: str) -> None:
+    if keyword not in declaration.modifiers:
+        declaration.modifiers.add(keyword)
+        host.file.edits.add_modifier(declaration.holder, keyword)

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from macrojava import MethodView
-
 from ..java.syntax import PRIMITIVES
-from ..model.hosts import Host, Type, Variable
+from ..model.hosts import Host
 from ..model.naming import Naming
+from ..model.written import Type, Variable, WrittenMethod
 from ..requests.annotations import Annotation
-from .accessors import is_lazy
+from .lazy import is_lazy
 
 _WRAPPERS = {prefix + name for name in PRIMITIVES.values() for prefix in ("", "java.lang.")}
 
@@ -54,15 +53,17 @@ class Selection:
     def parts(self) -> list[Part]:
         """By falling rank, and then as written."""
         host = self._host
-        members: list[Variable | MethodView] = [*host.fields, *host.view.methods]
-        order = {each.children()[-1]: index for index, each in enumerate(host.members) if not each.empty()}
-        members.sort(
-            key=lambda each: order.get((each.view if isinstance(each, Variable) else each).match, -1)
-        )
+        members: list[Variable | WrittenMethod] = [*host.fields, *host.methods]
+        order = {holder: index for index, (holder, _) in enumerate(host.members)}
+        members.sort(key=lambda each: order.get(each.holder, -1))
         methods = {
-            each: found for each in members if isinstance(each, MethodView) and (found := self._method(each))
+            each: found
+            for each in members
+            if isinstance(each, WrittenMethod) and (found := self._method(each))
         }
         listed, excluded = self._listed("of"), self._listed("exclude")
+        if self.annotation and listed is not None and excluded:
+            self.annotation.warn("ignores `exclude`, because it has `of`")
         excluded = (excluded or set()) | {part.label for part in methods.values()}
         found_parts = [
             self._field(each, listed, excluded) if isinstance(each, Variable) else methods.get(each)
@@ -105,7 +106,7 @@ class Selection:
             field.name,
             field.type,
             self._rank(include, field.type),
-            self._host.reference * field.is_static,
+            self._host.reference if field.is_static else "",
         )
         if self.flag("doNotUseGetters") and not is_lazy(field):
             return part
@@ -114,21 +115,18 @@ class Selection:
             usable = not each.parameters and (not each.is_static or is_lazy(field))
             if each.name.lower() in names and each.result and usable:
                 return part._replace(
-                    access=f"{each.name}()", type=each.result, owner=part.owner * each.is_static
+                    access=f"{each.name}()", type=each.result, owner=part.owner if each.is_static else ""
                 )
         return part
 
-    def _method(self, method: MethodView) -> Part | None:
-        host = self._host
-        include = self._mark(
-            host.file.annotations(method.annotations, host.scope).get(f"{self._kind}.Include")
-        )
-        if include is None or method.type is None:
+    def _method(self, method: WrittenMethod) -> Part | None:
+        include = self._mark(method.annotations.get(f"{self._kind}.Include"))
+        if include is None or (type := method.result) is None:
             return None
-        if method.parameters or method.type.string() == "void":
+        if method.parameters or type.bare == "void":
             include.refuse("needs a method that takes nothing and gives a value")
-        label = include.text("replaces" if self._for_equality else "name") or method.name.string()
-        type, owner = Type(method.type, host.scope), host.reference * ("static" in method.modifiers)
+        label = include.text("replaces" if self._for_equality else "name") or method.name
+        owner = self._host.reference if "static" in method.modifiers else ""
         return Part(label, f"{method.name}()", type, self._rank(include, type), owner)
 
     def _rank(self, include: Annotation | None, type: Type) -> int:

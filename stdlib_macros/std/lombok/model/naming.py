@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from ..java.syntax import capitalized, is_name
+from ..java.syntax import is_name
+from ..java.text import capitalized, decapitalized
 from ..requests.annotations import Annotation
 from ..requests.config import Config
-from .hosts import Host, Variable
+from .hosts import Host
+from .written import Variable
 
 
 def prefixed(prefix: str, name: str, config: Config) -> str:
@@ -19,15 +21,14 @@ class Naming:
 
     def __init__(self, field: Variable, host: Host) -> None:
         self._config = config = host.config
-        found = [field.annotations.get("Accessors")]
-        around: Host | None = host
-        while around:
-            found.append(around.annotations.get("Accessors"))
-            around = around.outer
+        found = [
+            field.annotations.get("Accessors"),
+            *(each.annotations.get("Accessors") for each in host.enclosing),
+        ]
         self._annotations = [each for each in found if each]
         self.fluent = self._flag("fluent", False)
         self.chain = self._flag("chain", self.fluent)
-        self.final = "final" * self._flag("makeFinal", False)
+        self.final = "final" if self._flag("makeFinal", False) else ""
         self._is_boolean = field.type.bare == "boolean" and not config.flag("getter.noIsPrefix")
         giver = self._giver("prefix")
         prefixes = giver.texts("prefix") if giver else config.items("accessors.prefix")
@@ -65,5 +66,5 @@ def _without_prefix(name: str, prefixes: list[str]) -> str | None:
         if not prefix:
             return name
         if rest and rest != name and not (prefix[-1].isalpha() and rest[0].islower()):
-            return rest[0].lower() + rest[1:]
+            return decapitalized(rest)
     return None

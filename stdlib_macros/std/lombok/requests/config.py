@@ -2,59 +2,30 @@
 
 from __future__ import annotations
 
+import codecs
+import difflib
+import io
 import os
+import posixpath
 import re
+import zipfile
 from collections.abc import Iterator
-from typing import NamedTuple, NoReturn
+from pathlib import Path
+from typing import NamedTuple
 
-from macrojava import Diagnostic, Location, MacroError, ctx
+from macrojava import Diagnostic, Location, ctx
 
-_FLAG, _NAME, _LIST = "true|false", r"(?!\d)[\w$]+", "list"
-_CALL_SUPER = "call|skip|warn"
+from .keys import KEYS, WITHOUT_EFFECT
 
-#: The keys that are obeyed, each with a pattern for its values.
-_OBEYED = {
-    "config.stopBubbling": _FLAG,
-    "lombok.accessors.capitalization": "basic|beanspec",
-    "lombok.accessors.chain": _FLAG,
-    "lombok.accessors.fluent": _FLAG,
-    "lombok.accessors.makeFinal": _FLAG,
-    "lombok.accessors.prefix": _LIST,
-    "lombok.anyConstructor.addConstructorProperties": _FLAG,
-    "lombok.builder.className": r"(?!\d)[\w$*]+",
-    "lombok.copyableAnnotations": _LIST,
-    "lombok.copyJacksonAnnotationsToAccessors": _FLAG,
-    "lombok.equalsAndHashCode.callSuper": _CALL_SUPER,
-    "lombok.equalsAndHashCode.doNotUseGetters": _FLAG,
-    "lombok.getter.noIsPrefix": _FLAG,
-    "lombok.log.fieldIsStatic": _FLAG,
-    "lombok.log.fieldName": _NAME,
-    "lombok.noArgsConstructor.extraPrivate": _FLAG,
-    "lombok.nonNull.exceptionType": "NullPointerException|IllegalArgumentException|JDK|Guava|Assertion",
-    "lombok.singular.auto": _FLAG,
-    "lombok.toString.callSuper": _CALL_SUPER,
-    "lombok.toString.doNotUseGetters": _FLAG,
-    "lombok.toString.includeFieldNames": _FLAG,
-    "lombok.toString.onlyExplicitlyIncluded": _FLAG,
-}
-#: Keys that would change the program's meaning, with the one value of each that does not.
-_REFUSED = {
-    "lombok.addNullAnnotations": "none",
-    "lombok.anyConstructor.suppressConstructorProperties": "true",
-    "lombok.fieldDefaults.defaultFinal": "false",
-    "lombok.fieldDefaults.defaultPrivate": "false",
-    "lombok.singular.useGuava": "false",
-}
-#: These only ask for warnings or for marks that tools read, or serve annotations that are refused anyway.
-_HARMLESS = re.compile(
-    r"checkerframework|lombok\.(.*\.flagUsage|add\w*GeneratedAnnotation|addSuppressWarnings"
-    r"|checkReturnValueAnnotation|(extern\.findbugs|fieldNameConstants|jacksonized|log\.custom)\..*)",
-    re.IGNORECASE,
-)
-_KEYS = {key.lower(): key for key in (*_OBEYED, *_REFUSED)}
+_FILE = "lombok.config"
+_BY_LOWER_CASE = {key.lower(): key for key in (*KEYS, *WITHOUT_EFFECT)}
 _LINE = re.compile(
     r"(?P<verb>clear|import)\s+(?P<what>[^=]+)|(?P<key>[^\s=]+?)\s*(?P<sign>[-+]?=)\s*(?P<value>.*)"
 )
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16",
+}  # fmt: skip
 
 
 class _Line(NamedTuple):
@@ -62,37 +33,61 @@ class _Line(NamedTuple):
     #: One of `=`, `+=`, `-=` and `clear`.
     action: str
     value: str
-    location: Location
+
+
+class _Source(NamedTuple):
+    """A file, relative to the one being expanded. If that is an archive, `entry` is a name in it."""
+
+    path: str
+    entry: str = ""
+
+    def __str__(self) -> str:
+        path = os.path.normpath(ctx.file.parent / self.path)
+        return f"{path}!{self.entry}" if self.entry else path
+
+    def imported(self, written: str) -> _Source:
+        """An import may begin with `~`, name variables as `<HOME>`, and name an entry as `a.jar!b.config`."""
+        name = re.sub(r"<(\w+)>", lambda variable: os.environ.get(variable[1], ""), written)
+        name, _, entry = name.partition("!")
+        if self.entry:
+            return _Source(self.path, posixpath.normpath(posixpath.join(posixpath.dirname(self.entry), name)))
+        path = Path(self.path).parent / (Path.home() / name[2:] if name[:2] in ("~/", "~\\") else name)
+        return _Source(str(path), entry.lstrip("/") or (_FILE if path.suffix in (".jar", ".zip") else ""))
+
+    def text(self) -> str | None:
+        try:
+            data: bytes = ctx.read(self.path, binary=True)
+            if self.entry:
+                with zipfile.ZipFile(io.BytesIO(data)) as archive:
+                    data = archive.read(self.entry)
+        except (FileNotFoundError, KeyError, zipfile.BadZipFile):
+            return None
+        # Files that were joined have a byte-order mark in the middle too.
+        return data.decode(_encoding(data), "replace").replace("\ufeff", "")
+
+
+def _encoding(data: bytes) -> str:
+    """Without a mark, UTF-16 shows by the zero in its first character, which a key or a `#` makes ASCII."""
+    unmarked = "utf-16-be" if data[:1] == b"\0" else "utf-16-le" if data[1:2] == b"\0" else "utf-8"
+    return next((name for mark, name in _MARKS.items() if data.startswith(mark)), unmarked)
 
 
 class Config:
     """The settings for the file that is being expanded. Keys are given without `lombok.`."""
 
     def __init__(self) -> None:
-        self._values: dict[str, _Line] = {}
+        #: The lines that have no effect because they are wrong.
+        self.faults: list[Diagnostic] = []
+        self._values: dict[str, str] = {}
         self._lists: dict[str, list[str]] = {}
-        for lines in reversed(list(_bubbling())):
+        for lines in reversed(list(self._bubbling())):
             for line in lines:
-                self._obey(line)
-        for key, harmless in _REFUSED.items():
-            if (kept := self._values.get(key)) and kept.value.lower() != harmless:
-                _refuse(f"`{key} = {kept.value}` is not supported by std.Lombok", kept.location)
+                self._obey(line._replace(key=line.key.removeprefix("lombok.")))
 
-    def _obey(self, line: _Line) -> None:
-        if line.action == "clear":
-            self._values.pop(line.key, None)
-            self._lists.pop(line.key, None)
-        elif line.action == "=":
-            self._values[line.key] = line
-        else:
-            others = [each for each in self._lists.get(line.key, ()) if each != line.value]
-            self._lists[line.key] = others + [line.value] * (line.action == "+=")
+    def text(self, key: str, default: str = "") -> str:
+        return self._values.get(key, default)
 
-    def text(self, key: str, default: str) -> str:
-        line = self._values.get(f"lombok.{key}")
-        return line.value if line else default
-
-    def choice(self, key: str, default: str) -> str:
+    def choice(self, key: str, default: str = "") -> str:
         """In lower case."""
         return self.text(key, default).lower()
 
@@ -100,58 +95,74 @@ class Config:
         return self.choice(key, str(default)) == "true"
 
     def items(self, key: str) -> list[str]:
-        return self._lists.get(f"lombok.{key}", [])
+        return self._lists.get(key, [])
 
+    @property
+    def changes_every_class(self) -> bool:
+        return self.flag("fieldDefaults.defaultPrivate") or self.flag("fieldDefaults.defaultFinal")
 
-def _bubbling() -> Iterator[list[_Line]]:
-    """Nearest first."""
-    for depth in range(len(ctx.file.resolve().parents)):
-        lines = _read("../" * depth + "lombok.config", set()) or []
-        yield lines
-        if [line.value.lower() for line in lines if line.key == "config.stopBubbling"][-1:] == ["true"]:
-            return
+    def _obey(self, line: _Line) -> None:
+        if line.action == "clear":
+            self._values.pop(line.key, None)
+            self._lists.pop(line.key, None)
+        elif line.action == "=":
+            self._values[line.key] = line.value
+        else:
+            others = [each for each in self.items(line.key) if each != line.value]
+            self._lists[line.key] = [*others, line.value] if line.action == "+=" else others
 
+    def _bubbling(self) -> Iterator[list[_Line]]:
+        """Nearest first."""
+        for depth in range(len(ctx.file.resolve().parents)):
+            lines = self._read(_Source("../" * depth + _FILE), set()) or []
+            yield lines
+            if [line.value.lower() for line in lines if line.key == "config.stopBubbling"][-1:] == ["true"]:
+                return
 
-def _read(path: str, seen: set[str]) -> list[_Line] | None:
-    """With the lines of the files that it imports. None if there is no such file."""
-    shown = os.path.normpath(ctx.file.parent / path)
-    if shown in seen:
-        return []
-    try:
-        text = ctx.read(path, binary=True).decode("utf-8-sig", "replace")
-    except FileNotFoundError:
-        return None
-    seen.add(shown)
-    lines: list[_Line] = []
-    for number, whole in enumerate(text.splitlines(), 1):
-        if not (written := whole.strip()) or written.startswith("#"):
-            continue
-        location = Location(shown, number, whole.index(written) + 1, len(written), whole)
+    def _read(self, source: _Source, seen: set[str]) -> list[_Line] | None:
+        """With the lines of the files that it imports. None if there is no such file."""
+        if (text := source.text()) is None:
+            return None
+        if (shown := str(source)) in seen:
+            return []
+        seen.add(shown)
+        lines: list[_Line] = []
+        for number, whole in enumerate(text.splitlines(), 1):
+            if (written := whole.strip()) and not written.startswith("#"):
+                try:
+                    lines += self._meaning(written, source, seen)
+                except _FaultyLineError as fault:
+                    location = Location(shown, number, whole.index(written) + 1, len(written), whole)
+                    self.faults.append(Diagnostic(str(fault), location))
+        return lines
+
+    def _meaning(self, written: str, source: _Source, seen: set[str]) -> list[_Line]:
         if not (parts := _LINE.fullmatch(written)):
-            _refuse("expected `key = value`, `key += value`, `key -= value`, `clear` or `import`", location)
-        if parts["verb"] == "import":
-            imported = _read(path[: path.rfind("/") + 1] * (parts["what"][0] != "/") + parts["what"], seen)
-            if imported is None:
-                _refuse(
-                    f"there is no file `{parts['what']}`; archives and variables are not supported", location
-                )
-            lines += imported
-        elif not _HARMLESS.fullmatch(key := parts["key"] or parts["what"]):
-            lines.append(_checked(_Line(key, parts["sign"] or "clear", parts["value"] or "", location)))
-    return lines
+            raise _FaultyLineError(
+                "expected `key = value`, `key += value`, `key -= value`, `clear` or `import`"
+            )
+        if parts["verb"] != "import":
+            return _checked(
+                _Line(parts["key"] or parts["what"], parts["sign"] or "clear", parts["value"] or "")
+            )
+        if (imported := self._read(source.imported(parts["what"]), seen)) is None:
+            raise _FaultyLineError(f"there is no file `{parts['what']}`")
+        return imported
 
 
-def _checked(line: _Line) -> _Line:
-    if (key := _KEYS.get(line.key.lower())) is None:
-        _refuse(f"the key `{line.key}` is not supported by std.Lombok", line.location)
-    pattern = _OBEYED.get(key, ".*")
-    if line.action != "clear" and (pattern == _LIST) == (line.action == "="):
-        _refuse(f"`{key}` is set with {'`+=` and `-=`' if pattern == _LIST else '`=`'}", line.location)
-    if line.action == "=" and not re.fullmatch(pattern, line.value, re.IGNORECASE):
-        wanted = f"one of {pattern.replace('|', ', ')}" if "|" in pattern else "a Java name"
-        _refuse(f"`{key}` must be {wanted}", line.location)
-    return line._replace(key=key)
+class _FaultyLineError(Exception):
+    pass
 
 
-def _refuse(message: str, location: Location) -> NoReturn:
-    raise MacroError(Diagnostic(message, location))
+def _checked(line: _Line) -> list[_Line]:
+    if (key := _BY_LOWER_CASE.get(line.key.lower())) is None:
+        near = difflib.get_close_matches(line.key.lower(), _BY_LOWER_CASE, n=1, cutoff=0.85)
+        hint = f"; did you mean `{_BY_LOWER_CASE[near[0]]}`?" if near else ""
+        raise _FaultyLineError(f"Lombok has no key `{line.key}`{hint}")
+    if (values := KEYS.get(key)) is None:
+        return []
+    if line.action != "clear" and values.is_list == (line.action == "="):
+        raise _FaultyLineError(f"`{key}` is set with {'`+=` and `-=`' if values.is_list else '`=`'}")
+    if line.action != "clear" and not re.fullmatch(values.pattern, line.value, re.IGNORECASE):
+        raise _FaultyLineError(f"`{key}` must be {values.wanted}")
+    return [line._replace(key=key)]

@@ -2,6 +2,7 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.*;
 import java.nio.file.*;
 import java.util.*;
+import java.util.function.*;
 
 /**
  * Prints what can be observed of each class in a folder: its non-private signatures, and what its
@@ -15,6 +16,7 @@ public class Probe {
         try (var files = Files.walk(root)) {
             for (Path file : files.filter(each -> each.toString().endsWith(".class")).sorted().toList()) {
                 String name = root.relativize(file).toString().replace(".class", "");
+                if (name.endsWith("$$Generated")) continue; // stands for an annotation in Lombok's jar
                 probe(Class.forName(name.replace(java.io.File.separatorChar, '.')));
             }
         }
@@ -22,8 +24,12 @@ public class Probe {
 
     static void probe(Class<?> type) {
         System.out.println("== " + type.toGenericString() + " extends " + type.getGenericSuperclass());
+        System.out.println(marks(type) + " " + Arrays.toString(type.getEnumConstants()));
         for (Field field : visible(type.getDeclaredFields())) {
-            System.out.println(field.toGenericString());
+            field.setAccessible(true);
+            boolean constant = Modifier.isStatic(field.getModifiers()) && field.getType() == String.class;
+            String value = constant ? attempt(() -> field.get(null)) : "";
+            System.out.println(field.toGenericString() + " " + marks(field) + " " + value);
         }
         for (Field field : type.getDeclaredFields()) {
             boolean written = !type.getName().contains("Builder") && !field.getName().contains("$");
@@ -47,12 +53,19 @@ public class Probe {
     }
 
     static void describe(Executable member) {
-        System.out.println(member.toGenericString() + " " + Arrays.toString(member.getDeclaredAnnotations()));
-        for (Parameter each : member.getParameters()) {
-            Annotation[] marks = each.getAnnotations();
-            boolean named = !each.getType().getName().contains("Builder") && !each.isImplicit();
-            System.out.println("    " + (named ? each.getName() : "") + " " + Arrays.toString(marks));
+        System.out.println(member.toGenericString() + " " + marks(member));
+        if (member instanceof Method) {
+            System.out.println("    " + member.getAnnotatedReturnType() + " of " + member.getAnnotatedReceiverType());
         }
+        for (Parameter each : member.getParameters()) {
+            boolean named = !each.getType().getName().contains("Builder") && !each.isImplicit();
+            System.out.println("    " + (named ? each.getName() : "") + " " + marks(each));
+            System.out.println("    " + marks(each.getAnnotatedType()));
+        }
+    }
+
+    static List<String> marks(AnnotatedElement element) {
+        return Arrays.stream(element.getDeclaredAnnotations()).map(Annotation::toString).sorted().toList();
     }
 
     static void compare(List<Object> instances) {
@@ -91,7 +104,7 @@ public class Probe {
                 if (wanted && round.equals("more")) call(each, builder, samples(each, -1));
             }
             for (Method each : methods) {
-                if (each.getName().matches("build|make")) call(each, builder, new Object[0]);
+                if (each.getName().matches("build|make") && each.getParameterCount() == 0) call(each, builder, new Object[0]);
             }
         }
     }
@@ -124,7 +137,7 @@ public class Probe {
         } catch (ReflectiveOperationException refused) {
             outcome = "is abstract";
         }
-        System.out.println("  " + member.getName() + shown(arguments) + " -> " + outcome);
+        System.out.println("  " + member.getName() + shown(arguments).replaceAll("\\$\\$Lambda[^@]*", "") + " -> " + outcome);
         return result;
     }
 
@@ -156,6 +169,12 @@ public class Probe {
         if (type.isAssignableFrom(ArrayList.class)) return new ArrayList<>(List.of("z" + n, "a", "a"));
         if (type.isAssignableFrom(TreeSet.class)) return new TreeSet<>(List.of("z" + n, "b"));
         if (type.isAssignableFrom(TreeMap.class)) return new TreeMap<>(Map.of("k" + n, "v", "c", "w"));
+        if (type == IntUnaryOperator.class) return (IntUnaryOperator) each -> each * 70001;
+        if (type == LongUnaryOperator.class) return (LongUnaryOperator) each -> each + 1;
+        if (type == DoubleUnaryOperator.class) return (DoubleUnaryOperator) each -> each / 3;
+        if (type == UnaryOperator.class) return (UnaryOperator<Boolean>) each -> !each;
+        if (type == Function.class) return (Function<Object, Object>) each -> n % 2 == 0 ? each : null;
+        if (type == Throwable.class) return new Error("cause " + n);
         if (type.isEnum()) return type.getEnumConstants()[0];
         try {
             Constructor<?> plain = type.getDeclaredConstructor();
@@ -171,7 +190,7 @@ public class Probe {
         if (value == null || value.getClass().isArray()) return Arrays.deepToString(new Object[] {value});
         StringBuilder text = new StringBuilder(attempt(value::toString).replaceAll("\\$\\$Lambda\\S*", ""));
         Class<?> type = value.getClass();
-        for (; !type.getModule().isNamed() && !type.getName().contains("Builder"); type = type.getSuperclass()) {
+        for (; isProbed(type) && !type.getName().contains("Builder"); type = type.getSuperclass()) {
             for (Field field : type.getDeclaredFields()) {
                 field.setAccessible(true);
                 if (Modifier.isStatic(field.getModifiers()) || field.getName().contains("$")) continue;
@@ -179,6 +198,12 @@ public class Probe {
             }
         }
         return text.toString();
+    }
+
+    /** Not a class of the JDK or of a jar. */
+    static boolean isProbed(Class<?> type) {
+        var source = type.getProtectionDomain().getCodeSource();
+        return source != null && source.getLocation().getPath().endsWith("/");
     }
 
     static String content(Object value) {

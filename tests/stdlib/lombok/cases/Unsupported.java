@@ -1,5 +1,0 @@
-import lombok.experimental.Delegate;
-
-class Unsupported {
-    @Delegate java.util.List<String> items;
-}
