@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
@@ -96,13 +97,23 @@ def config_in(folder: Path) -> Path | None:
     return folder / CONFIG_NAME if os.path.lexists(folder / CONFIG_NAME) else None
 
 
+class _WrittenFloat(float):
+    """A number that prints as it was written, since the version `1.20` is not `1.2`."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text if re.fullmatch(r"\d+\.\d+", text) else repr(float(text))
+
+    def __str__(self) -> str:
+        return self._text
+
+
 def read_table(path: Path) -> tuple[TextFile, dict[str, Any]]:
     """A TOML file of settings, and its content."""
     import tomllib
 
     try:
         file = TextFile(str(path), charsets.decode(read_file(path), "UTF-8", str(path)))
-        return file, tomllib.loads(file.text)
+        return file, tomllib.loads(file.text, parse_float=_WrittenFloat)
     except MacroError as failure:
         raise UsageError(*(each._replace(notes=()) for each in failure.diagnostics)) from None
     except tomllib.TOMLDecodeError as failure:
@@ -137,6 +148,10 @@ def _syntax_error(file: TextFile, message: str) -> UsageError:
     if found and found[1]:
         offset = file.line_starts[int(found[1]) - 1] + int(found[2]) - 1
     reason = message[: found.start()] if found else message
+    if (odd := file.text[offset : offset + 1]) > "~" and unicodedata.category(odd) in ("Zs", "Cf"):
+        reason = (
+            f"it has a {unicodedata.name(odd).lower()} (U+{ord(odd):04X}) here; delete it, or type a space"
+        )
     return usage_error(f"this is not valid TOML: {reason[:1].lower()}{reason[1:]}", file.location(offset))
 
 

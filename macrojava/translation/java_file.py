@@ -111,7 +111,7 @@ class Unit:
         """After `expand`: whether the only change is that `require macro` went from the ends of lines."""
         text, requires = self.text.text, self.prelude.requires
         at_ends = (each.kind == "macro" and _LINE_END.match(text, end) for each, _, end in requires)
-        return not self.expander.calls and all(at_ends)
+        return not self.expander.calls and not self.prelude.strays and all(at_ends)
 
     @cached_property
     def _skipper(self) -> Skipper | None:
@@ -192,7 +192,10 @@ class Unit:
         tree = self._parse(source, prelude)
         while macro := self._taker_of_file(tree):  # its result is read again from the top
             self._spent.add(macro)
+            before, calls = source, self.expander.calls
             source = Source(self.expanded(tree).pieces(trimmed=False))
+            if source.text == before.text:  # it only looked at the file, so nothing was expanded
+                source, self.expander.calls = before, calls
             prelude = self._read_prelude(source)
             tree = self._parse(source, prelude)
         tree = self.expanded(tree)
@@ -244,12 +247,13 @@ def _has_stray_require(text: str) -> bool:
 
 def _without_requires(pieces: list[Piece], source: Source, prelude: Prelude) -> list[Piece]:
     """Each require becomes its import, or nothing."""
-    for require, start, end in prelude.requires:
+    changes = [(require.java, start, end) for require, start, end in prelude.requires]
+    for java, start, end in [*changes, *(("", at, at + 1) for at in prelude.strays)]:
         own = [piece for piece in source.slice(start, end) if piece[1] < piece[2]]
         for number, (origin, first, last) in enumerate(own):
             for index, (other, low, high) in enumerate(pieces):
                 if other.file is origin.file and low < last and first < high:
-                    new = [computed(require.java)] if number == 0 else []
+                    new = [computed(java)] if number == 0 else []
                     kept = [(other, low, max(low, first)), *new, (other, min(high, last), high)]
                     pieces[index : index + 1] = [piece for piece in kept if piece[1] < piece[2]]
                     break

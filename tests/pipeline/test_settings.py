@@ -106,3 +106,18 @@ def test_a_mistake_in_the_file_is_reported_at_its_place(text, expected):
 def test_a_file_with_a_byte_order_mark_and_crlf_is_read():
     Path("macrojava.toml").write_bytes(b"\xef\xbb\xbfjobs = 2\r\n")
     assert load_settings(Path("macrojava.toml")).jobs == 2
+
+
+def test_a_define_keeps_the_digits_of_a_version():
+    save({"macrojava.toml": "macro-timeout = 1.50\n[define]\nENGINE = 1.20\nLIMIT = 1e3\n"})
+    settings = load_settings(Path("macrojava.toml"))
+    assert (settings.defines, settings.macro_timeout) == ({"ENGINE": "1.20", "LIMIT": "1000.0"}, 1.5)
+
+
+@pytest.mark.parametrize(
+    "text", ["jobs\u00a0= 2", "jobs =\u00a02", "jobs = 2\u00a0", "\u00a0jobs = 2", 'source = ["a",\u00a0"b"]']
+)
+def test_a_no_break_space_is_named(text):
+    save({"macrojava.toml": text})
+    with pytest.raises(UsageError, match=r"a no-break space \(U\+00A0\) here"):
+        load_settings(Path("macrojava.toml"))

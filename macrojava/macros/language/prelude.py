@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Literal, NamedTuple
 
@@ -35,6 +35,8 @@ class Prelude(NamedTuple):
     language: Language
     #: Each require, with its start and end.
     requires: list[tuple[Require, int, int]]
+    #: Where a stray `;` follows a require. It goes with it, since javac allows none before an import.
+    strays: Sequence[int] = ()
 
 
 def may_have_require(text: str, start: int = 0) -> bool:
@@ -47,7 +49,7 @@ def read_prelude(source: Source, language: Language, follow: Callable[[Require],
     """`follow` carries a require out, and gives the language from there on."""
     if not may_have_require(source.text) and (whole := match_at(language.parser, "prelude", source)):
         return Prelude(whole, language, [])
-    lines, requires = _Lines(source, language.parser), []
+    lines, requires, strays = _Lines(source, language.parser), [], []
     lines.take(lines.match("spacing"), whole=language.parser.program.marks_spacing)
     lines.take(lines.match("packageDeclaration"), whole=True)
     while True:
@@ -60,12 +62,15 @@ def read_prelude(source: Source, language: Language, follow: Callable[[Require],
                 parsed = lines.match("importDeclaration") or parsed
         if not (lines.take(parsed, whole=True) or lines.take(lines.match("semi"), whole=False)):
             break
+        while found and (stray := lines.match("semi")):
+            strays.append(lines.at)
+            lines.take(stray, whole=False)
         if found and not (lines.parser.program.marks_spacing or may_have_require(source.text, lines.at)):
             lines.take_imports()
     at = lines.at
     if _WORD.match(source.text, at) and not match_at(language.parser, "topLevelTypeDeclaration", source, at):
         raise syntax_errors(language.parser, "requireDeclaration", source, at, most=1)
-    return Prelude(lines.as_prelude(), language, requires)
+    return Prelude(lines.as_prelude(), language, requires, strays)
 
 
 class _Lines:
