@@ -44,3 +44,11 @@ def test_a_file_that_is_not_text_is_refused(tmp_path):
     source = write_files(tmp_path / "src", {"Main.java": MAIN, "data.txt": b"\x89PNG\xff"})
     with pytest.raises(MacroError, match=r"data\.txt:1"):
         build(source, tmp_path / "out")
+
+
+@pytest.mark.parametrize("codec", ["utf-16-le", "utf-16-be"])
+@pytest.mark.parametrize("text", ["select 1;\r\n", "caf\u00e9", "\u0434\u0430 \u0438 \u043d\u0435\u0442\n"])
+def test_utf_16_without_a_mark_is_named(text, codec, tmp_path):
+    source = write_files(tmp_path / "src", {"Main.java": MAIN, "data.txt": text.encode(codec)})
+    with pytest.raises(MacroError, match="looks like UTF-16 without a byte-order mark"):
+        build(source, tmp_path / "out")

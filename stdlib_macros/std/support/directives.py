@@ -10,7 +10,17 @@ from macrojava import Match, ctx
 from .conditions import holds
 
 _NAMES = ("if", "elif", "else", "endif", "error")
+#: What other preprocessors call a directive, with what to write here.
+_FOREIGN = {
+    "ifdef": "#if defined(NAME)", "ifndef": "#if !defined(NAME)",
+    "elifdef": "#elif defined(NAME)", "elifndef": "#elif !defined(NAME)",
+}  # fmt: skip
+_SYNONYMS = {"elseif": "elif", "else_if": "elif", "otherwise": "else", "fi": "endif"}
+#: What after a condition is more likely the rest of it, mistyped, than code.
+_SIGN = re.compile(r"[-+*/%&|^<>=?)]|!=")
+_CONNECTIVE = re.compile(r"(and|or|xor|not|is|in)\s", re.I)
 _REST_OF_LINE = re.compile(r"[^\r\n]+")
+_ENDIF = re.compile(r"#[ \t]*endif\b")
 _COMMENT = re.compile(r"//.*|/\*.*?(\*/|$)")
 
 _STRING = r'"(?:[^"\\\r\n]|\\.)*"'
@@ -29,7 +39,7 @@ _IN_F_STRING = {
     'f"': re.compile(r'\\.|\{\{|[{"\r\n]', re.S),
     'f"""': re.compile(r'\\.|\{\{|\{|"""', re.S),
 }
-_DIRECTIVE_LINE = re.compile(r"[\r\n][ \t\f]*#(if|elif|else|endif)\b")
+_DIRECTIVE_LINE = re.compile(r"[\r\n][ \t\f]*#[ \t]*(if|elif|else|endif)\b")
 
 
 @dataclass
@@ -54,9 +64,10 @@ def active_parts(parts: Sequence[Match]) -> list[Match]:
         active, name = not opened or opened[-1].active, None
         if own.startswith("#") and scanned <= start:
             scanned = next((at for at in _hashes(text, scanned, active) if at >= start), len(text))
-            name = _name(part, _starts_line(text, start)) if scanned == start else None
+            is_suspect = bool(opened) or _starts_line(text, start)
+            name = _name(part, is_suspect, active) if scanned == start else None
         if name is None:
-            kept += [part] * active
+            kept += [part] if active else []
             continue
         line = found[0] if (found := _REST_OF_LINE.match(text, end)) else ""
         scanned = end
@@ -81,7 +92,7 @@ def _hashes(text: str, at: int, active: bool) -> Iterator[int]:
 
 def _end_of(token: re.Match[str], text: str) -> int:
     """An f-string has code in its holes. One that is never closed is taken for its opening alone."""
-    opened, at = [token[0]] * (token[0] in _IN_F_STRING), token.end()
+    opened, at = [token[0]] if token[0] in _IN_F_STRING else [], token.end()
     while opened:
         found = _IN_F_STRING.get(opened[-1], _IN_HOLE).search(text, at)
         if found is None or found[0] in ("\r", "\n"):
@@ -116,23 +127,30 @@ def _starts_line(text: str, at: int) -> bool:
     return at == 0 or text[at - 1] in "\r\n"
 
 
-def _name(part: Match, starts_line: bool) -> str | None:
-    """The directive that a `#` starts, if any. Another macro may have a use for any other `#`."""
-    name = re.split(r"\W", str(part)[1:])[0]
-    if name in ("ifdef", "ifndef"):
-        ctx.error(f"there is no `#{name}`; write `#if {'!' * (name == 'ifndef')}defined(NAME)`", at=part)
+def _name(part: Match, is_suspect: bool, active: bool) -> str | None:
+    """The directive that a `#` starts, if any. Another macro may have a use for any other `#`.
+
+    Where a `#` is suspect, a near miss is an error: as text, it would leave its branch to the one before.
+    """
+    name = str(part.get_captures("name"))
     if name in _NAMES:
         return name
-    if starts_line and (
-        near := get_close_matches(name.lower().replace("elseif", "elif"), _NAMES, 1, cutoff=0.75)
-    ):
-        ctx.error(f"there is no directive `#{name}`; did you mean `#{near[0]}`?", at=part)
+    if name in _FOREIGN:
+        ctx.error(f"there is no `#{name}`; write `{_FOREIGN[name]}`", at=part)
+    if not is_suspect:
+        return None
+    if active and name in ("define", "undef"):
+        ctx.error(f"there is no `#{name}`; give the value with -D, or in macrojava.toml", at=part)
+    word = _SYNONYMS.get(name.lower(), name.lower())
+    longer = [each for each in ("elif", "else", "endif") if str(part).lower().startswith(f"#{each}")]
+    for near in get_close_matches(word, _NAMES, 1, cutoff=0.75) or longer:
+        ctx.error(f"there is no directive `#{name}`; did you mean `#{near}`?", at=part)
     return None
 
 
 def _error(directive: Match, line: str, active: bool) -> int:
     """Raises an active `#error`. Of an inactive one, gives the length of its message."""
-    message = re.split("#endif|#else|#elif", line)[0] if "#endif" in line else line
+    message = re.split(r"#[ \t]*(?:endif|else|elif)\b", line)[0] if _ENDIF.search(line) else line
     if active:
         ctx.error(message.strip() or "#error", at=directive)
     return len(message)
@@ -152,10 +170,24 @@ def _follow(name: str, directive: Match, code_after: str, opened: list[_Open]) -
     if len(opened) == 1 or opened[-2].active:
         if name != "else" and not condition:
             ctx.error(f"`#{name}` needs a condition, such as `DEBUG && API >= 21`", at=directive)
-        # Or else the tail of a mistyped condition would pass for code, and vanish with its branch.
-        if code_after and "#endif" not in code_after:
-            hint = "write `#elif`" if code_after.startswith("if") else "put it on the next line if it is code"
-            ctx.error(f"`{code_after}` is no part of this `#{name}`; {hint}", at=directive)
+        _check_code_after(name, directive, code_after)
     branch.has_else = name == "else"
     branch.active = not branch.settled and (name == "else" or holds(condition[0]))
     branch.settled |= branch.active
+
+
+def _check_code_after(name: str, directive: Match, code: str) -> None:
+    """Or else the tail of a mistyped condition would pass for code, and vanish with its branch."""
+    condition = directive.get_captures("condition")
+    if not condition:
+        if re.fullmatch(r"if\b\s*([^\s(].*|\(.*\))", code):
+            ctx.error(f"`{code}` is no part of this `#else`; write `#elif`", at=directive)
+        return
+    operands = condition[0].all("Operand")
+    if len(operands) == 1 and operands[0].get_captures("inner"):
+        is_doubtful = code.startswith(("&", "|")) and not _ENDIF.search(code)
+    else:
+        is_doubtful = not _ENDIF.search(code) and bool(_SIGN.match(code) or code.lstrip("!") in ctx.defines)
+    if is_doubtful or _CONNECTIVE.match(code):
+        advice = "put it on the next line if it is code"
+        ctx.error(f"`{code}` is no part of this `#{name}`; {advice}", at=directive)

@@ -21,3 +21,13 @@ def on_one_line(block: str) -> str:
     text = "\n".join(line[margin:].rstrip(_BLANKS) for line in [*lines, last])
     changes = {"\\\n": "", "\n": "\\n", '"': '\\"'}
     return re.sub(r'\\.|["\n]', lambda found: changes.get(found[0], found[0]), text, flags=re.S)
+
+
+def is_utf16(data: bytes) -> bool:
+    """Whether bytes look like UTF-16: every second one is zero, or one of the few that an alphabet needs."""
+    for codec, high_bytes in (("utf-16-le", data[1::2]), ("utf-16-be", data[::2])):
+        if 0 in high_bytes and (len(set(high_bytes)) <= 3 or high_bytes.count(0) * 2 > len(high_bytes)):
+            text = data.decode(codec, "replace")
+            if all(each in "\t\r\n\f" or " " <= each != "\ufffd" for each in text):
+                return True
+    return False

@@ -17,14 +17,14 @@ public class Conditions {
         #if MODE == "fast" && MODE != "slow"
         System.out.println("MODE == 'fast' && MODE != 'slow'");
         #endif
-        #if MISSING < 1 && MISSING != "fast"
-        System.out.println("MISSING < 1 && MISSING != 'fast'");
+        #if MISSING == 0 && MISSING != "fast"
+        System.out.println("MISSING == 0 && MISSING != 'fast'");
         #endif
         #if DEBUG == true && OFF == false && API == "21"
         System.out.println("DEBUG == true && OFF == false && API == '21'");
         #endif
-        #if app.level > 1.25 && API > -1 && API > 9
-        System.out.println("app.level > 1.25 && API > -1 && API > 9");
+        #if app.level > 1.4 && API > -1 && API > 9
+        System.out.println("app.level > 1.4 && API > -1 && API > 9");
         #endif
         #if true
         System.out.println("true");
@@ -35,7 +35,7 @@ public class Conditions {
         #if OFF && DEBUG || !DEBUG
         System.out.println("OFF && DEBUG || !DEBUG");
         #endif
-        #if MISSING >= 21
+        #if defined(MISSING) && MISSING >= 21
         System.out.println("MISSING >= 21");
         #endif
     }
