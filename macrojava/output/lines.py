@@ -115,6 +115,10 @@ class _Writer:
     def keep(self, piece: Piece, first: int, last: int) -> None:
         origin, start, end = piece
         if first > self._line:
+            before = self.segments[-1].text[-1:] if self.segments else ""
+            if before and tokens.is_word(before) and tokens.is_word(origin.file.text[start]):
+                self.segments += _folded([piece])  # it ends a name, as in `get#name`
+                return
             self._go_to(first, origin.file.raw_offset(start))
         text = origin.file.raw_slice(start, end)
         if text[0] == "\n" and self.segments and self.segments[-1].text.endswith("\r"):
