@@ -81,6 +81,8 @@ def signature(macro: Macro) -> str:
         words += ["macro", macro.name, macro.strategy, short_name(macro.parent or "")]
     if macro.context:
         words += ["in", short_name(macro.context)]
+    if macro.condition:
+        words += ["when", macro.condition]
     return _filled(" ".join(filter(None, [*words, ":"])), macro.rule.alternatives)
 
 

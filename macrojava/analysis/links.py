@@ -12,6 +12,7 @@ from typing import NamedTuple
 from macrojava.analysis.stepping import Change, Layout, Recording
 from macrojava.java.files import Excerpt
 from macrojava.text.files import TextFile
+from macrojava.trees.origins import place_of
 
 
 class Link(NamedTuple):
@@ -25,6 +26,8 @@ class Link(NamedTuple):
     file: TextFile | None = None
     file_start: int = 0
     file_end: int = 0
+    #: For generated text, the stretch of the user's file that it was made for, if that is not its call.
+    cause: tuple[int, int] | None = None
 
 
 class Links:
@@ -53,10 +56,11 @@ def _links(recording: Recording, layout: Layout) -> Iterator[Link]:
         origin, first, last = piece
         if origin.file is recording.unit.text:
             yield Link(start, end, None, *_holder_of(origin.file, first, last))
-        elif (change := recording.change_of(origin.call)) and origin.quoted:
-            yield Link(start, end, change, *_holder_of(origin.file, first, last))
-        elif change:
-            yield Link(start, end, change)
+        elif change := recording.change_of(origin.call):
+            link = Link(start, end, change, *(_holder_of(origin.file, first, last) if origin.quoted else ()))
+            cause = place_of(piece)
+            is_own = cause is not change.call.written.site and cause[0].file is recording.unit.text
+            yield link._replace(cause=_holder_of(cause[0].file, *cause[1:])[1:]) if is_own else link
 
 
 def _holder_of(file: TextFile, start: int, end: int) -> tuple[TextFile, int, int]:

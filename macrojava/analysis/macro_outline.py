@@ -22,7 +22,7 @@ STRATEGIES = ("as", "under", "replaces", "called")
 ASSOCIATIVITIES = ("left", "right", "nonassoc")
 RELATIONS = ("above", "below", "with")
 BEFORE_RULE = (*STRATEGIES[:3], *RELATIONS, "in", "disable", ",")
-_KEYWORDS = (*OPENERS, *MARKS, *STRATEGIES, *ASSOCIATIVITIES, *RELATIONS, "in")
+_KEYWORDS = (*OPENERS, *MARKS, *STRATEGIES, *ASSOCIATIVITIES, *RELATIONS, "in", "when")
 
 _TOKEN = re.compile(
     rf"""(?P<comment>{tokens.COMMENT})|(?P<literal>"(?:[^"\\\r\n]|\\.)*(?:"-?)?)"""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from macrojava.output.lines import Segment
 from macrojava.text.files import NEWLINE, TextFile
-from macrojava.trees.origins import Call
+from macrojava.trees.origins import Call, Origin, Piece
 
 VERSION = 1
 
@@ -21,7 +21,7 @@ class Place(NamedTuple):
 
 
 class Provenance(NamedTuple):
-    #: The user's own text; for generated text, the call that the user wrote.
+    #: The user's own text; for generated text, its cause, or else the call that the user wrote.
     place: Place
     #: For generated text, the macro that made it, and the text's place in a quotation if it has one.
     macro: str | None = None
@@ -29,28 +29,36 @@ class Provenance(NamedTuple):
 
 
 def source_map(segments: Sequence[Segment], file: TextFile) -> str:
-    files, calls = {file.path: 0}, dict[Call, int]()
+    files, calls, causes = {file.path: 0}, dict[Call, int](), dict[tuple[Call, Piece], int]()
     call_rows: list[list[object]] = []
 
-    def call_index(call: Call) -> int:
-        chain, unknown = [], call
-        while unknown is not None and unknown not in calls:
-            chain.append(unknown)
-            unknown = unknown.site[0].call  # type: ignore[assignment]
+    def new_row(call: Call, at: Piece, maker: int | None) -> int:
+        place = [files.setdefault(at[0].file.path, len(files)), *at[0].file.position(at[1])]
+        call_rows.append([call.macro.name, *place, maker])
+        return len(call_rows) - 1
+
+    def call_index(origin: Origin) -> int | None:
+        """Text that has a cause gets a row of its own, as if the user had written the call there."""
+        chain = []
+        while origin.call and not origin.cause and origin.call not in calls:
+            chain.append(origin.call)
+            origin = origin.call.site[0]
+        if origin.call and origin.cause:
+            if (key := (origin.call, origin.cause)) not in causes:
+                causes[key] = new_row(*key, None)
+            index: int | None = causes[key]
+        else:
+            index = calls[origin.call] if origin.call else None
         for each in reversed(chain):
-            origin, start, _ = each.site if each.site[0].written or each.site[0].quoted else each.written.site
-            maker = each.site[0].call
-            place = [files.setdefault(origin.file.path, len(files)), *origin.file.position(start)]
-            calls[each] = len(call_rows)
-            call_rows.append([each.macro.name, *place, maker and calls[maker]])
-        return calls[call]
+            index = calls[each] = new_row(each, each.site if each.site[0].quoted else each.place, index)
+        return index
 
     rows: list[tuple[object, ...]] = []
     line = column = 1
     for text, piece, _ in segments:
         if piece is not None:
             origin = piece[0]
-            call = origin.call and call_index(origin.call)
+            call = call_index(origin)
             if origin.written or origin.quoted:
                 index = files.setdefault(origin.file.path, len(files))
                 rows.append((line, column, index, *origin.file.position(piece[1]), call))

@@ -17,6 +17,7 @@ from macrojava.java.files import JavaFile
 from macrojava.java.grammar import java_kind
 from macrojava.java.skipping import Skipper
 from macrojava.macros.expansion.calls import Step
+from macrojava.macros.expansion.conditions import is_wanted
 from macrojava.macros.expansion.walk import Expander
 from macrojava.macros.finishing.draft import refuse
 from macrojava.macros.finishing.needs import Needs
@@ -60,6 +61,7 @@ class Unit:
         self.source = Source([written(text)])
         self.parse_seconds = 0.0
         self._spent: set[Macro] = set()
+        self._tried: dict[tuple[Macro, Source], bool] = {}
         self._is_rehearsal = False
 
     def ask(self, new_oracle: Callable[[], Oracle]) -> None:
@@ -96,9 +98,17 @@ class Unit:
         return self._has_no_call(language)
 
     def _has_no_call(self, language: Language) -> bool:
-        if any(language.may_match(macro, self.text.text) for macro in language.file_macros):
+        if any(self._may_take(macro, self.source, language) for macro in language.file_macros):
             return False
         return self._skipper is not None and not self._skipper.hits
+
+    def _may_take(self, macro: Macro, source: Source, language: Language) -> bool:
+        """Whether a macro on the whole file is worth trying."""
+        if (key := (macro, source)) not in self._tried:
+            self._tried[key] = language.may_match(macro, source.text) and is_wanted(
+                macro, source, self._caller
+            )
+        return self._tried[key]
 
     def _has_only_requires(self) -> bool:
         """Then nothing after the prelude needs parsing. A tiny text is parsed anyway, for its errors."""
@@ -128,7 +138,7 @@ class Unit:
         )
         scanners: dict[str, Scan] = skipper.scanners if skipper else {}
         macros = [
-            m for m in language.file_macros if m not in self._spent and language.may_match(m, source.text)
+            m for m in language.file_macros if m not in self._spent and self._may_take(m, source, language)
         ]
         for macro in [*(m for m in macros if m.prioritary), None, *(m for m in macros if not m.prioritary)]:
             parsed = self._whole(macro, source, scanners) if macro else self._java(source, prelude, scanners)

@@ -108,7 +108,9 @@ class Translator:
 
         options = self.options
         release = options.release or DEFAULT_RELEASE
-        return Loader(self.search, options.charset, options.defines, options.macro_timeout, release)
+        return Loader(
+            self.search, options.charset, options.defines, options.macro_timeout, release, options.layout
+        )
 
     @cached_property
     def neighbours(self) -> Neighbours:

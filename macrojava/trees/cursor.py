@@ -21,7 +21,7 @@ from typing import Any, TypeAlias
 
 from macrojava.engine.rules import Kind
 from macrojava.text.diagnostics import Location
-from macrojava.trees.origins import Origin, text_of
+from macrojava.trees.origins import Origin, place_of, text_of
 from macrojava.trees.tree import Edit, Tree
 
 Test: TypeAlias = Callable[["Cursor"], bool]
@@ -84,8 +84,8 @@ class Cursor:
     @property
     def location(self) -> Location:
         """The place in the user's file. For generated code, that of the call that made it."""
-        origin, start, end = self.tree.first_piece()
-        return origin.call.location if origin.call else origin.file.location(start, end)
+        origin, start, end = place_of(self.tree.first_piece())
+        return origin.file.location(start, end)
 
     @property
     def values(self) -> dict[object, Any]:

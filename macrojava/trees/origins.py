@@ -29,16 +29,18 @@ class Call:
     """One expansion of a macro.
 
     `site` is the call's first piece of text, and `parent` the expansion whose result held the
-    call. `written` is the nearest of these calls that the user wrote.
+    call. `written` is the nearest of these calls that the user wrote. `place` is the user's text that
+    messages about the call point at.
     """
 
-    __slots__ = ("_written", "depth", "macro", "parent", "site")
+    __slots__ = ("_written", "depth", "macro", "parent", "place", "site")
 
     def __init__(self, macro: Definition, site: Piece, parent: Call | None) -> None:
         self.macro, self.site, self.parent = macro, site, parent
         self.depth: int = parent.depth + 1 if parent else 1
         maker = site[0].call
         self._written: Call | None = maker.written if maker else None
+        self.place: Piece = place_of(site)
 
     @property
     def written(self) -> Call:
@@ -47,7 +49,7 @@ class Call:
     @property
     def location(self) -> Location:
         """The place in the user's file."""
-        origin, start, end = self.written.site
+        origin, start, end = self.place
         return origin.file.location(start, end)
 
 
@@ -58,9 +60,12 @@ class Origin:
     call, and `moved` where a macro has said that it may lose its lines. Generated text is `quoted`
     when a quotation holds it, and otherwise was computed. A piece with an `errand` is a mark:
     it is empty, and stands where finishing has something to do. The number says which errand.
+
+    Generated text is traced to its call, unless its macro has given it a `cause`: the user's text, such
+    as a field, that it was made for.
     """
 
-    __slots__ = ("anchored", "call", "errand", "file", "moved", "quoted", "written")
+    __slots__ = ("anchored", "call", "cause", "errand", "file", "moved", "quoted", "written")
 
     def __init__(
         self,
@@ -74,6 +79,7 @@ class Origin:
         errand: int | None = None,
     ) -> None:
         self.file, self.call, self.errand = file, call, errand
+        self.cause: Piece | None = None
         self.written, self.quoted, self.anchored, self.moved = written, quoted, anchored, moved
 
 
@@ -101,12 +107,16 @@ def raw_text_of(pieces: Iterable[Piece]) -> str:
     return "".join([origin.file.raw_slice(start, end) for origin, start, end in pieces])
 
 
+def place_of(piece: Piece) -> Piece:
+    """The user's text that a piece is traced to: itself, its cause, or the call that made it."""
+    origin = piece[0]
+    return origin.cause or (origin.call.place if origin.call else piece)
+
+
 def location_of(piece: Piece) -> Location | None:
     """The place of the text itself, in the user's file or in a quotation; for computed text, of its call."""
-    origin, start, end = piece
-    if origin.written or origin.quoted:
-        return origin.file.location(start, end)
-    return origin.call.location if origin.call else None
+    origin, start, end = piece if piece[0].quoted else place_of(piece)
+    return origin.file.location(start, end) if origin.written or origin.quoted else None
 
 
 _Stops: TypeAlias = dict[tuple[Kind, int, int], int]

@@ -12,18 +12,31 @@ from macrojava.files.dependencies import Dependency, digest, read_file
 from macrojava.java.hooks import ANNOTATIONS, HOLDERS, TYPE_DECLARATIONS
 from macrojava.java.tokens import is_name
 from macrojava.macros.authoring.asking import ask
-from macrojava.macros.authoring.match import Match, SpecLike, cursor_of, match_of, test_of
+from macrojava.macros.authoring.match import (
+    Match,
+    SpecLike,
+    cursor_of,
+    match_of,
+    new_root,
+    one_match,
+    test_of,
+)
 from macrojava.macros.authoring.variables import Variables
-from macrojava.macros.running.invocation import INVOCATION, CallSite, Invocation, Request
+from macrojava.macros.language.language import FILE_RULES
+from macrojava.macros.language.model import Macro
+from macrojava.macros.running.invocation import INVOCATION, CallSite, Invocation, Request, code_piece
 from macrojava.names.imports import Import
 from macrojava.text.charsets import decode
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError
+from macrojava.trees.causes import with_cause
 from macrojava.trees.cursor import Cursor
+from macrojava.trees.origins import place_of
+from macrojava.trees.tree import code as unparsed
 from macrojava.types.java_type import JavaType
 
 #: A match, a string of code, or a list of those.
 Code = Match | str | Sequence[Match | str]
-Place = Match | Sequence[Match] | None
+Place = Match | Sequence[Match] | Location | None
 
 _MODIFIERS = ("modifier", "annotation", *ANNOTATIONS)
 
@@ -41,7 +54,7 @@ class Context:
     @property
     def line(self) -> int:
         """The line of the call; for a call that another macro made, of the call that the user wrote."""
-        origin, start, _ = self._call.written.site
+        origin, start, _ = self._call.place
         return origin.file.position(start)[0]
 
     @property
@@ -64,6 +77,11 @@ class Context:
         """The Java release that the output is for."""
         return self._caller.environment.release
 
+    @property
+    def layout(self) -> str:
+        """`lines` or `pretty`. Only comments should depend on it: both layouts have the same tokens."""
+        return self._caller.environment.layout
+
     def resolve(self, name: Match | Sequence[Match] | str | JavaType) -> JavaType | None:
         """The type that a name means at the call, or None if it means none."""
         return name if isinstance(name, JavaType) else ask(self._invocation, self._site, "resolve", name)
@@ -85,9 +103,26 @@ class Context:
         self._caller.uses.warnings[Diagnostic(str(message), self._location(at), (), "warning")] = None
 
     def _location(self, at: Place) -> Location:
+        if isinstance(at, Location):
+            return at
         match = at if isinstance(at, Match) else next(iter(at or ()), None)
         origin = cursor_of(match).origin if match else None
         return match.location if match and origin and (origin.written or origin.call) else self._call.location
+
+    def made_for(self, origin: Match | Sequence[Match], code: Match | str) -> Match:
+        """The same code, whose generated text is traced to the user's `origin` and not to the call."""
+        invocation, cause = (
+            self._invocation,
+            cursor_of(one_match(origin, "`ctx.made_for`")).tree.first_piece(),
+        )
+        if not isinstance(code, str):
+            tree = cursor_of(one_match(code, "`ctx.made_for`")).tree
+        elif cast(Macro, self._call.macro).parent in FILE_RULES:  # its result is parsed as a whole
+            tree = unparsed([code_piece(code, self._call)])
+        else:
+            tree, self._caller.needs.unchecked = invocation.code_of(code, ""), True
+        cause = place_of(cause) if cause[0].written or cause[0].call else self._call.place
+        return new_root(with_cause(tree, self._call, cause))
 
     def fresh(self, prefix: str = "tmp") -> str:
         """A name that nothing else in the file has."""

@@ -78,6 +78,8 @@ class Macro:
         #: Keys of rules.
         self.parent: str | None = None
         self.context: str | None = None
+        #: The name after `when`: a function of its file's Python.
+        self.condition: str | None = None
         self.operator: Operator | None = None
         self.group: Precedence | None = None
         self.rule: Rule

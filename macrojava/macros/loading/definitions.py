@@ -93,6 +93,7 @@ class Declarations:
         name = _name(names["identifier"], text)
         macro = self._define(name, cast(Strategy, strategy[0] if strategy else "operator"))
         macro.raw, macro.prioritary = "rawMark" in names, "prioritaryMark" in names
+        macro.condition = names["fileCondition"].child().text if "fileCondition" in names else None
         if "pythonBody" not in names and macro.strategy != "called":
             raise error(f"`{macro.name}` needs a body: only a `called` macro can end in `;`", macro.location)
         if macro.prioritary and macro.strategy == "called":

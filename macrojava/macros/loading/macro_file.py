@@ -74,6 +74,16 @@ class Loading:
         self._read(source, file.text, top.end, top.stop)
         self._declarations.link_restrictions()
         self._settle()
+        for macro in file.macros.values():
+            self._check_condition(macro)
+
+    def _check_condition(self, macro: Macro) -> None:
+        if macro.condition and macro.parent not in FILE_RULES:
+            raise error("only a macro on `compilationUnit` or `prelude` can have a `when`", macro.location)
+        if macro.condition and not callable(vars(self._file.module).get(macro.condition)):
+            raise error(
+                f"no `python` block of this file defines a function `{macro.condition}`", macro.location
+            )
 
     def _note_imports(self, top: Cursor, prelude: Prelude) -> None:
         found = [

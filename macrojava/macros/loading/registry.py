@@ -25,10 +25,16 @@ _MAX_CHAIN = 40
 
 class Loader:
     def __init__(
-        self, search: SearchPath, charset: str, defines: Mapping[str, str], macro_seconds: float, release: int
+        self,
+        search: SearchPath,
+        charset: str,
+        defines: Mapping[str, str],
+        macro_seconds: float,
+        release: int,
+        layout: str,
     ) -> None:
         self.environment = Environment(
-            search, charset, defines, Languages(), Skeletons(), Clock(macro_seconds), release
+            search, charset, defines, Languages(), Skeletons(), Clock(macro_seconds), release, layout
         )
         self._importer = Importer(search, self.load)
         self._files: dict[str, MacroFile] = {}

@@ -29,6 +29,7 @@ class Environment(NamedTuple):
     skeletons: Skeletons
     clock: Clock
     release: int
+    layout: str
 
 
 @dataclass

@@ -32,6 +32,7 @@ def contents(document: Document, layout: Layout) -> dict[str, object]:
         "source": source.coloured([span for parsed in readings for span in parsed.own_words()]),
         "expansion": expansion.coloured(),
         "links": [_link(each, expansion, texts) for each in links],
+        "causes": {index: source.span(*each.cause) for index, each in enumerate(links) if each.cause},
         "quoting": [{"name": Path(file.path).name, "text": file.raw} for file in quoting],
         "steps": [_step(change, recording, source) for change in recording.changes],
         "tree": match_tree(readings[-1], source),

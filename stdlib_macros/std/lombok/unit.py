@@ -2,22 +2,27 @@
 
 from __future__ import annotations
 
-from macrojava import MacroError, Match, ctx
+from macrojava import Match, ctx
 
 from .bodies import runtime
 from .bodies.cleanup import clean_up
 from .bodies.helpers import use_helper
 from .bodies.inference import infer
 from .declarations import generate
-from .java.edits import made_for
 from .java.names import Imports, Scope
 from .java.syntax import below, declared_types, name_in
 from .model.file import File
 from .requests.catalogue import TYPES
+from .requests.config import Config
 from .requests.usage import flag_annotation
 from .walk import Findings, Place
 
 _BUILDER_MARKS = ("Singular", "Builder.Default", "Builder.ObtainVia")
+
+
+def may_use_lombok(text: str) -> bool:
+    """The `fieldDefaults` keys change even the files that never mention Lombok."""
+    return "lombok" in text or Config().changes_every_class
 
 
 def without_lombok(unit: Match) -> Match:
@@ -30,8 +35,8 @@ def without_lombok(unit: Match) -> Match:
     found = Findings(file, top, all_classes=file.config.changes_every_class)
     leftovers = _imports(imports, file) + _module_directives(declarations)
     if leftovers or found.annotations or found.inferred or found.runtime_names:
-        if file.config.faults:
-            raise MacroError(*file.config.faults)
+        for fault in file.config.faults:
+            ctx.warn(f"this line is ignored: {fault.message}", fault.location)
     elif not (file.errors or file.config.changes_every_class):
         return unit
     for host in found.hosts:
@@ -118,8 +123,8 @@ def _write(found: Findings, file: File, leftovers: list[Match]) -> None:
     for annotation in found.annotations:
         is_kept = annotation.name == "Generated"
         file.edits.replace(
-            annotation.match, made_for(annotation.match, file.marks.generated()) if is_kept else []
+            annotation.match, ctx.made_for(annotation.match, file.marks.generated()) if is_kept else []
         )
     for declaration in file.marks.declarations():
         last = file.unit.children()[-1].children()[-1]
-        file.edits.add_after(last, "", made_for(found.hosts[0].origin, declaration))
+        file.edits.add_after(last, "", ctx.made_for(found.hosts[0].origin, declaration))

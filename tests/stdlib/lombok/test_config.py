@@ -113,10 +113,14 @@ def test_a_new_or_changed_file_is_noticed(build):
         ("import absent.config", "there is no file `absent.config`"),
     ],
 )
-def test_a_bad_line_is_refused_at_its_place(build, line, complaint):
-    with pytest.raises(MacroError) as failure:
-        build({"src/a/b/A.java": LOGGING, "src/lombok.config": f"# first\n  {line}\n"})
-    (diagnostic,) = failure.value.diagnostics
+def test_a_bad_line_is_warned_of_once_and_the_others_hold(tmp_path, line, complaint):
+    config = f"lombok.log.fieldName = kept\n  {line}\n"
+    files = {"a/b/A.java": LOGGING, "B.java": "@lombok.Data class B {}", "lombok.config": config}
+    result = macrojava.build(
+        write_files(tmp_path / "src", files), tmp_path / "out", requires=["std.Lombok:*"]
+    )
+    assert logger(tmp_path / "out") == "kept"
+    (diagnostic,) = result.warnings
     path, number, column, *_ = diagnostic.location
     assert (Path(path).name, number, column) == ("lombok.config", 2, 3)
     assert complaint in diagnostic.message
@@ -125,6 +129,17 @@ def test_a_bad_line_is_refused_at_its_place(build, line, complaint):
 def test_a_file_that_only_mentions_lombok_is_not_told_of_bad_settings(build):
     text = "class A {} // no lombok here\r\n"
     assert (build({"src/A.java": text, "src/lombok.config": "bad"}) / "A.java").read_bytes() == text.encode()
+
+
+def test_field_defaults_reach_files_that_never_mention_lombok(build):
+    def output(files):
+        return (build(files) / "A.java").read_text()
+
+    plain = "class A { int a = 1; void f() { new Object() { int b = 2; }; } }"
+    assert output({"src/A.java": plain}) == plain
+    private = plain.replace("int", "private int")
+    assert output({"lombok.config": "lombok.fieldDefaults.defaultPrivate = true"}) == private
+    assert output({"src/lombok.config": "lombok.fieldDefaults.defaultPrivate = false"}) == plain
 
 
 def test_singulars_can_be_made_explicit(build):

@@ -87,6 +87,15 @@ def test_pointing_shows_where_text_went_and_came_from(explore):
     assert page.inner_text("#status mark") == "println"
 
 
+def test_code_that_was_made_for_a_field_leads_to_that_field(explore):
+    page = explore("require macro std.Lombok;\n@lombok.Getter class Main { int size, count; }")
+    point(page, "expansion", "getCount")
+    assert marked(page, "source") == ["count"]
+    point(page, "source", "size")
+    assert "getSize" in "".join(marked(page, "expansion"))
+    assert "getCount" not in "".join(marked(page, "expansion"))
+
+
 def test_stepping_goes_through_every_call(explore):
     page, seen = explore(SMALL), []
     for _ in range(4):

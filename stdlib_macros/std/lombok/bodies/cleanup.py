@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from macrojava import Match, VariableView
+from macrojava import Match, VariableView, ctx
 
-from ..java.edits import Code, made_for
+from ..java.edits import Code
 from ..java.names import Scope
 from ..java.syntax import below, rule_of
 from ..java.text import block, words
@@ -25,7 +25,7 @@ def clean_up(annotation: Annotation, declaration: Match, file: File, scope: Scop
     if variable.initializer is None:
         annotation.refuse(f"needs `{variable.name}` to be initialized")
     call = block(f"if ({variable.name} != null)", [f"{variable.name}.{method}();"])
-    closing = made_for(annotation.match, block("} finally", [call]))
+    closing = ctx.made_for(annotation.match, block("} finally", [call]))
     if rule_of(around) == "switchBlockStmtGroup":
         file.edits.close_after(below(around, "blockStatement")[-1], closing)
     else:
@@ -34,10 +34,10 @@ def clean_up(annotation: Annotation, declaration: Match, file: File, scope: Scop
         annotation.warn(f"closes only `{variable.name}`, as in Lombok; declare `{others[0].name}` on its own")
         type = words(*variable.modifiers, plain(below(declaration.child(), "type")[0], scope))
         file.edits.rewrite(
-            declaration, lambda new: _split(new, made_for(annotation.match, f"; try {{ {type}"))
+            declaration, lambda new: _split(new, ctx.made_for(annotation.match, f"; try {{ {type}"))
         )
     else:
-        file.edits.add_after(statement, made_for(annotation.match, "try {"))
+        file.edits.add_after(statement, ctx.made_for(annotation.match, "try {"))
 
 
 def _split(declaration: Match, opening: Code) -> list[Code]:

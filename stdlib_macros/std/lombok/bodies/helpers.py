@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from macrojava import Match, quote
+from macrojava import Match, ctx, quote
 
-from ..java.edits import made_for
 from ..java.syntax import name_in
 from ..model.hosts import Host
 from ..requests.annotations import Annotation
@@ -26,7 +25,7 @@ def use_helper(annotation: Annotation, host: Host, calls: Sequence[Match]) -> li
         file.edits.rewrite(call, lambda new: quote("expression", f"{variable}.#0", new))
     if taken:
         declaration = f"final {host.name} {variable} = new {host.name}();"
-        file.edits.add_after(statement, made_for(annotation.match, declaration))
+        file.edits.add_after(statement, ctx.made_for(annotation.match, declaration))
     else:
         annotation.warn(f"has no effect: nothing after {host.name} calls one of its methods")
     return taken

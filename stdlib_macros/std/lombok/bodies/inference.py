@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from macrojava import Match, VariableView, ctx
 
-from ..java.edits import made_for
 from ..java.names import Scope
 from ..java.syntax import class_type, dotted, rule_of, unwrapped
 from ..java.text import words
@@ -41,4 +40,4 @@ def infer(type: Match, word: str, file: File, scope: Scope) -> None:
         ctx.error(f"`{type}` needs an expression to take the type of `{variable.name}` from", variable.name)
     final = "final" if word == "val" and "final" not in variable.modifiers else ""
     written = scope.lang("Object") if value == "nullLiteral" else "var"
-    file.edits.replace(type, made_for(type, words(final, written)))
+    file.edits.replace(type, ctx.made_for(type, words(final, written)))

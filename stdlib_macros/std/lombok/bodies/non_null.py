@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from macrojava import Match
+from macrojava import Match, ctx
 
-from ..java.edits import made_for
 from ..java.syntax import below, dotted_name, name_in, rule_of, unwrapped
 from ..java.text import block
 from ..model.copying import is_non_null
@@ -47,7 +46,7 @@ def check_parameters(method: WrittenMethod, host: Host) -> None:
         return
     checked = set(_checked(own_statements(body)))
     checks = [
-        made_for(each.origin, null_check(each.name, host)) for each in marked if each.name not in checked
+        ctx.made_for(each.origin, null_check(each.name, host)) for each in marked if each.name not in checked
     ]
     add_at_start(body, checks, host.file)
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from macrojava import Match, ctx
 
-from ..java.edits import made_for
 from ..java.syntax import below, name_in, unwrapped
 from ..java.text import block
 from ..model.generated import Method, Parameter
@@ -46,12 +45,12 @@ def redirect_qualified(qualifier: Match, host: Host) -> None:
     names = below(unwrapped(use.children()[-1]), "identifier")
     if not names or str(names[0]) not in METHODS or (top := _top(host)) is None:
         ctx.error(f"without its jar, the class `Lombok` has only the methods {', '.join(METHODS)}", qualifier)
-    edits.replace(qualifier, made_for(qualifier, top.path))
-    edits.replace(names[0], made_for(names[0], runtime_method(str(names[0]), qualifier, host)))
+    edits.replace(qualifier, ctx.made_for(qualifier, top.path))
+    edits.replace(names[0], ctx.made_for(names[0], runtime_method(str(names[0]), qualifier, host)))
 
 
 def redirect_imported(call: Match, host: Host) -> None:
     """`call` is a call by the simple name of a method that the file imports. A written one comes first."""
     name = name_in(call)
     if not any(each.has_written(name) for each in host.enclosing):
-        host.file.edits.replace(call.child(), made_for(call, runtime_method(name, call, host)))
+        host.file.edits.replace(call.child(), ctx.made_for(call, runtime_method(name, call, host)))

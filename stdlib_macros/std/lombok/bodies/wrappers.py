@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..java.edits import made_for
+from macrojava import ctx
+
 from ..java.text import block, static_if, words
 from ..model.generated import Method
 from ..model.hosts import Host
@@ -42,8 +43,8 @@ def wrap_written(method: WrittenMethod, host: Host) -> None:
         return
     for each in _wrappers(method.annotations, host, "static" in method.modifiers):
         if each.annotation.name in _FIELDS or own_statements(body):
-            add_at_start(body, [made_for(each.annotation.match, each.opening)], host.file)
-            host.file.edits.add_last(body, made_for(each.annotation.match, each.closing))
+            add_at_start(body, [ctx.made_for(each.annotation.match, each.opening)], host.file)
+            host.file.edits.add_last(body, ctx.made_for(each.annotation.match, each.closing))
 
 
 def wrapped(method: Method, annotations: Annotations, host: Host) -> Method:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from functools import cached_property
 
-from macrojava import Location, Match
+from macrojava import Location, Match, ctx
 
 _DOC = '("/**"- !"/"- _ *+ "*/"-)'
 _COMMENT = r'("/*"- _ *+ "*/"- | "//"- ^[\r\n]*)'
@@ -40,8 +40,8 @@ def with_comments(unit: Match, changes: Mapping[Match, str]) -> Match:
         return unit
     texts = {_place(comment.location): text for comment, text in changes.items()}
     scanned = _scanned(unit)
-    places = {comment: _place(comment.location) for comment in scanned.get_captures("doc")}
-    return scanned.replace({comment: texts[place] for comment, place in places.items() if place in texts})
+    found = ((comment, texts.get(_place(comment.location))) for comment in scanned.get_captures("doc"))
+    return scanned.replace({old: ctx.made_for(old, new) for old, new in found if new is not None})
 
 
 def _scanned(unit: Match) -> Match:

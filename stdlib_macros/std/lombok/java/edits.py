@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 
-from macrojava import Match, new_match, quote
+from macrojava import Match, ctx, new_match, quote
 
 from .syntax import below, rule_of
 
@@ -20,11 +20,6 @@ _OPENING = 'open:"{"- rest:_*'
 _ENUM_OPENING = 'open:("{" (enumConstant +/ ",")? ","? ";"-) rest:_*'
 _CLOSING = "rest:(_ &_)* close:_"
 _BLOCKS = ("block", "constructorBody")
-
-
-def made_for(origin: Match, code: Code) -> Code:
-    """Generated code, with the user's annotation or field that asked for it."""
-    return code
 
 
 class Edits:
@@ -83,8 +78,8 @@ class Edits:
 
     def add_annotation(self, holder: Match, text: str, origin: Match) -> None:
         """After those that the declaration begins with."""
-        annotation = made_for(origin, quote("modifier", "#0", text))
-        self._annotations[next(filter(_is_no_annotation, holder.children()))].append(_one(annotation))
+        annotation = ctx.made_for(origin, text)
+        self._annotations[next(filter(_is_no_annotation, holder.children()))].append(annotation)
 
     def applied(self, root: Match, parents: Mapping[Match, Match]) -> Match:
         """`parents` lists each match before those below it, and holds all that are changed."""

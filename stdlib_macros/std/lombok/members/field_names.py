@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from macrojava import literal
+from macrojava import ctx, literal
 
-from ..java.edits import made_for
 from ..java.syntax import below, name_in
 from ..java.text import upper_char, words
 from ..model.generated import Method
@@ -63,5 +62,7 @@ def _add_enum_constants(type: Host | GeneratedType, constants: dict[str, Variabl
             type.add_field(constant, field.origin, f"{constant},")
         return
     written = {name_in(each) for each in below(type.body, "enumConstant")}
-    missing = [made_for(field.origin, f"{name},") for name, field in constants.items() if name not in written]
+    missing = [
+        ctx.made_for(field.origin, f"{name},") for name, field in constants.items() if name not in written
+    ]
     type.file.edits.add_constants(type.body, *missing)

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from macrojava import Match, quote
+from macrojava import Match, ctx, quote
 
-from ..java.edits import Code, made_for
+from ..java.edits import Code
 from ..java.syntax import rule_of
 from ..java.text import words
 from ..model.hosts import Host
@@ -20,12 +20,12 @@ def move_to_method(field: Variable, host: Host, header: str, instead: str = "") 
 
     def method(value: Match) -> list[Code]:
         code = quote("classMemberDeclaration", "#0 {\n    return #1#2;\n}", header, creator, value)
-        return ["", made_for(field.origin, code)]
+        return ["", ctx.made_for(field.origin, code)]
 
     def declarator(old: Match) -> Code:
         name = old.child().child()
         return (
-            made_for(field.origin, quote("variableDeclarator", "#0 = #1", name, instead))
+            ctx.made_for(field.origin, quote("variableDeclarator", "#0 = #1", name, instead))
             if instead
             else old.child()
         )

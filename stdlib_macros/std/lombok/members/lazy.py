@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from ..java.edits import made_for
+from macrojava import ctx
+
 from ..java.syntax import PRIMITIVES, below
 from ..java.text import block, static_if, words
 from ..model.hosts import Host
@@ -30,7 +31,7 @@ def lazy_body(annotation: Annotation, field: Variable, host: Host) -> list[str]:
     if any(each.holder is field.holder and each.type.bare != field.type.bare for each in host.fields):
         held, value = host.lang("Object"), f"({held}) {value}"  # `int a, b[];` has one type to replace
     type = below(field.view.match, "type")[0]
-    host.file.edits.replace(type, made_for(type, f"{_ATOMIC}<{_ATOMIC}<{held}>>"))
+    host.file.edits.replace(type, ctx.made_for(type, f"{_ATOMIC}<{_ATOMIC}<{held}>>"))
     header = words("private", static_if(field.is_static), f"{field.type} {compute}()")
     move_to_method(field, host, header, f"new {_ATOMIC}<>()")
     unknown = f"if ({reference}.get() == null)"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from macrojava import AnnotationView, Match
+from macrojava import AnnotationView, Match, ctx
 
 from ..java.comments import DocComments, with_comments
 from ..java.edits import Edits
@@ -25,7 +25,7 @@ class File:
         #: Of each match that the walk has reached.
         self.parents: dict[Match, Match] = {}
         #: Javadoc is copied only into output that people read: the other layout would fold it into one line.
-        self.copies_javadoc = False
+        self.copies_javadoc = ctx.layout == "pretty"
         self._comments = DocComments(unit)
         self._javadocs: dict[Match, Javadoc] = {}
 

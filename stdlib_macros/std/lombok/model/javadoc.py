@@ -57,13 +57,13 @@ class Javadoc:
         """`returns` describes the result of a method that has one, unless the section does."""
         blocks = self._take(section, own=("param",), foreign=_RETURN)
         if returns and not any(each.tag in _RETURN for each in blocks):
-            blocks.append(_Block("", "return", "", [f"@return {returns}"]))
+            return _comment(blocks, f"@return {returns}")
         return _comment(blocks)
 
     def for_parameter(self, name: str, returns: str) -> str:
         """Where this is the Javadoc of a method that has a builder."""
         own = [each for each in self._blocks if (each.tag, each.subject) == ("param", name)]
-        return _comment([*own, _Block("", "return", "", [f"@return {returns}"])]) if own else ""
+        return _comment(own, f"@return {returns}") if own else ""
 
     def rest(self) -> str | None:
         """What the field keeps; None if that is everything."""
@@ -79,6 +79,7 @@ class Javadoc:
         return blocks
 
 
-def _comment(blocks: Iterable[_Block]) -> str:
+def _comment(blocks: Iterable[_Block], last_line: str = "") -> str:
     text = "\n".join(line for each in blocks for line in each.lines).strip("\n")
+    text = f"{text}\n{last_line}".strip("\n")
     return "\n".join(["/**", *(f" * {line}".rstrip() for line in text.split("\n")), " */"]) if text else ""

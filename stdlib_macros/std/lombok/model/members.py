@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from macrojava import Match
+from macrojava import Match, ctx
 
-from ..java.edits import Code, made_for
+from ..java.edits import Code
 from .generated import Field, Method
 from .marks import Marks
 from .written import Type
@@ -68,12 +68,12 @@ class Members:
         raise NotImplementedError
 
     def field_code(self) -> list[Code]:
-        return [made_for(*each) for each in self.added_fields]
+        return [ctx.made_for(*each) for each in self.added_fields]
 
     def other_code(self, marks: Marks) -> Iterator[Code]:
         for each in self.added:
             if isinstance(each, Method):
-                yield made_for(each.origin, str(marks.on_method(each)))
+                yield ctx.made_for(each.origin, str(marks.on_method(each)))
             else:
                 yield from each.code(marks)
 
@@ -92,4 +92,4 @@ class GeneratedType(Members):
     def code(self, marks: Marks) -> list[Code]:
         opening = "\n".join([*self._annotations, *marks.on_type(), f"{self.header} {{"])
         inside = [*self.field_code(), *self.other_code(marks)]
-        return [made_for(self.origin, opening), *inside, made_for(self.origin, "}")]
+        return [ctx.made_for(self.origin, opening), *inside, ctx.made_for(self.origin, "}")]
