@@ -64,6 +64,7 @@ class Parser:
         self._names: dict[str, Any] = {"switch": self._switch, "inside": 0, "text": None}
         #: For each set of contexts, the memo of each linked procedure that has one.
         self._memos: dict[int, dict[str, dict[object, Node | None]]] = {0: {}}
+        self._remembers = False
 
     def parse(
         self, rule: str, text: str, at: int = 0, scanners: Mapping[str, Scan] = NO_SCANNERS, inside: int = 0
@@ -79,6 +80,9 @@ class Parser:
         return _Session(lambda: self._begin(text, scanners), self._forget)
 
     def _begin(self, text: str, scanners: Mapping[str, Scan]) -> _Matcher:
+        if self._remembers:  # the last parse ran out of memory, and had none left to forget with
+            self._forget()
+        self._remembers = True
         if text is not self._names["text"]:  # one text is often parsed a piece at a time
             self._names.update(text=text, chars=text + "\0", size=len(text))
         self._names.update(scanners=scanners, actions=[], seeds=Seeds())
@@ -89,6 +93,7 @@ class Parser:
         for memos in self._memos.values():
             for memo in memos.values():
                 memo.clear()
+        self._remembers = False
 
     def _match(self, rule: str, at: int, inside: int) -> Node | None:
         if inside != self._names["inside"]:

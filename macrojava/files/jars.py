@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import cached_property
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -19,6 +21,19 @@ _SOURCE_ENDINGS = (b".java", b".py")
 _DIRECTORY_END, _LONGEST_TRAILER = b"PK\x05\x06", 22 + 0xFFFF
 
 
+def damage() -> tuple[type[Exception], ...]:
+    """What `zipfile` raises for a file that is unreadable, damaged, encrypted or packed in an unknown way."""
+    import struct
+    import zipfile
+    import zlib
+
+    kinds: list[type[Exception]] = [OSError, EOFError, LookupError, ValueError, OverflowError, RuntimeError]
+    for module, name in (("lzma", "LZMAError"), ("compression.zstd", "ZstdError")):
+        with suppress(ImportError):
+            kinds.append(getattr(import_module(module), name))
+    return (*kinds, zipfile.BadZipFile, zlib.error, struct.error)
+
+
 class Jar:
     in_library = True
 
@@ -31,7 +46,7 @@ class Jar:
 
         try:
             return zipfile.ZipFile(self.path)
-        except (OSError, zipfile.BadZipFile) as failure:
+        except damage() as failure:
             raise error(f"cannot read this library: {failure}", Location(str(self.path))) from None
 
     @cached_property
@@ -39,7 +54,8 @@ class Jar:
         if not self._may_hold_sources():
             return {}
         with self._open() as archive:
-            return {each.filename: each.file_size for each in archive.infolist() if not each.is_dir()}
+            sizes = {each.filename: each.file_size for each in archive.infolist()}
+        return {name: size for name, size in sizes.items() if not name.endswith("/")}
 
     def _may_hold_sources(self) -> bool:
         """Errs towards yes. Most jars of a class path hold only classes, and `zipfile` lists them slowly."""
@@ -64,14 +80,11 @@ class Jar:
         return name in self._sizes
 
     def read(self, name: str) -> bytes:
-        import zipfile
-        import zlib
-
         check_size(self._sizes[name], self.path_of(name))
         try:
             with self._open() as archive:
                 return archive.read(name)
-        except (OSError, zipfile.BadZipFile, zlib.error, RuntimeError) as failure:
+        except damage() as failure:
             raise error(f"cannot read this file: {failure}", Location(self.path_of(name))) from None
 
     def names(self, package: str, recursive: bool = False) -> list[str]:

@@ -17,7 +17,9 @@ from macrojava.text.diagnostics import MacroError, Note, error
 def find_tool(name: str) -> str:
     """The path of a tool such as `javac`: in JAVA_HOME if that is set, and otherwise on PATH."""
     if home := os.environ.get("JAVA_HOME"):
-        if found := shutil.which(os.path.join(home, "bin", name)):  # noqa: PTH118
+        # Given a whole path, Python 3.11 does not try Windows' extensions by itself.
+        program = f"{name}.exe" if sys.platform == "win32" else name
+        if found := shutil.which(os.path.join(home, "bin", program)):  # noqa: PTH118
             return found
         advice = Note("set JAVA_HOME to the folder of a JDK, or unset it to use the one on PATH")
         raise error(f"no JDK found: JAVA_HOME is `{home}`, which has no bin/{name}", None, advice)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
@@ -25,24 +26,48 @@ class Found(NamedTuple):
 class Folder:
     def __init__(self, path: Path, in_library: bool, overlay: Mapping[Path, bytes]) -> None:
         self.path, self.in_library, self._overlay = path, in_library, overlay
+        self._listings: dict[Path, set[str]] = {}
 
     def path_of(self, name: str) -> str:
         return str(self.path / name)
 
     def has(self, name: str) -> bool:
         path = self.path / name
-        return os.path.isfile(path) or bool(self._overlay and path.resolve() in self._overlay)  # noqa: PTH113
+        if os.path.isfile(path):  # noqa: PTH113
+            return self._is_spelt_so(name)
+        return bool(self._overlay and path.resolve() in self._overlay)
+
+    def _is_spelt_so(self, name: str) -> bool:
+        """Windows and macOS also find `m/Sql.javam` as `m/sql.javam`. A build must not differ there."""
+        folder = self.path
+        for part in filter(None, _composed(name).split("/")):
+            if part not in self._listings.get(folder, ()):  # or the listing is older than the file
+                try:
+                    self._listings[folder] = set(map(_composed, os.listdir(folder)))  # noqa: PTH208
+                except OSError:  # it may be searched, but not listed
+                    return True
+                if part not in self._listings[folder]:
+                    return False
+            folder /= part
+        return True
 
     def read(self, name: str) -> bytes:
         return read_file(self.path / name, self._overlay)
 
     def names(self, package: str, recursive: bool = False) -> list[str]:
+        if not (os.path.isdir(self.path / package) and self._is_spelt_so(package)):  # noqa: PTH112
+            return []
         names = []
         for folder, _, files in os.walk(self.path / package):
             names += [Path(folder, file).relative_to(self.path).as_posix() for file in files]
             if not recursive:
                 break
         return names
+
+
+def _composed(name: str) -> str:
+    """macOS may list `é` as `e` and an accent."""
+    return unicodedata.normalize("NFC", name)
 
 
 class SearchPath:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import glob
 import os
 import re
 from collections.abc import Iterable
@@ -15,7 +16,17 @@ from macrojava.pipeline.disk import write_named
 from macrojava.pipeline.report import Report
 from macrojava.pipeline.scan import SUFFIXES
 from macrojava.pipeline.settings import Settings, usage_error
-from macrojava.text.diagnostics import Location, error
+from macrojava.text.diagnostics import Location, MacroError, Note, error
+
+#: What Make takes for an assignment, a recipe, an order, a member of an archive, and so on.
+#: No escape for these is understood by both Make and Ninja.
+_MISREAD = {
+    r"[\r\n]": "with a line break",
+    r"[\t\v\f]": "with a tab or a control character",
+    r"[=;|]": "with `{}`",
+    r"\(.*\)$|[\\& ]$": "that ends in `{}`",
+    r"^~": "that starts with `~`",
+}
 
 
 def files_behind(question: Dependency, search: SearchPath) -> list[str]:
@@ -81,7 +92,7 @@ def write_depfile(path: Path, target: str | None, report: Report, settings: Sett
     prerequisites = sorted({file for files in rules.values() for file in files})
     if path.name.endswith(SUFFIXES) or os.path.realpath(path) in map(os.path.realpath, {*prerequisites}):
         raise usage_error(f"the depfile `{path}` would overwrite an input of the build")
-    lines = [" \\\n  ".join([f"{_escape(name)}:", *map(_escape, files)]) for name, files in rules.items()]
+    lines = [" \\\n  ".join([f"{_target(name)}:", *map(_escape, files)]) for name, files in rules.items()]
     # With an empty rule of its own, a file that has been deleted makes Make build again rather than stop.
     lines += [f"{_escape(file)}:" for file in prerequisites]
     _write(path, lines)
@@ -89,9 +100,24 @@ def write_depfile(path: Path, target: str | None, report: Report, settings: Sett
 
 def _escape(path: str) -> str:
     """As GCC does, which is what both Make and Ninja read."""
-    if "\n" in path or "\r" in path:
-        raise error("a depfile cannot hold a name with a line break", Location(path))
-    return re.sub(r"(\\*)([ \t#:])", r"\1\1\\\2", path.replace(os.sep, "/")).replace("$", "$$")
+    spelt = path.replace(os.sep, "/")
+    for pattern, what in _MISREAD.items():
+        if found := re.search(pattern, spelt):
+            raise _refusal(path, what.format(found[0]))
+    if "[" in spelt and glob.glob(spelt):
+        raise _refusal(path, "that is also a pattern for other files")
+    return re.sub(r"(\\*)([ #:])", r"\1\1\\\2", spelt).replace("$", "$$")
+
+
+def _target(path: str) -> str:
+    if "%" in path:
+        raise _refusal(path, "with `%` as a target")
+    return _escape(path)
+
+
+def _refusal(path: str, what: str) -> MacroError:
+    advice = Note("Make would misread it; rename the file or folder")
+    return error(f"a depfile cannot hold a name {what}", Location(path), advice)
 
 
 def _write(path: Path, lines: Iterable[str]) -> None:

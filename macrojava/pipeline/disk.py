@@ -5,12 +5,25 @@ from __future__ import annotations
 import errno
 import os
 import sys
+import time
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 
 #: Naming a size spares `open` a question to the system.
 _BUFFER = 2**13
+#: The pauses between tries at a file that another program holds open: about three seconds in all.
+_PAUSES = [0.01 * 2**each for each in range(8)] if sys.platform == "win32" else []
+
+
+def patiently(change: Callable[..., None], *paths: str | Path) -> None:
+    """Windows refuses to replace or delete a file while an editor, an indexer or a virus scanner reads it."""
+    for pause in _PAUSES:
+        try:
+            return change(*paths)
+        except PermissionError:
+            time.sleep(pause)
+    return change(*paths)
 
 
 def write_atomically(path: str, data: bytes | Iterable[bytes], temporary: str) -> None:
@@ -18,7 +31,7 @@ def write_atomically(path: str, data: bytes | Iterable[bytes], temporary: str) -
     try:
         with open(temporary, "xb", buffering=_BUFFER) as file:
             file.writelines([data] if isinstance(data, bytes) else data)
-        os.replace(temporary, path)
+        patiently(os.replace, temporary, path)
     except BaseException:
         with suppress(OSError):
             os.unlink(temporary)

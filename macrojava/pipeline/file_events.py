@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from watchdog import events
 from watchdog.observers import Observer
 
+from macrojava.pipeline.folder import PRIVATE
 from macrojava.pipeline.scan import SUFFIXES, is_within
 
 if TYPE_CHECKING:
@@ -20,6 +21,8 @@ _POLL_SECONDS = 0.3
 #: A burst is over after this much quiet. An editor's save is a burst of a few milliseconds.
 _QUIET_SECONDS = 0.015
 _LONGEST_BURST_SECONDS = 1.0
+#: A program that is deleting the output would fail if files came back before it had finished.
+_CLEANING_SECONDS = 0.25
 #: Not opens and reads, of which each scan makes thousands. Some kinds exist only in newer watchdogs.
 _KINDS = [
     getattr(events, f"{kind}Event")
@@ -39,13 +42,13 @@ class Hints(events.FileSystemEventHandler):
         self._poll, self._falling_back = poll, falling_back
         self._observer: BaseObserver | None = None
         self._watched: object = None
-        self._ignored = ""
+        self._output, self._last_loss = "", float("-inf")
         self._event = threading.Event()
         self._source_touched = self._folders_changed = False
 
-    def watch(self, folders: Mapping[str, bool], ignored: str) -> None:
+    def watch(self, folders: Mapping[str, bool], output: str) -> None:
         """`folders` says of each real path whether to watch below it too."""
-        self._ignored = ignored
+        self._output = output
         wanted = {folder: (below, _inode(folder)) for folder, below in folders.items()}
         if self._poll or (wanted == self._watched and not self._folders_changed):
             return
@@ -76,18 +79,30 @@ class Hints(events.FileSystemEventHandler):
         self._event.clear()
         while time.monotonic() < deadline and self._event.wait(_QUIET_SECONDS):
             self._event.clear()
+        while time.monotonic() < self._last_loss + _CLEANING_SECONDS:
+            time.sleep(_QUIET_SECONDS)
         touched, self._source_touched = self._source_touched, False
         return touched
 
     def on_any_event(self, event: events.FileSystemEvent) -> None:
         """Runs on watchdog's thread."""
         for path in map(os.fsdecode, filter(None, (event.src_path, event.dest_path))):
-            if not is_within(path, self._ignored):
+            if is_within(path, self._output):
+                self._on_output(event, path)
+            else:
                 if event.is_directory and event.event_type in ("created", "moved", "deleted"):
                     self._folders_changed = True
                 elif path.endswith(SUFFIXES) and not os.path.basename(path).startswith("."):
                     self._source_touched = True
                 self._event.set()
+
+    def _on_output(self, event: events.FileSystemEvent, path: str) -> None:
+        """Builds write there all the time, so only a loss is a hint."""
+        is_lost = event.event_type in ("deleted", "moved") and path == os.fsdecode(event.src_path)
+        if is_lost and not is_within(path, os.path.join(self._output, PRIVATE)):
+            self._folders_changed |= event.is_directory
+            self._last_loss = time.monotonic()
+            self._event.set()
 
     def close(self) -> None:
         if self._observer is not None:

@@ -7,6 +7,7 @@ import os
 import stat
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from functools import cached_property
 from pathlib import Path
 
 from macrojava.files.dependencies import digest as digest_of
@@ -39,6 +40,13 @@ def _list(name: str, changes: set[str]) -> None:
         changes.add(name)
 
 
+def _same_file(one: str, other: str) -> bool:
+    try:
+        return os.path.samestat(os.lstat(one), os.lstat(other))
+    except OSError:
+        return False
+
+
 class OutputFolder:
     """Holds the folder's lock from its creation until `close`."""
 
@@ -48,6 +56,8 @@ class OutputFolder:
         self.written, self.removed = set[str](), set[str]()
         self.warnings: list[Diagnostic] = []
         self._real_folders = {""}
+        #: The names that this build has written, or found up to date.
+        self._current: set[str] = set()
         self._scratch = self.path_of(f"{PRIVATE}/tmp")
         self.temporary = os.path.join(self._scratch, "new")
         try:
@@ -80,20 +90,23 @@ class OutputFolder:
         if known is None:
             return False
         try:
-            status = os.lstat(self._prefix + name)
-            if known == (digest, stamp(status)):
-                return True
-            if self._content(name) != digest:
+            found = self._stamp(name)
+            is_known = known == (digest, found)
+            if not is_known and self._content(name) != digest:
                 return False
         except OSError:
             return False
-        self.record.confirm(name, digest, stamp(status))
+        if not is_known:
+            self.record.confirm(name, digest, found)
+        self._current.add(name)
         return True
 
     def write(self, name: str, data: bytes, digest: str) -> None:
         """Leaves the file untouched if it has this content already."""
         path = self.path_of(name)
         with self.reporting(name, "write"):
+            if name not in self.record.files:
+                self._drop_other_spelling(name)
             self._make_folder(name.rpartition("/")[0])
             found = self._content(name)
             if found != digest:
@@ -102,7 +115,9 @@ class OutputFolder:
                 self.record.announce(name, digest)
                 disk.write_atomically(path, data, self.temporary)
                 _list(name, self.written)
-            self.record.confirm(name, digest, stamp(os.lstat(path)))
+            self.record.confirm(name, digest, self._stamp(name))
+            self._spellings[name.casefold()] = name
+            self._current.add(name)
 
     def remove(self, name: str, *, has_source: bool = False) -> None:
         """Deletes a file if it is ours. An edited one stays, unless it could pass for a source's output."""
@@ -112,7 +127,7 @@ class OutputFolder:
         with self.reporting(name, "remove"):
             found = self._content(name) if stays_inside(name) and self._is_real(folder) else None
             if found and self._is_ours(name, found):
-                os.unlink(path)
+                disk.patiently(os.unlink, path)
                 _list(name, self.removed)
             elif found and has_source:
                 self._make_way(name, found)
@@ -147,6 +162,9 @@ class OutputFolder:
             message = f"cannot {action} this file: {failure.strerror}"
             raise kind(Diagnostic(message, Location(self.path_of(name)))) from None
 
+    def _stamp(self, name: str) -> str:
+        return stamp(self._prefix + name, os.lstat(self._prefix + name))
+
     def _content(self, name: str) -> str | None:
         """The digest of a file; None if there is nothing; empty for a link, a folder or a device."""
         path = self.path_of(name)
@@ -157,6 +175,25 @@ class OutputFolder:
                 return digest_of(file.read())
         except FileNotFoundError:
             return None
+
+    @cached_property
+    def _spellings(self) -> dict[str, str]:
+        """The names on record, by their form without case."""
+        return {name.casefold(): name for name in self.record.files}
+
+    def _drop_other_spelling(self, name: str) -> None:
+        """On a disk that ignores case, a new `URL.java` is the same file as an old `Url.java`."""
+        other = self._spellings.get(name.casefold())
+        if (
+            other is None
+            or other not in self.record.files
+            or not _same_file(self.path_of(name), self.path_of(other))
+        ):
+            return
+        if other in self._current:
+            message = f"this file's name differs only in case from `{other}`, and this disk cannot hold both"
+            raise RefusalError(Diagnostic(message, Location(self.path_of(name))))
+        self.remove(other, has_source=True)
 
     def _is_ours(self, name: str, found: str) -> bool:
         return name.startswith(f"{PRIVATE}/") or self.record.lists(name, found)
@@ -175,7 +212,7 @@ class OutputFolder:
         # The suffix keeps the copy out of every `**/*.java`.
         kept = f"{PRIVATE}/edited/{name}.{found[:12]}"
         self._make_folder(kept.rpartition("/")[0])
-        os.replace(self.path_of(name), self.path_of(kept))
+        disk.patiently(os.replace, self.path_of(name), self.path_of(kept))
         reason = "was edited after macrojava wrote it" if name in self.record.files else "is not on record"
         self._warn(name, f"this file {reason}, and has been moved to {self.path_of(kept)}")
 

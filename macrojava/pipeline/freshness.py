@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable
 from pathlib import Path
 
@@ -62,9 +63,11 @@ class Freshness:
 
 
 def has_changed(report: Report, settings: Settings) -> bool:
-    """Whether any input differs from what a build saw. It runs no macro and takes no lock."""
+    """Whether an input has changed, or an output is gone. It runs no macro and takes no lock."""
     scan, before = Listing(settings), report.scan
     if (scan.faults, scan.linked) != (before.faults, before.linked) or not scan.has_stamps_of(before):
+        return True
+    if not all(os.path.lexists(os.path.join(settings.output, name)) for name in report.outputs):
         return True
     freshness = Freshness(settings.search_path())
     for name, source in before.sources.items():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 from collections import deque
 from collections.abc import Sequence
@@ -52,9 +53,7 @@ def translate(translator: Translator, source: SourceFile, *, dump: bool) -> Outc
     except MacroError as failure:
         return failure_of(source, *failure.diagnostics)
     except MemoryError:
-        return failure_of(
-            source, Diagnostic("out of memory while expanding this file", Location(source.path))
-        )
+        pass  # nothing can be made while its traceback keeps the file's trees alive
     except Exception:
         import traceback
 
@@ -62,6 +61,8 @@ def translate(translator: Translator, source: SourceFile, *, dump: bool) -> Outc
         return failure_of(source, Diagnostic("internal error in macrojava", Location(source.path), (note,)))
     finally:
         os.chdir(folder)  # a macro may have left it, and the build's paths are relative
+    gc.collect()
+    return failure_of(source, Diagnostic("out of memory while expanding this file", Location(source.path)))
 
 
 def _translate(translator: Translator, source: SourceFile, dump: bool) -> Outcome:

@@ -148,7 +148,8 @@ class Listing:
             other = Note("the other one is here", Location(earlier.path))
             self._fault(name, path, f"two source roots have a file named `{name}`", other)
         elif name not in self.faults:
-            self.sources[name] = SourceFile(name, path, stamp(status), is_settled(status, self._now))
+            found = stamp(path, status)
+            self.sources[name] = SourceFile(name, path, found, is_settled(found, self._now))
 
     def _fault(self, name: str, path: str, message: str, *notes: Note) -> None:
         self.faults[name] = Diagnostic(message, Location(path), notes)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Sequence
 from contextlib import AbstractContextManager, closing
 from pathlib import Path
 
@@ -18,7 +18,10 @@ from macrojava.text.diagnostics import Diagnostic, MacroError
 
 
 class Watcher:
-    """`load` reads the settings afresh. `building` surrounds whatever may run macros."""
+    """`load` reads the settings afresh. `building` surrounds whatever may run macros.
+
+    `awaited` are paths and patterns such as `lib/*` that change the settings by coming to exist.
+    """
 
     def __init__(
         self,
@@ -28,11 +31,13 @@ class Watcher:
         warn: Callable[[Diagnostic], object],
         *,
         poll: bool,
+        awaited: Sequence[Path] = (),
     ) -> None:
         def falling_back(reason: str) -> None:
             warn(Diagnostic(f"cannot watch for file events ({reason}); polling instead", severity="warning"))
 
         self._load, self._listener, self._building = load, listener, building
+        self._awaited = awaited
         self._hints = Hints(poll=poll, falling_back=falling_back)
         self._builder = Builder(load(), listener)
         #: The last build's, or None if it could not run.
@@ -85,11 +90,11 @@ class Watcher:
         if report and any(question.kind == "platform" for question, _ in report.fingerprints):
             places += settings.class_path  # as given, since `lib/*` stands for its folder
             places += report.search.classes
-        trees = {os.path.realpath(place) for place in places if os.path.isdir(place)}
+        trees = {os.path.realpath(place) for place in (*places, settings.output) if os.path.isdir(place)}
         questions = {question for question, _ in report.fingerprints} if report else set()
         files = [file for each in questions for file in files_behind(each, report.search)] if report else []
         folders = {os.path.realpath(file) for file in files if os.path.isdir(file)}
-        for path in {*places, *files, settings.config or CONFIG_NAME}:
+        for path in {*places, *files, *self._awaited, settings.output, settings.config or CONFIG_NAME}:
             for spelling in (os.path.abspath(path), os.path.realpath(path)):
                 above = next((each for each in Path(spelling).parents if os.path.isdir(each)), spelling)
                 folders.add(os.path.realpath(above))
@@ -102,7 +107,7 @@ class Watcher:
 
 def _is_news(report: Report, before: Report) -> bool:
     """Failing again in the same way is news only if the user has saved something in between."""
-    if report.removed or report.diagnostics != before.diagnostics:
+    if report.written or report.removed or report.diagnostics != before.diagnostics:
         return True
     if any(name in report.entries for name in report.translated):
         return True

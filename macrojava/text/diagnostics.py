@@ -9,6 +9,8 @@ from typing import Literal, NamedTuple
 _TAB = "    "
 _SHOWN = 160
 _COLOURS = {"error": "1;31", "warning": "1;33", "note": "1;36", "gutter": "1;34", "strong": "1"}
+#: Only javac gives a note that stands alone.
+Severity = Literal["error", "warning", "note"]
 
 
 class Location(NamedTuple):
@@ -35,7 +37,7 @@ class Diagnostic(NamedTuple):
     message: str
     location: Location | None = None
     notes: tuple[Note, ...] = ()
-    severity: Literal["error", "warning"] = "error"
+    severity: Severity = "error"
 
     def __str__(self) -> str:
         return render(self)
@@ -71,9 +73,9 @@ def suggestion(name: str, known: Iterable[str], cutoff: float = 0.7) -> str:
 
 
 def render(diagnostic: Diagnostic, colour: bool = False) -> str:
-    lines = _entry(diagnostic.severity, diagnostic.message, diagnostic.location, colour)
+    lines = _entry(diagnostic.severity, diagnostic.message, diagnostic.location, colour, "macrojava: ")
     for note in diagnostic.notes:
-        lines += _entry("note", note.message, note.location, colour)
+        lines += _entry("note", note.message, note.location, colour, "  ")
     return "\n".join(lines)
 
 
@@ -90,11 +92,11 @@ def to_json(diagnostic: Diagnostic) -> dict[str, object]:
     }
 
 
-def _entry(label: str, message: str, location: Location | None, colour: bool) -> list[str]:
+def _entry(label: str, message: str, location: Location | None, colour: bool, placeless: str) -> list[str]:
     def paint(style: str, text: str) -> str:
         return f"\x1b[{_COLOURS[style]}m{text}\x1b[0m" if colour else text
 
-    lead = paint("strong", f"{location}: ") if location else "  " if label == "note" else "macrojava: "
+    lead = paint("strong", f"{location}: ") if location else placeless
     body, *details = map(_printable, message.split("\n"))
     lines = [lead + paint(label, f"{label}: ") + (body if label == "note" else paint("strong", body))]
     if location and location.source_line.strip():

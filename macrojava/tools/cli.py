@@ -79,6 +79,10 @@ def _run(words: list[str]) -> int:
         raise
     except OSError as failure:
         return console.report([_system_error(failure)])
+    except MemoryError:
+        pass  # nothing can be made while its traceback keeps the trees alive
+    gc.collect()
+    return console.report([Diagnostic("out of memory")])
 
 
 def _parse_arguments(parser: ArgumentParser, words: list[str]) -> Namespace:
@@ -142,7 +146,9 @@ def _prepare_streams() -> None:
         if stream is None:
             setattr(sys, name, io.TextIOWrapper(io.FileIO(os.devnull, "w"), errors="replace"))
         elif isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            # Windows gives a pipe or a file the ANSI code page, which lacks most characters.
+            is_ansi = sys.platform == "win32" and not os.environ.get("PYTHONIOENCODING")
+            stream.reconfigure(encoding="utf-8" if is_ansi else None, errors="backslashreplace")
 
 
 def _system_error(failure: OSError) -> Diagnostic:

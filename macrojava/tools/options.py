@@ -85,8 +85,7 @@ def add_settings(parser: CommandParser) -> None:
     add(
         "--library",
         dest="libraries",
-        action="extend",
-        type=library_paths,
+        action="append",
         metavar="PATH",
         help="a folder or jar of macro files, or a class path; repeatable",
     )
@@ -123,6 +122,8 @@ def add_settings(parser: CommandParser) -> None:
 def settings_from(arguments: Namespace, subject: Path | None = None) -> Settings:
     """Reads the files of settings afresh at each call. `subject` is the file that they are wanted for."""
     given = {field: getattr(arguments, field, None) for field in Settings._fields if field != "config"}
+    if arguments.libraries is not None:  # what `lib/*` means changes while `watch` runs
+        given["libraries"] = [each for text in arguments.libraries for each in library_paths(text)]
     pairs = (each.partition("=") for each in arguments.define or ())
     given["defines"] = {name: value if equals else "true" for name, equals, value in pairs}
     if arguments.project:

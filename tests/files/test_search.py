@@ -2,10 +2,12 @@
 
 import os
 import zipfile
+from itertools import product
 from pathlib import Path
 
 import pytest
 
+from macrojava import MacroError
 from macrojava.files.jars import library_paths
 from macrojava.files.search import SearchPath
 from macrojava.tools.cli import main
@@ -112,3 +114,18 @@ def test_helpers_and_required_classes_can_be_shadowed_but_unused_files_cannot():
     save({f"other/{name}": f"{text}\n" for name, text in files.items()})
     found = [each.location.path for each in built(libraries=["lib/a.jar", "other"]).diagnostics]
     assert found == ["lib/a.jar!/m/Used.java", "lib/a.jar!/m/helper.py"]
+
+
+@pytest.mark.parametrize("method", [zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA])
+def test_damage_at_any_byte_of_a_jar_is_an_error_in_that_jar(method):
+    with zipfile.ZipFile("whole.jar", "w", method) as archive:
+        archive.writestr("m/é.javam", "text " * 20)
+    whole, refused = Path("whole.jar").read_bytes(), 0
+    for at, byte in product(range(len(whole)), [b"\0", b"\x63", b"\xff"]):
+        Path("damaged.jar").write_bytes(whole[:at] + byte + whole[at + 1 :])
+        try:
+            SearchPath([], [Path("damaged.jar")]).find("m/é.javam")
+        except MacroError as failure:
+            refused += 1
+            assert str(failure).startswith("damaged.jar")
+    assert refused > 100

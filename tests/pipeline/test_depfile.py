@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from macrojava.tools.cli import main
 from tests.pipeline.project import PROGRAM, macro, read, run, save, user
 
 COMMAND = shlex.join(PROGRAM)
@@ -107,3 +108,18 @@ def test_a_build_tool_reruns_exactly_when_an_input_changes(recipe):
     if "whole" in recipe:
         save({"src/m/New.java": ""})
         assert reruns(tool)
+
+
+@pytest.mark.parametrize(
+    "name", ["a=1", "a;b", "a|b", "a\tb", "a\nb", "lib(member)", "a&", "a\\", "[AB].java"]
+)
+def test_a_path_that_make_would_misread_is_an_error(name, capsys):
+    save({f"src/{name}": "", "src/m/Value.javam": macro(f"return '1' + ctx.read({name!r})")})
+    assert main(["--depfile", "all.d"]) == 1
+    assert "a depfile cannot hold a name" in capsys.readouterr().err
+    assert not Path("all.d").exists()
+
+
+def test_a_target_may_not_be_a_pattern(capsys):
+    assert main(["--depfile", "all.d", "-o", "100%"]) == 1
+    assert "with `%` as a target" in capsys.readouterr().err

@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 import time
+import zipfile
 from pathlib import Path
 
 import pytest
@@ -171,3 +172,26 @@ def test_it_polls_when_the_watches_run_out(watch):
     comes_to_hold("log", "(inotify watch limit reached); polling instead")
     save({"src/B.java": ""})
     comes_to_be("A.java", "B.java")
+
+
+@MODES
+def test_deleted_output_is_written_again(watch, mode):
+    save({"src/p/A.java": "package p; class A {}"})
+    watch("-o", "target/java", *mode)
+    for delete in (lambda: shutil.rmtree("target"), Path("target/java/p/A.java").unlink):
+        builds = read("log").count("Built")
+        delete()
+        eventually(lambda builds=builds: read("log").count("Built") > builds)
+        assert Path("target/java/p/A.java").exists()
+
+
+def test_a_pattern_for_jars_follows_its_folder(watch):
+    save({"src/A.java": user("A")})
+    Path("far/lib").mkdir(parents=True)
+    watch("--library", "far/lib/*")
+    for version in (101, 102):
+        with zipfile.ZipFile("new.jar", "w") as jar:
+            jar.writestr("m/Value.javam", macro(f"return '{version}'"))
+        Path("new.jar").rename(f"far/lib/m-{version}.jar")
+        Path(f"far/lib/m-{version - 1}.jar").unlink(missing_ok=True)
+        comes_to_hold("generated/A.java", str(version))

@@ -122,7 +122,7 @@ def test_warnings_are_kept_and_options_are_passed_on(cli):
     save({"src/Main.java": calling("twice! { new java.util.ArrayList().add(1); }")})
     status, said, errors = cli("compile")
     assert (status, "Compiled 1 file into classes" in said) == (0, True)
-    assert errors.startswith("macrojava: warning: src/Main.java uses unchecked or unsafe operations.\n")
+    assert errors.startswith("macrojava: note: src/Main.java uses unchecked or unsafe operations.\n")
     status, said, again = cli("compile")
     assert (status, "Nothing to compile" in said, again) == (0, True, errors)
     status, _, errors = cli("compile", "-deprecation", "-Xlint:rawtypes", "-q", "--", "-Werror")
@@ -242,15 +242,17 @@ def test_javacs_other_forms_are_read(printed, messages):
     assert list(read_messages(printed)) == messages
 
 
-def test_a_class_of_a_module_runs_in_it():
+def test_a_class_of_a_module_runs_in_it_and_sees_its_resources():
     asks = "System.out.print(Main.class.getModule().getName());"
+    asks += 'System.out.print(new String(Main.class.getResourceAsStream("r.txt").readAllBytes()));'
     save(
         {
+            "resources/p/r.txt": "!",
             "src/module-info.java": "/* module x { */ module a.b { }",
             "src/p/Main.java": "package p; " + program(asks),
         }
     )
-    assert [run("run", name).stdout for name in ("p.Main", "a.b/p.Main")] == ["a.b", "a.b"]
+    assert [run("run", "-cp", "resources", name).stdout for name in ("p.Main", "a.b/p.Main")] == ["a.b!"] * 2
 
 
 def test_the_class_of_a_deleted_source_is_missed_though_its_folder_is_on_the_class_path():
@@ -277,3 +279,46 @@ def test_the_release_of_the_settings_is_the_one_that_javac_gets(cli, monkeypatch
     assert given[given.index("-classpath") + 1 : -1] == ["lib", *passed]
     assert "up to date" in cli("build", "--release", str(release))[1]
     assert "up to date" not in cli("build", "--release", "17")[1]
+
+
+def test_run_starts_java_with_preview_features_if_javac_had_them(cli, monkeypatch):
+    save({"src/Main.java": program("")})
+    monkeypatch.setattr(jdk, "javac", lambda arguments: (0, ""))
+    save({"jdk/bin/java": '#!/bin/sh\necho "$@"', "jdk/bin/javac": ""})
+    for tool in Path("jdk/bin").iterdir():
+        tool.chmod(0o755)
+    monkeypatch.setenv("JAVA_HOME", "jdk")
+    assert cli("run", "-cp", "lib", "--javac", "--enable-preview", "Main")[1].startswith("--enable-preview ")
+    assert "--enable-preview" not in cli("run", "-cp", "lib", "Main")[1]
+
+
+PROCESSOR = """import java.util.Set;
+import javax.annotation.processing.*;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.TypeElement;
+
+@SupportedAnnotationTypes("*")
+public class Copier extends AbstractProcessor {
+    boolean done;
+    public SourceVersion getSupportedSourceVersion() { return SourceVersion.latest(); }
+    public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+        if (done) return false;
+        try (var writer = processingEnv.getFiler().createSourceFile("Made").openWriter()) {
+            writer.write(java.nio.file.Files.readString(java.nio.file.Path.of("made.txt")));
+        } catch (java.io.IOException failure) { throw new RuntimeException(failure); }
+        return done = true;
+    }
+}"""
+
+
+def test_a_processor_may_read_anything_and_its_sources_outlive_javac(cli):
+    save({"p/Copier.java": PROCESSOR, "p/META-INF/services/javax.annotation.processing.Processor": "Copier"})
+    assert jdk.javac(["p/Copier.java"]) == (0, "")
+    Path("p/Copier.java").unlink()
+    save({"src/A.java": "class A {}", "made.txt": "class Made { java.util.List raw; }"})
+    words = ["compile", "-q", "-cp", "p", "-proc:full", "-Xlint:rawtypes"]
+    assert cli(*words)[2].startswith("classes/Made.java:1:23: warning: [rawtypes]")
+    save({"made.txt": "class Made { Wrong field; }"})
+    status, _, errors = cli(*words)
+    assert (status, "    1 | class Made { Wrong field; }" in errors) == (1, True)
+    assert "Wrong" in Path(errors.partition(":")[0]).read_text()

@@ -11,8 +11,10 @@ import shutil
 import signal
 import tempfile
 from argparse import SUPPRESS, Namespace
+from contextlib import suppress
 from pathlib import Path
 
+from macrojava.pipeline.disk import patiently
 from macrojava.pipeline.settings import Settings
 from macrojava.tools.console import Console
 from macrojava.tools.options import CommandParser, add_settings
@@ -29,7 +31,8 @@ def add_arguments(parser: CommandParser) -> None:
 def run(arguments: Namespace, settings: Settings, console: Console) -> int:
     from macrojava.tools.lsp.server import Server
 
-    with tempfile.TemporaryDirectory(prefix="macrojava-lsp-", ignore_cleanup_errors=True) as folder:
+    folder = tempfile.mkdtemp(prefix="macrojava-lsp-")
+    try:
         server = Server(arguments, Path(folder))
 
         def end(number: int, frame: object) -> None:
@@ -41,3 +44,6 @@ def run(arguments: Namespace, settings: Settings, console: Console) -> int:
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, end)
         return server.run()
+    finally:
+        with suppress(OSError):  # on Windows, a killed worker holds its file a little longer
+            patiently(shutil.rmtree, folder)

@@ -10,11 +10,13 @@ import os
 import re
 import signal
 import subprocess
+import zipfile
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
 
+from macrojava.files.jars import damage
 from macrojava.files.jdk import find_tool
 from macrojava.java import tokens
 from macrojava.pipeline.report import Report
@@ -28,6 +30,7 @@ from macrojava.tools.progress import build
 
 _RELAYED = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT")
 _DESCRIPTOR = "module-info.java"
+_PREVIEW = "--enable-preview"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -68,12 +71,14 @@ def run(arguments: Namespace, settings: Settings, console: Console) -> int:
         arguments.main.removeprefix(f"{module}/") if module else arguments.main, report, target
     )
     class_path, options = [str(target.classes), *target.class_path], arguments.java
+    if _PREVIEW in (*target.options, *os.environ.get("JDK_JAVAC_OPTIONS", "").split()):
+        options = [_PREVIEW, *options]  # such classes load only with it
     if module and (target.classes / f"{main.replace('.', '/')}.class").is_file():
         # The last module path wins, so this one includes the user's.
         module_path = [str(target.classes), *_module_path([*target.options, *options])]
         main, options = (
             f"--module={module}/{main}",
-            [*options, f"--module-path={os.pathsep.join(module_path)}"],
+            [*options, f"--module-path={os.pathsep.join(module_path)}", *_resources(module, target, options)],
         )
     with jdk.java(main, class_path, arguments.passed, options) as launch:
         return _attend(launch)
@@ -85,6 +90,24 @@ def _module_name(report: Report, settings: Settings) -> str | None:
     code = tokens.OPAQUE.sub(" ", (settings.output / _DESCRIPTOR).read_text("utf-8", "replace"))
     found = re.search(r"\bmodule\s+([\w$.\s]+)\{", code)
     return found and "".join(found[1].split())
+
+
+def _resources(module: str, target: Target, options: Sequence[str]) -> list[str]:
+    """A module sees no resource on the class path, so the entries that hold no class become part of it."""
+    entries = [each for each in target.class_path if _holds_only_resources(Path(each))]
+    # java refuses to patch a module twice.
+    is_patched = any(each.removeprefix("--patch-module=").startswith(f"{module}=") for each in options)
+    return [f"--patch-module={module}={os.pathsep.join(entries)}"] if entries and not is_patched else []
+
+
+def _holds_only_resources(entry: Path) -> bool:
+    if entry.is_dir():
+        return not any(entry.rglob("*.class"))
+    try:
+        with zipfile.ZipFile(entry) as jar:
+            return not any(name.endswith(".class") for name in jar.namelist())
+    except damage():
+        return False
 
 
 def _module_path(options: Sequence[str]) -> list[str]:

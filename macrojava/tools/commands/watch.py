@@ -5,9 +5,11 @@ Ctrl-C stops it.
 
 from __future__ import annotations
 
+import os
 import subprocess
 from argparse import ArgumentParser, Namespace
 from contextlib import closing, suppress
+from pathlib import Path
 
 from macrojava.pipeline.scan import check_folders
 from macrojava.pipeline.settings import Settings
@@ -35,6 +37,7 @@ def run(arguments: Namespace, settings: Settings, console: Console) -> int:
         progress.shown,
         lambda warning: console.report([warning]),
         poll=arguments.poll,
+        awaited=[Path(each) for text in arguments.libraries or () for each in text.split(os.pathsep) if each],
     )
     with suppress(KeyboardInterrupt), closing(watcher.builds()) as builds:
         if not arguments.quiet:

@@ -10,11 +10,12 @@ from __future__ import annotations
 
 import json
 import os
+import shutil
 from contextlib import suppress
 from pathlib import Path
 
 from macrojava.files.dependencies import digest
-from macrojava.pipeline.disk import write_atomically
+from macrojava.pipeline.disk import patiently, write_atomically
 from macrojava.pipeline.folder import PRIVATE, stays_inside
 
 FORMAT = 1
@@ -25,6 +26,7 @@ class ClassFolder:
         self.path = path
         key = digest(os.fsencode(os.path.relpath(path.resolve(), output.resolve())))[:12]
         self._record = output / PRIVATE / f"classes-{key}.json"
+        self._processed = output / PRIVATE / "processed"
         self._inputs, self._printed, self._files = "", "", dict[str, str]()
         with suppress(OSError, ValueError):
             match json.loads(self._record.read_bytes()):
@@ -57,6 +59,17 @@ class ClassFolder:
                 _write(self.path / name, paths[name].read_bytes())
         self._inputs, self._printed, self._files = inputs, printed, files
 
+    def keep_sources(self, made: Path, printed: str) -> dict[str, str]:
+        """Copies the sources in `made` that javac's messages name. Gives their new paths by their old."""
+        shutil.rmtree(self._processed, ignore_errors=True)
+        kept = {}
+        for path in (each for each in made.rglob("*.java") if str(each) in printed):
+            # The suffix keeps the copy out of every `**/*.java`.
+            copy = self._processed / f"{path.relative_to(made)}.txt"
+            _write(copy, path.read_bytes())
+            kept[str(path)] = str(copy)
+        return kept
+
     def _content(self, name: str) -> str | None:
         try:
             return digest((self.path / name).read_bytes())
@@ -64,7 +77,7 @@ class ClassFolder:
             return None
 
     def _remove(self, name: str) -> None:
-        (self.path / name).unlink(missing_ok=True)
+        patiently(os.unlink, self.path / name)
         with suppress(OSError):  # raised at the first folder that is not empty
             for folder in Path(name).parents[:-1]:
                 (self.path / folder).rmdir()

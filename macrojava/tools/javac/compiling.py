@@ -3,23 +3,22 @@
 from __future__ import annotations
 
 import os
-import re
 import sys
 import tempfile
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from macrojava.files.dependencies import digest, read_file
+from macrojava.files.dependencies import read_file
 from macrojava.files.jdk import find_tool
 from macrojava.pipeline.report import Report
 from macrojava.pipeline.settings import Settings, load_settings, usage_error
-from macrojava.pipeline.stamps import stamp
 from macrojava.text.diagnostics import Diagnostic
 from macrojava.tools.console import Console
 from macrojava.tools.javac import jdk
 from macrojava.tools.javac.classes import ClassFolder
+from macrojava.tools.javac.inputs import inputs_digest
 from macrojava.tools.javac.messages import Relocator, read_messages
 from macrojava.tools.options import CLASS_PATH_FLAGS
 
@@ -77,10 +76,10 @@ def target_from(arguments: Namespace, settings: Settings, options: Sequence[str]
 def compile_output(report: Report, settings: Settings, target: Target) -> Compilation:
     """Compiles all the output of a build that succeeded. After an error, the class folder is as it was."""
     folder, status = ClassFolder(target.classes, settings.output), 0
-    inputs = digest(repr(list(_inputs(report, settings, target))).encode())
-    # The user's argument files may name anything.
-    trusted = settings.cache and not any(each.startswith("@") for each in target.options)
-    printed = folder.printed_for(inputs) if trusted else None
+    javac = find_tool("javac")
+    inputs = inputs_digest(report, settings, javac, target.classes, target.class_path, target.options)
+    printed = folder.printed_for(inputs) if inputs and settings.cache else None
+    kept: dict[str, str] = {}
     up_to_date = printed is not None
     if printed is None:
         with tempfile.TemporaryDirectory(prefix="macrojava-") as made:
@@ -90,11 +89,14 @@ def compile_output(report: Report, settings: Settings, target: Target) -> Compil
                 os.path.realpath(each) == os.path.realpath(folder.path) for each in target.class_path
             )
             misled = status == 0 and on_path and folder.outlives(Path(made))
+            # What annotation processors wrote must outlive this folder, since messages may name it.
+            kept = folder.keep_sources(Path(made), printed if status else "")
             if status == 0:
+                printed = printed.replace(os.path.join(made, ""), os.path.join(folder.path, ""))  # noqa: PTH118
                 folder.update(Path(made), "" if misled else inputs, printed)
         if misled:
             return compile_output(report, settings, target)
-    messages, relocator = list(read_messages(printed)), Relocator(report, settings)
+    messages, relocator = list(read_messages(printed)), Relocator(report, settings, kept)
     diagnostics = [relocator.relocated(each) for each in messages if isinstance(each, Diagnostic)]
     if status and all(each.severity != "error" for each in diagnostics):
         diagnostics.append(Diagnostic(f"javac failed with exit status {status}"))
@@ -118,7 +120,7 @@ def _forgotten_requires(reported: list[Diagnostic], settings: Settings) -> list[
 
 def show(compilation: Compilation, console: Console) -> None:
     if compilation.remarks and console.format == "json":
-        console.report([Diagnostic("\n".join(compilation.remarks), None, (), "warning")])
+        console.report([Diagnostic("\n".join(compilation.remarks), None, (), "note")])
     elif compilation.remarks:
         print(*compilation.remarks, sep="\n", file=sys.stderr, flush=True)
     console.report(compilation.diagnostics)
@@ -132,24 +134,3 @@ def _javac(report: Report, settings: Settings, target: Target, made: str) -> tup
     return jdk.javac(
         ["-encoding", settings.charset, "-d", made, "-classpath", class_path, *target.options, *files]
     )
-
-
-def _inputs(report: Report, settings: Settings, target: Target) -> Iterator[object]:
-    """All that decides what javac makes. Any part of an option may be a path, as in `--module-path=a:b`."""
-    yield settings.charset, str(settings.output), target.class_path, target.options
-    yield os.environ.get("JDK_JAVAC_OPTIONS")
-    for entry in report.entries.values():
-        yield sorted(each for each in entry.outputs.items() if each[0].endswith(".java"))
-        yield sorted((name, content) for name, (content, _) in entry.added.items())
-    named = [part for each in target.options for part in re.split(f"[={os.pathsep}]", each) if part]
-    skipped = {os.path.realpath(target.classes), os.path.realpath(settings.output)}
-    for path in (find_tool("javac"), *target.class_path, *named):
-        if os.path.isfile(path):  # noqa: PTH113 (an option may be too long for a path)
-            yield path, stamp(Path(path).stat())
-        for folder, folders, files in os.walk(path):
-            inside = (each for each in folders if os.path.realpath(Path(folder, each)) not in skipped)
-            folders[:] = sorted(each for each in inside if not each.startswith("."))
-            paths = (
-                Path(folder, each) for each in sorted(files) if each.endswith((".class", ".java", ".jar"))
-            )
-            yield [(str(each), stamp(each.stat())) for each in paths if each.exists()]

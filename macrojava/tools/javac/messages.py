@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Literal
 
 from macrojava.files.dependencies import read_file
 from macrojava.output.source_maps import Place, Provenance, SourceMap
@@ -14,7 +13,7 @@ from macrojava.pipeline.folder import map_name
 from macrojava.pipeline.report import Report
 from macrojava.pipeline.settings import Settings
 from macrojava.text import charsets
-from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note
+from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note, Severity
 from macrojava.text.files import TextFile
 
 # javac is asked for English, but _JAVA_OPTIONS has the last word. These are all of its languages.
@@ -48,7 +47,7 @@ def read_messages(printed: str) -> Iterator[Diagnostic | str]:
         while at < len(lines) and lines[at].startswith((" ", "Note: Recompile with")):
             message.append(re.sub("^Note: ", "  ", lines[at]).rstrip())
             at += 1
-        severity: Literal["error", "warning"] = "error" if header["error"] else "warning"
+        severity: Severity = "error" if header["error"] else "note" if header["note"] else "warning"
         yield Diagnostic("\n".join(message), location, (), severity)
 
 
@@ -59,9 +58,10 @@ def _column(line: str, units: int) -> int:
 
 
 class Relocator:
-    """Knows where each output file of one build came from."""
+    """Knows where each output file of one build came from. `moved` gives other files' new paths."""
 
-    def __init__(self, report: Report, settings: Settings) -> None:
+    def __init__(self, report: Report, settings: Settings, moved: Mapping[str, str]) -> None:
+        self._moved = moved
         self._search, self._settings = report.search, settings
         self._sources = {name: entry for name, entry in report.entries.items() if name in entry.outputs}
         self._adders = {
@@ -76,7 +76,8 @@ class Relocator:
         diagnostic = diagnostic._replace(message=self._mention.sub(self._source_path, diagnostic.message))
         if diagnostic.location is None:
             return diagnostic
-        output = Place(*diagnostic.location[:3])
+        path, line, column, *_ = diagnostic.location
+        output = Place(self._moved.get(path, path), line, column)
         name = output.path.removeprefix(f".{os.sep}").removeprefix(self._prefix).replace(os.sep, "/")
         if name in self._adders:
             added = Note(f"in {name}, which this call adds", self._shown(output))

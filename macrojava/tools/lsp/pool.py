@@ -125,6 +125,11 @@ class Worker:
                     os.killpg(self._process.pid, signal.SIGKILL)
         self.is_killed = True
 
+    def close(self) -> None:
+        """Windows cannot delete the board's file while it is mapped."""
+        self.kill()
+        self._board.close()
+
 
 def _ending(status: int | None) -> str:
     if status is None:
@@ -181,4 +186,4 @@ class Pool:
 
     def close(self) -> None:
         for worker in self._workers:
-            worker.kill()
+            worker.close()
