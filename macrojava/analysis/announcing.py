@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
@@ -55,6 +56,17 @@ class _AnnouncingClock(Clock):
             raise RuntimeError("KeyboardInterrupt") from None
         finally:
             self._announce(outer)
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """A body that waits for javac is not running."""
+        waiting, started = self._current, time.time()
+        self._announce(None)
+        try:
+            with super().paused():
+                yield
+        finally:
+            self._announce(waiting and waiting._replace(started=waiting.started + time.time() - started))
 
     def _announce(self, activity: Activity | None) -> None:
         self._current = activity

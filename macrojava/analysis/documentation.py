@@ -27,8 +27,10 @@ def java_grammar(language: Language) -> Iterable[str]:
     program = language.parser.program
     groups = {level: group for group in program.description.groups for level, _ in group.levels}
     for key in java_parser().program.rules:
+        if program.rules[key].skippable:
+            continue
         if key not in groups:
-            yield _definition(program.rules[key])
+            yield _definition(program.rules[key], language)
         elif groups[key].name == key:
             yield precedence(groups[key], language)
 
@@ -38,7 +40,11 @@ def java_rule(name: str, language: Language) -> str:
     program = language.parser.program
     group = next((each for each in program.description.groups if name in dict(each.levels)), None)
     reasons = [f"// {each.reason}" for each in program.description.restrictions if each.rule == name]
-    return "\n".join([*reasons, precedence(group, language) if group else _definition(program.rules[name])])
+    if program.rules[name].skippable:
+        reasons.append("// has no match of its own in Java's rules: children() gives what it holds")
+    return "\n".join(
+        [*reasons, precedence(group, language) if group else _definition(program.rules[name], language)]
+    )
 
 
 def precedence(group: Precedence, language: Language) -> str:
@@ -46,13 +52,24 @@ def precedence(group: Precedence, language: Language) -> str:
     lines = [f"precedence {short_name(group.name)} {{  // loosest first"]
     for level, associativity in group.levels:
         if level != group.name or rules[level].alternatives:
-            lines.append(textwrap.indent(_definition(rules[level], associativity or ""), "    "))
+            lines.append(textwrap.indent(_definition(rules[level], language, associativity or ""), "    "))
     return "\n".join([*lines, "}"])
 
 
-def _definition(rule: Rule, mark: str = "") -> str:
+def alternatives_of(rule: Rule, language: Language) -> list[e.Expression]:
+    """As `children()` sees them: a rule such as `blockStatements` leaves no match, so it is written out."""
+    rules = language.parser.program.rules
+
+    def written_out(reference: e.Reference) -> e.Expression:
+        other = rules.get(reference.name)
+        return other.expression if other and other.skippable and rule.predefined else reference
+
+    return [e.with_references(each, written_out) for each in rule.alternatives]
+
+
+def _definition(rule: Rule, language: Language, mark: str = "") -> str:
     head = f"{mark} {rule.kind.name} ::=".lstrip()
-    return _filled(head, rule.alternatives) + " ;"
+    return _filled(head, alternatives_of(rule, language)) + " ;"
 
 
 def _filled(head: str, alternatives: Iterable[e.Expression]) -> str:

@@ -48,7 +48,11 @@ class Entries(NamedTuple):
         known = language.parser.program.rules
         return {
             "rules": [
-                {"name": key, "alternatives": list(map(show, known[key].alternatives))} for key in rules
+                {
+                    "name": key,
+                    "alternatives": list(map(show, documentation.alternatives_of(known[key], language))),
+                }
+                for key in rules
             ],
             "macros": [
                 {

@@ -59,6 +59,8 @@ class Change:
         #: Of the call; for one that a macro made, of the call that the user wrote.
         self.location = step.call.location
         self.imports: list[str] = []
+        #: Its questions about types, such as `("type_of(a + 1)", "long")`.
+        self.asked = step.asked
         self._step, self.file, self._renames = step, file, renames
         self._levels = _levels_above(step.input)
 

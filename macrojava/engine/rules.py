@@ -20,6 +20,10 @@ class Action(Protocol):
     def parent(self) -> str | None:
         """The key of the rule that its matches stand for, if there is one."""
 
+    @property
+    def is_operator(self) -> bool:
+        """Whether it is a level of a precedence group, and so has no parent."""
+
 
 class Kind:
     """What a node is a match of. Kinds compare by identity.

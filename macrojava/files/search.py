@@ -59,7 +59,8 @@ class Folder:
             return []
         names = []
         for folder, _, files in os.walk(self.path / package):
-            names += [Path(folder, file).relative_to(self.path).as_posix() for file in files]
+            prefix = "".join(f"{each}/" for each in Path(folder).relative_to(self.path).parts)
+            names += [prefix + file for file in files]
             if not recursive:
                 break
         return names

@@ -68,6 +68,10 @@ class Unit:
         """Says who will answer questions about types."""
         self._caller.new_oracle = new_oracle
 
+    @property
+    def oracle(self) -> Oracle:
+        return self._caller.oracle
+
     def rehearse_with(self, oracle: Oracle, run_body: Callable[[Macro, CallSite, CallingFile], Step]) -> None:
         self._caller.asked_oracle, self.expander.run_body, self._is_rehearsal = oracle, run_body, True
 

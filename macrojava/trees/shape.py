@@ -118,6 +118,8 @@ def _own_category(tree: Tree) -> Category | Literal["several"] | None:
         tree = below
     if is_list(tree) and _only_spacing_between(tree):
         return "several"
+    if kind.action and tree.returned and kind.action.is_operator:
+        return "expression"  # as text, it would be read as a new call of the same operator
     return CATEGORIES.get(kind.action.parent or "") if kind.action else None
 
 

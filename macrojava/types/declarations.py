@@ -14,6 +14,7 @@ could not be expanded, and it takes a small part of a parser's time for each fil
 from __future__ import annotations
 
 import re
+from itertools import takewhile
 from typing import NamedTuple
 
 from macrojava.java.tokens import COMMENT, OPAQUE
@@ -27,7 +28,6 @@ _TOKEN = re.compile(
     re.S,
 )
 _BRACE = re.compile(rf"[{{}}]|{OPAQUE.pattern}", re.S)
-_PACKAGE = re.compile(r"(?:^|[ )])package ([^;(){}\"]+);")
 
 
 class BareFile(NamedTuple):
@@ -65,8 +65,12 @@ def declarations_of(name: str, source: str) -> BareFile:
             open_brackets.pop()
         kept.append(last := token)
     text = "".join(kept).strip()
-    package = _PACKAGE.search(text)
-    return BareFile(name, package[1].replace(" ", "") if package else "", tuple(types), text)
+    return BareFile(name, _package(kept), tuple(types), text)
+
+
+def _package(tokens: list[str]) -> str:
+    line = tokens[tokens.index("package") + 1 :] if "package" in tokens else []
+    return "".join(takewhile(lambda token: token != ";", line)).replace(" ", "")
 
 
 def _after_body(source: str, start: int) -> int:

@@ -19,9 +19,12 @@ def test_the_printed_rules_read_back_as_the_grammar(cli):
     save({"src/A.java": "class A { }"})
     rules = read_grammar(cli("grammar", "--in", "src/A.java")[1], builtin=True).rules
     known = java_parser().program.rules
-    assert {each.kind.key: each.alternatives for each in rules} == {
-        key: rule.alternatives for key, rule in known.items()
-    }
+    printed = {each.kind.key: each.alternatives for each in rules}
+    assert set(printed) == {key for key, rule in known.items() if not rule.skippable}
+    written_out = {key for key, alternatives in printed.items() if alternatives != known[key].alternatives}
+    assert {key.removesuffix("Body") for key in written_out} == {
+        "block", "arrayInitializer", "class", "constructor", "enum", "record", "interface", "annotationType",
+    }  # fmt: skip
 
 
 def test_a_rule_comes_with_the_active_macros_that_extend_it(cli):
@@ -87,3 +90,9 @@ def test_a_broken_file_is_reported_beside_the_others(cli):
     status, out, errors = cli("grammar", "m")
     assert status == 1 and "macro Unless" in out and errors.startswith("src/m/Broken.javam:1:")
     assert cli("grammar", "Twice")[0] == 0
+
+
+def test_a_rule_shows_the_children_that_its_matches_have(cli):
+    assert cli("grammar", "block")[1].startswith("block ::= lCuBra blockStatement* rCuBra ;")
+    assert "classMembers" not in cli("grammar")[1]
+    assert "no match of its own" in cli("grammar", "classMembers")[1]

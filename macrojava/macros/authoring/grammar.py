@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -22,9 +23,12 @@ from macrojava.trees.parsing import parse_whole
 _TEXT, _GRAMMAR = "<text>", "<grammar>"
 
 
-def parse(text: str, rule: str = "compilationUnit") -> Match:
-    """Parses Java, with no macros, as a match of a rule. Raises `MacroError` for syntax errors."""
-    return _parse(java_parser(), JavaFile(_TEXT, text), rule)
+def parse(text: str, rule: str = "compilationUnit", *, path: str | os.PathLike[str] = _TEXT) -> Match:
+    """Parses Java, with no macros, as a match of a rule. Raises `MacroError` for syntax errors.
+
+    `path` names the text in those, and in each match's `location`.
+    """
+    return _parse(java_parser(), JavaFile(os.fspath(path), text), rule)
 
 
 def _parse(parser: Parser, file: TextFile, rule: str) -> Match:

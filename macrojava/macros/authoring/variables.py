@@ -32,7 +32,10 @@ class Variables(Mapping[str, Match | None]):
     def __getitem__(self, name: str) -> Match | None:
         for owner in dict.fromkeys([self._strings.owner_of(name), None, *self._strings.makers]):
             if isinstance(name, str) and (binding := self._innermost(canonical(name), owner)):
-                return declared_type(binding.type, binding.declarator) if binding.type else None
+                written = binding.type
+                return (
+                    declared_type(written, binding.declarator) if written and written.text != "var" else None
+                )
         raise KeyError(name)
 
     def __iter__(self) -> Iterator[str]:

@@ -92,6 +92,10 @@ class Macro:
         self.body: Callable[..., object] | None = None
 
     @property
+    def is_operator(self) -> bool:
+        return self.operator is not None
+
+    @property
     def require(self) -> str:
         """The line that activates it."""
         own_file = self.file.dotted.rpartition(".")[2] == self.name

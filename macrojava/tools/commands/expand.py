@@ -106,6 +106,7 @@ def _show_steps(changes: list[Change], recording: Recording, console: Console) -
         lines = diff(before + "\n", after + ("\n" if after else ""))[1:]
         lines = ["..." if each.startswith("@@") else f"{each[0]} {each[1:]}".rstrip() for each in lines]
         lines = lines if before != after else ["  (the text stays as it is)"]
+        lines[:0] = [f"asked {question}: {answer}" for question, answer in change.asked]
         for where, text in change.additions:
             lines += [f"added {where}:", *(f"+ {each}".rstrip() for each in text.split("\n"))]
         print(
@@ -130,5 +131,6 @@ def _as_json(change: Change, maker: int | None) -> dict[str, object]:
         "from_step": maker,
         "before": change.before,
         "after": change.after,
+        "asked": [{"question": question, "answer": answer} for question, answer in change.asked],
         "added": [{"where": where, "text": text} for where, text in change.additions],
     }

@@ -63,6 +63,7 @@ def _step(change: Change, recording: Recording, source: PageText) -> dict[str, o
         "maker": _index(recording.maker_of(change) or outer),
         "before": _shown(change.before),
         "after": _shown(change.after),
+        "asked": [[question, _shown(answer)] for question, answer in change.asked],
         "additions": [[where, _shown(text)] for where, text in change.additions],
     }
 

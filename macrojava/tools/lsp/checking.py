@@ -45,6 +45,11 @@ class Diagnoser:
                 self._tasks[path].cancel()
             self._tasks[path] = asyncio.ensure_future(self._check(path))
 
+    def readers_of(self, path: str) -> list[str]:
+        """The files whose last check read this one."""
+        spellings = {path, str(Path(path).resolve())}
+        return [each for each, watched in self._watched.items() if not spellings.isdisjoint(watched)]
+
     def forget(self, path: str) -> None:
         if task := self._tasks.pop(path, None):
             task.cancel()
@@ -78,6 +83,9 @@ class Diagnoser:
         now = time.time_ns()  # a file that changed during the check may have been read before that
         self._watched[path] = {at: None if s and started <= s[0] <= now else s for at, s in stamps.items()}
         self._publish(path, checked.problems)
+        edited = dict(self._question(path).buffers.items() ^ question.buffers.items())
+        if any(each != path and path in self.readers_of(each) for each in edited):  # while this check ran
+            self._changed_on_disk([path])
 
     async def _poll(self) -> None:
         """Few editors report changes to files that are not open, and a check depends on few files."""

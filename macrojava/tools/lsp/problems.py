@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from macrojava.files.dependencies import Dependency
+from macrojava.files.jdk import platform_files
 from macrojava.files.search import Folder
 from macrojava.text.diagnostics import Diagnostic, Location
 from macrojava.tools.lsp.messages import Checked, Problem, Question, Range
@@ -20,7 +21,9 @@ def check(document: OpenFile, question: Question) -> Checked:
     else:
         translation = translator.translate(Path(document.path), encoded(document.text, document.settings))
     problems = (_problem(document, each) for each in dict.fromkeys(translation.diagnostics))
-    watched = {path for each in translation.dependencies for path in _paths(document, each)}
+    derived = [each for each in translation.dependencies if each.is_derived]
+    questions = {*translation.dependencies, *(translator.neighbours.behind(derived) if derived else ())}
+    watched = {path for each in questions.difference(derived) for path in _paths(document, each)}
     return Checked([each for each in problems if each], sorted(watched))
 
 
@@ -55,6 +58,9 @@ def _paths(document: OpenFile, dependency: Dependency) -> Iterator[str]:
     """Every place where the answer is, or where a new file would change it."""
     if dependency.kind == "read":
         yield dependency.name
+        return
+    if dependency.kind == "platform":
+        yield from platform_files(document.translator.search.classes)
         return
     for place in document.translator.search.places():
         yield str(place.path / dependency.name if isinstance(place, Folder) else place.path)

@@ -12,7 +12,7 @@ from macrojava.text import charsets
 from macrojava.tools.lsp.activity import Board
 from macrojava.tools.lsp.messages import Question
 from macrojava.tools.options import maven_module, settings_from
-from macrojava.translation.translator import Translator
+from macrojava.translation.translator import Helper, Translator
 
 _PROJECTS_KEPT = 16
 
@@ -20,6 +20,7 @@ _PROJECTS_KEPT = 16
 class Projects:
     def __init__(self, board: Board) -> None:
         self._board, self._folder = board, Path.cwd()
+        self._helper = Helper()
         self._loaded: dict[str, tuple[Translator, int]] = {}
 
     def config_for(self, question: Question) -> Path | None:
@@ -50,7 +51,9 @@ class Projects:
             overlay = {Path(at).resolve(): encoded(text, settings) for at, text in question.buffers.items()}
             search = settings.search_path(overlay)
             translator = (
-                translator.refreshed(search) if translator else settings.translator(search, full=True)
+                translator.refreshed(search)
+                if translator
+                else settings.translator(search, full=True, helper=self._helper)
             )
             announce_activity(translator, self._board.write)
         self._loaded[key] = (translator, question.revision)

@@ -111,8 +111,9 @@ class Server:
             self._recheck(self._users(path))
 
     def _users(self, path: str) -> list[str]:
-        """Any file may use a macro file, a Python helper or data, but none reads another Java file."""
-        return [] if path.endswith(".java") else [each for each in self._uris if each != path]
+        """Any file may use a macro file, a Python helper or data. Only one that asks reads a Java file."""
+        users = self._checker.readers_of(path) if path.endswith(".java") else self._uris
+        return [each for each in users if each != path]
 
     def _recheck(self, paths: list[str]) -> None:
         self._revision += 1

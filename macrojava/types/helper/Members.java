@@ -174,6 +174,25 @@ final class Members {
         return found;
     }
 
+    /** With the arguments that it hands straight to its parent: the {@code Some} of an {@code Option<A>} is a {@code Some<A>}. */
+    static TypeMirror asSubtype(TypeMirror subtype, DeclaredType parent, Compilation javac) {
+        var element = (TypeElement) javac.types.asElement(subtype);
+        if (parent.getTypeArguments().isEmpty()) {
+            return javac.types.erasure(subtype);
+        }
+        List<? extends TypeMirror> handed = ancestry(element.asType(), javac).stream()
+                .filter(each -> each.asElement().equals(parent.asElement()))
+                .findFirst()
+                .map(DeclaredType::getTypeArguments)
+                .orElse(List.of());
+        TypeMirror[] arguments = element.getTypeParameters().stream()
+                .map(each -> handed.indexOf(each.asType()))
+                .map(at -> at < 0 ? javac.types.getWildcardType(null, null) : parent.getTypeArguments().get(at))
+                .toArray(TypeMirror[]::new);
+        boolean isInner = ((DeclaredType) element.asType()).getEnclosingType().getKind() == TypeKind.DECLARED;
+        return isInner ? javac.types.erasure(subtype) : javac.types.getDeclaredType(element, arguments);
+    }
+
     /** The component that a record's field is for, or null. */
     static RecordComponentElement componentOf(Element field) {
         if (field.getKind() != ElementKind.FIELD) {

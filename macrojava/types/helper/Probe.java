@@ -16,6 +16,7 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 
@@ -155,7 +156,7 @@ final class Probe {
             case "methods" -> members(type, each -> each.getKind() == ElementKind.METHOD);
             case "constructors" -> type.getKind() != TypeKind.DECLARED ? List.of() : members(type, each -> each.getKind() == ElementKind.CONSTRUCTOR);
             case "supertypes" -> describe.types(Members.supertypes(type, javac));
-            case "permitted" -> element == null ? List.of() : describe.types(Members.permitted(element, javac).stream().map(javac.types::erasure).toList());
+            case "permitted" -> element == null ? List.of() : describe.types(Members.permitted(element, javac).stream().map(each -> Members.asSubtype(each, (DeclaredType) type, javac)).toList());
             case "annotations" -> element == null ? List.of() : describe.annotations(element);
             case "complete" -> names.isComplete(type);
             case "is_a" -> isAssignable(type, mirrors.of(request.object("other")));

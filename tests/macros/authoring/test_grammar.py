@@ -52,3 +52,9 @@ def test_a_changed_java_grammar_changes_no_other():
 def test_faults_have_places(rules, message):
     with pytest.raises(MacroError, match=message):
         Grammar(rules).parse("x")
+
+
+def test_a_path_names_the_text_in_locations_and_errors():
+    assert str(parse("\nclass A { }", path="a/A.java").first("identifier").location) == "a/A.java:2:7"
+    with pytest.raises(MacroError, match=r"^a/A\.java:1:"):
+        parse("1 +", "expression", path="a/A.java")

@@ -141,3 +141,20 @@ def test_flags_apply_and_a_macro_in_a_jar_can_be_visited(start_editor, tmp_path)
     editor.type("src/Main.java", main("‸unless true { }", ""))
     assert editor.diagnostics() == []
     assert [editor.text_at(each) for each in editor.definitions()] == ["Unless"]
+
+
+def test_a_file_that_asked_about_another_follows_its_buffer_and_its_saves(editor):
+    asking = 'package m;\nmacro T as statement : "type!" e:expression ";" { ctx.error(str(ctx.type_of(e))) }'
+    editor.save({"src/m/T.javam": asking, "src/B.java": "class B { static int value; }"})
+    editor.type("src/Main.java", main("type! B.value;", "require macro m.T;\n"))
+
+    def comes_to_say(text):
+        assert editor.diagnostics("src/Main.java", lambda found: [each.message for each in found] == [text])
+
+    comes_to_say("int")
+    editor.type("src/B.java", "class B { static long value; void half() { int")
+    comes_to_say("long")
+    editor.close("src/B.java")
+    comes_to_say("int")
+    editor.save({"src/B.java": "class B { static char value; }"})
+    comes_to_say("char")

@@ -51,6 +51,7 @@ def test_no_answer_depends_on_the_order_of_work(in_order, helper, seed):
         assert translation.dependencies == in_order[path].dependencies
 
 
+@pytest.mark.extended
 def test_the_newest_jdk_gives_the_same_bytes(in_order, monkeypatch):
     monkeypatch.setenv("JAVA_HOME", str(newest_jdk()))
     with closing(Helper()) as newest:

@@ -76,6 +76,7 @@ function showStep(index) {
   byId("step").replaceChildren(
     element("p", "", macroName(index), ` on line ${step.line}${made}. `, element("span", "faint", about)),
     ...code("Before", step.before),
+    ...step.asked.flatMap(([question, answer]) => code(`Asked: ${question}`, answer)),
     ...code("After", step.after, "made"),
     ...step.additions.flatMap(([where, text]) => code(`Added: ${where}`, text, "made")),
   );

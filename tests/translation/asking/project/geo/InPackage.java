@@ -11,6 +11,8 @@ class InPackage {
         has!(Shape.Square, "t.fields[0].annotations[0].arguments['value']", "s");
         has!(Shape.Square, "signatures(t.constructors, 'Square')", "geo.Shape.Square Square(int side, geo.Shape inner)");
         has!(Shape.Square, "t.source.methods[0].body", "{ return 0; }");
+        has!(Option<String>, "t.permitted", "[<record geo.Option.Some<java.lang.String>>, <record geo.Option.Tagged<?, java.lang.String>>]");
+        has!(Option, "t.permitted[0]", "geo.Option.Some");
         has!(Own, "names(t.methods), t.source.kind", "('side area toString hashCode equals', 'record')");
     }
 
