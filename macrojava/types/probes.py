@@ -83,7 +83,7 @@ class Probe:
         return self._answer({"do": "stretch", **span, "is_type": is_type})
 
     def canonical(self, name: str, hole: int) -> Answer | None:
-        """A public type by its qualified name, which need not be in the text."""
+        """A primitive type, or a public one by its qualified name, which need not be in the text."""
         return self._answer({"do": "canonical", "name": name, "hole": hole})
 
     def meaning(self, at: int, name: str, kind: Literal["variable", "method", "type"]) -> Meaning:

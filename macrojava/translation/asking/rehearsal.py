@@ -77,8 +77,8 @@ class Waiting(NamedTuple):
 
     number: int
     in_body: bool
-    #: False for one that failed, or was held back.
-    asks: bool
+    #: Which of its questions it waits at, counted from 1. It is 0 for one that failed, or was held back.
+    asks: int
     #: The index of each part, by its `part_key`, and by the key of the question that it is for.
     parts: dict[Key, int]
     #: By a question's key: where its code stands in the text, if it is still there.
@@ -193,7 +193,9 @@ class Rehearsal:
             parts[self.keys.of_question(asked)] = len(hole.parts) - 1
         elif self._failed.issuperset(map(int, _MARKER.findall(site.input.text))):
             self._failed.add(number)
-        self._holes[key] = Waiting(number, is_in_body(site.input), asked is not None, parts, {})
+        self._holes[key] = Waiting(
+            number, is_in_body(site.input), asked.ordinal + 1 if asked else 0, parts, {}
+        )
         return hole.step()
 
     def answer(self, question: TypeQuestion) -> JavaType | None:

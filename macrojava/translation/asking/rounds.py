@@ -24,7 +24,7 @@ from macrojava.types.declarations import declarations_of
 from macrojava.types.java_type import JavaType
 from macrojava.types.probes import Answer, Probe, ProbeText
 
-_QUALIFIED = re.compile(r"[\w$]+(?:\.[\w$]+)+")
+_CANONICAL = re.compile(r"[\w$]+(?:\.[\w$]+)+|boolean|byte|char|double|float|int|long|short|void")
 #: How hard a rehearsal presses for answers: not at all; where only later calls are awaited; for the first.
 _PATIENT, _IN_ORDER, _AT_ANY_RATE = range(3)
 
@@ -47,6 +47,7 @@ class Rounds:
         self._probes: dict[str, Probe] = {}
         self._lost: set[int] = set()
         self._answers_bodies, self._pressure = False, _PATIENT
+        self._progress = self._progress_now()
 
     def settle_members(self) -> None:
         """Calls in bodies get answers now only if a call among members waits for one."""
@@ -56,6 +57,7 @@ class Rounds:
     def turn_to_bodies(self, new_probe: Callable[[ProbeText], Probe]) -> None:
         """They see more of the other files, so what they have been told so far is asked again."""
         self._new_probe, self._probes, self._answers_bodies = new_probe, {}, True
+        self._pressure = _PATIENT
         if self._for_bodies:
             for key in self._for_bodies:
                 del self._answers[key]
@@ -76,20 +78,20 @@ class Rounds:
         )
 
     def _advance(self) -> None:
-        before = len(self._answers), len(self._lost), self._answers_bodies
         old, self.script = self.script, self._rehearsed()
-        if (old.texts, old.needs_bodies) != (
-            self.script.texts,
-            self.script.needs_bodies,
-        ) or old.holes != self.script.holes:
+        if (old.texts, old.needs_bodies) != (self.script.texts, self.script.needs_bodies):
             self._probes = {}
-        asks_anew = any(each.asks and key not in old.holes for key, each in self.script.holes.items())
-        if asks_anew or before != (len(self._answers), len(self._lost), self._answers_bodies):
+        before, self._progress = self._progress, self._progress_now()
+        if before != self._progress:
             self._pressure = _PATIENT
         elif self._pressure < _AT_ANY_RATE:
             self._pressure += 1
         else:
             raise error("a macro asks other questions about types each time that its body runs for this file")
+
+    def _progress_now(self) -> object:
+        waiting = {key: each.asks for key, each in self.script.holes.items()}
+        return len(self._answers), len(self._lost), self._answers_bodies, waiting
 
     def _consult(
         self, question: TypeQuestion, keys: Keys, rehearsal: Rehearsal | None
@@ -148,7 +150,7 @@ class Rounds:
         if index is not None:
             return probe.part(hole.number, index, is_type=is_type)
         return (
-            probe.canonical(code.text, hole.number) if is_type and _QUALIFIED.fullmatch(code.text) else None
+            probe.canonical(code.text, hole.number) if is_type and _CANONICAL.fullmatch(code.text) else None
         )
 
     def _stretch_of(self, question: TypeQuestion, key: Key, hole: Waiting) -> tuple[int, int] | None:

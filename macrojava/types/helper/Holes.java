@@ -1,5 +1,6 @@
 package $macrojava;
 
+import com.sun.source.tree.BindingPatternTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.LiteralTree;
@@ -14,6 +15,7 @@ import com.sun.source.util.TreePathScanner;
 import com.sun.source.util.TreeScanner;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -61,8 +63,7 @@ final class Holes {
             @Override
             public Void visitMethodInvocation(MethodInvocationTree call, Void nothing) {
                 if (numberOf(call) >= 0) {
-                    var words = Set.copyOf(List.of(((LiteralTree) call.getArguments().get(1)).getValue().toString().split(" ")));
-                    var hole = new Found(numberOf(call), getCurrentPath(), words, memberOf(getCurrentPath()));
+                    var hole = new Found(numberOf(call), getCurrentPath(), wordsOf(call), memberOf(getCurrentPath()));
                     all.add(hole);
                     byNumber.computeIfAbsent(hole.number, number -> new ArrayList<>()).add(hole);
                     byMember.computeIfAbsent(hole.member, member -> new ArrayList<>()).add(hole);
@@ -70,6 +71,19 @@ final class Holes {
                 return super.visitMethodInvocation(call, nothing);
             }
         }.scan(javac.unit, null);
+    }
+
+    /** With the variables of the patterns in its parts, which the code after the call may come to see. */
+    private static Set<String> wordsOf(MethodInvocationTree hole) {
+        var words = new HashSet<>(List.of(((LiteralTree) hole.getArguments().get(1)).getValue().toString().split(" ")));
+        new TreeScanner<Void, Void>() {
+            @Override
+            public Void visitBindingPattern(BindingPatternTree pattern, Void nothing) {
+                words.add(pattern.getVariable().getName().toString());
+                return null;
+            }
+        }.scan(hole, null);
+        return words;
     }
 
     /** -1 for a tree that is no hole. */

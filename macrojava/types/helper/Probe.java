@@ -121,8 +121,12 @@ final class Probe {
         return found;
     }
 
-    /** A public type by its package and name, unless the first word of that may mean a type at the hole. */
+    /** A primitive type, or a public one by its package and name, unless its first word may be a type at the hole. */
     private Json canonical(String name, int hole) {
+        if (!name.contains(".")) {
+            var keyword = new Json().with("kind", name.equals("void") ? name : "primitive").with("name", name);
+            return told(mirrors.of(keyword), Set.of(), null);
+        }
         String first = name.substring(0, name.indexOf('.'));
         TypeElement found = mirrors.named(name);
         boolean isPlain = found != null && found.getModifiers().contains(Modifier.PUBLIC) && !mirrors.declares(first)

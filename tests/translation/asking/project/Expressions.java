@@ -55,6 +55,12 @@ class Expressions<T extends CharSequence> {
         o = rawIs!(a?.length() ?? 0, "int");
     }
 
+    void afterAPattern(Object given) {
+        if (is!(!(given instanceof Long x), "boolean")) return;
+        Object o = is!(x, "java.lang.Long");
+        its!(1, "[t.is_a(each) for each in ('Number', 'Long', 'Comparable<Integer>', 'Object', 'double')]", "[True, False, True, True, True]");
+    }
+
     void insideOtherCalls(String s) {
         for (var i in 0..3) { Object o = is!(i, "int"); }
         Object o = f"{is!(s, "java.lang.String")}";
