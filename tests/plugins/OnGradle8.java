@@ -20,7 +20,8 @@ public final class OnGradle8 {
             System.exit(1);
         });
         File folder = new File(arguments[0]);
-        Project root = ProjectBuilder.builder().withProjectDir(folder).withGradleUserHomeDir(new File(arguments[1])).build();
+        Project root = ProjectBuilder.builder().withProjectDir(folder)
+                .withGradleUserHomeDir(new File(arguments[1])).build();
         Project macros = module(root, "macros");
         Project orders = module(root, "orders");
         orders.getExtensions().getByType(MacrojavaExtension.class).define("OWNER", "nobody");
@@ -35,14 +36,16 @@ public final class OnGradle8 {
         }
         System.out.println("settings " + orders.getTasks().getByName("expandMacros").getInputs().getProperties());
         System.out.println("compiles " + names(root, compile.getSource().getFiles()));
-        System.out.println("after " + new TreeSet<>(compile.getSource().getBuildDependencies().getDependencies(compile)));
+        System.out.println("after " +
+                new TreeSet<>(compile.getSource().getBuildDependencies().getDependencies(compile)));
         Jar sources = (Jar) macros.getTasks().getByName("sourcesJar");
         System.out.println("sources " + names(root, sources.getSource().getFiles()));
         System.exit(0);
     }
 
     private static Project module(Project root, String name) {
-        Project project = ProjectBuilder.builder().withParent(root).withName(name).withProjectDir(root.file(name)).build();
+        Project project = ProjectBuilder.builder().withParent(root).withName(name)
+                .withProjectDir(root.file(name)).build();
         project.getPluginManager().apply("java-library");
         project.getPluginManager().apply("org.macrojava");
         project.getExtensions().getByType(JavaPluginExtension.class).withSourcesJar();

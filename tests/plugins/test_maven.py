@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import sys
 from pathlib import Path
 
@@ -10,6 +11,7 @@ import pytest
 
 from macrojava.version import __version__
 from tests.plugins.support import HERE, ROOT, copy, edit, files_in, mvn, run
+from tests.support.jdk import write_files
 
 BLOCK = re.compile(r"<plugin>\s*<groupId>org\.macrojava.*?</plugin>", re.S)
 
@@ -51,7 +53,7 @@ def test_a_project_of_several_modules(installed, without_python, tmp_path):
         return run(sys.executable, "-m", "macrojava", *words, cwd=cwd)
 
     log = mvn(shop, "--threads=2", "verify", env=without_python)
-    assert "Tests run: 2, Failures: 0, Errors: 0, Skipped: 0" in log
+    assert "Tests run: 3, Failures: 0, Errors: 0, Skipped: 0" in log
     assert "[WARNING]" not in log
     jar = files_in(macros / "target/macros-1.0.jar")
     shipped = {
@@ -98,6 +100,28 @@ def test_a_project_of_several_modules(installed, without_python, tmp_path):
     log = mvn(shop, "--offline", "compile", status=1)
     assert f"[ERROR] {till}:[6,35] " in log
     assert not (macros / "target/classes/texts/Unused.py").exists()
+
+
+@pytest.mark.extended
+def test_modules_with_settings_of_their_own(installed, tmp_path):
+    """The library has Lombok, Latin-1 and a module descriptor. Its user has none, and takes its jar."""
+    shop = copy(HERE / "shop", tmp_path / "shop")
+    macros, orders = shop / "macros", shop / "orders"
+    (shop / "macrojava.toml").rename(macros / "macrojava.toml")
+    latin = "<properties><project.build.sourceEncoding>ISO-8859-1</project.build.sourceEncoding></properties>"
+    edit(macros / "pom.xml", "</project>", f"{latin}</project>")
+    (macros / "src/main/java/module-info.java").write_bytes(
+        "require macro std.Strings:*;\nmodule texts { exports texts; } // é".encode("latin-1")
+    )
+    shutil.rmtree(orders / "src")
+    source = "require macro texts.Shout:*;\nclass Uses { String a = methods! texts.Slogan, b = shout! b; }"
+    write_files(orders, {"src/main/java/Uses.java": source})
+    plain = "<plainJavaFor><plugin>maven-source-plugin</plugin></plainJavaFor>"
+    edit(shop / "pom.xml", "<configuration>", f"<configuration>{plain}")
+    mvn(shop, "package", "source:jar-no-fork")
+    assert b"getText" in files_in(macros / "target/macros-1.0-sources.jar")["texts/Slogan.java"]
+    assert '"Java 11: getText"' in (orders / "target/macrojava/main/java/Uses.java").read_text("utf-8")
+    assert list(files_in(orders / "target/orders-1.0.jar")) == ["Uses.class"]
 
 
 @pytest.mark.extended

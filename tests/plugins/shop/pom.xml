@@ -20,6 +20,9 @@
         <artifactId>macrojava-maven-plugin</artifactId>
         <version>0.1.0</version>
         <extensions>true</extensions>
+        <configuration>
+          <defines><OWNER>from the POM</OWNER></defines>
+        </configuration>
       </plugin>
     </plugins>
     <pluginManagement>

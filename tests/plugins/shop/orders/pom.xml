@@ -14,13 +14,6 @@
   <build>
     <plugins>
       <plugin>
-        <groupId>org.macrojava</groupId>
-        <artifactId>macrojava-maven-plugin</artifactId>
-        <configuration>
-          <defines><OWNER>from the POM</OWNER></defines>
-        </configuration>
-      </plugin>
-      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <annotationProcessorPaths>

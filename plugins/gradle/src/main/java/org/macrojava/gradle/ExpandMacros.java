@@ -75,7 +75,8 @@ public class ExpandMacros extends DefaultTask {
     /** Gradle knows a single file by its name alone, but a lombok.config means something else in each folder. */
     @Input
     public List<String> getOtherReadNames() {
-        return inputs.otherReads.getFiles().stream().filter(File::exists).map(this::relative).collect(Collectors.toList());
+        return inputs.otherReads.getFiles().stream().filter(File::exists).map(this::relative)
+                .collect(Collectors.toList());
     }
 
     @Input
@@ -144,6 +145,7 @@ public class ExpandMacros extends DefaultTask {
                 .flatMap(path -> Stream.of(path.normalize(), Folders.real(path)))
                 .collect(Collectors.toList());
         String undeclared = read.stream()
+                .filter(path -> !isBesideLibrary(path))
                 .filter(path -> declared.stream().noneMatch(path::startsWith))
                 .filter(path -> declared.stream().noneMatch(Folders.real(path)::startsWith))
                 .map(path -> "\"" + relative(path.toFile()) + "\"")
@@ -152,6 +154,14 @@ public class ExpandMacros extends DefaultTask {
             throw new GradleException("Macros read files that Gradle does not know to be inputs. Declare them, or their"
                     + " folder:\nmacrojava { reads(" + undeclared + ") }");
         }
+    }
+
+    /**
+     * Macros also look around the Java sources that a library lends: in its jar, where they find nothing, and for a
+     * lombok.config above it. Those above the project's own sources are declared inputs.
+     */
+    private static boolean isBesideLibrary(Path path) {
+        return path.endsWith("lombok.config") || path.toString().contains(".jar!" + File.separator);
     }
 
     private String relative(File file) {

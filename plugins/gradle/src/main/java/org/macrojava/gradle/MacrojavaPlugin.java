@@ -43,7 +43,8 @@ public class MacrojavaPlugin implements Plugin<Project> {
                 .matching(files -> files.exclude(set.getJava().getExcludes()).include(set.getJava().getIncludes()));
         compile.setSource(java);
         // Beside the classes, since another project compiles against those and not against the resources.
-        ((ConfigurableFileCollection) set.getOutput().getClassesDirs()).from(outputOf(project, task, task::getMacroFolder));
+        ((ConfigurableFileCollection) set.getOutput().getClassesDirs())
+                .from(outputOf(project, task, task::getMacroFolder));
         project.getTasks().getByName(set.getClassesTaskName()).dependsOn(task);
         if (set.getName().equals(SourceSet.MAIN_SOURCE_SET_NAME)) {
             ((Javadoc) project.getTasks().getByName(JavaPlugin.JAVADOC_TASK_NAME)).setSource(java);
@@ -64,7 +65,8 @@ public class MacrojavaPlugin implements Plugin<Project> {
             return project.files();
         }
         String artifact = String.join(":", Python.GROUP, Python.ARTIFACT, Python.VERSION, Python.platform());
-        Configuration python = project.getConfigurations().detachedConfiguration(project.getDependencies().create(artifact));
+        Configuration python =
+                project.getConfigurations().detachedConfiguration(project.getDependencies().create(artifact));
         python.setTransitive(false);
         return python.getIncoming().artifactView(view -> view.setLenient(true)).getFiles();
     }

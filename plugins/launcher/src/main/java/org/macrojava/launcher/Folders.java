@@ -33,7 +33,8 @@ public final class Folders {
                 new SimpleFileVisitor<Path>() {
                     @Override
                     public FileVisitResult preVisitDirectory(Path at, BasicFileAttributes attributes) {
-                        return at.equals(folder) || isShown(at) ? FileVisitResult.CONTINUE : FileVisitResult.SKIP_SUBTREE;
+                        return at.equals(folder) || isShown(at) ? FileVisitResult.CONTINUE
+                                : FileVisitResult.SKIP_SUBTREE;
                     }
 
                     @Override

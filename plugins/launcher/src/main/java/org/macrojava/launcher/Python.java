@@ -48,7 +48,8 @@ public final class Python {
             Python python = new Python(isPath ? directory.resolve(named).toString() : named, null);
             String fault = python.fault();
             if (fault != null) {
-                throw new LaunchException("macrojava needs Python 3.11 or later, and cannot use " + named + ": " + fault);
+                throw new LaunchException(
+                        "macrojava needs Python 3.11 or later, and cannot use " + named + ": " + fault);
             }
             return python;
         }
@@ -102,7 +103,8 @@ public final class Python {
         Python python = new Python(home.resolve(WINDOWS ? "python.exe" : PROGRAM).toString(), home);
         String fault = python.fault();
         if (fault != null) {
-            String needs = platform.startsWith("linux") ? " It needs glibc 2.35, which Alpine and older systems lack." : "";
+            String needs =
+                    platform.startsWith("linux") ? " It needs glibc 2.35, which Alpine and older systems lack." : "";
             throw new LaunchException("macrojava found no Python on PATH, and the one that it downloaded does not run."
                     + needs + " " + ADVICE + "\n" + fault);
         }

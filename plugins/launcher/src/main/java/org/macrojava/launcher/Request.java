@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -64,6 +65,12 @@ public final class Request {
         return null;
     }
 
+    /** Whether the other's sources would come out the same if they were expanded as part of this request. */
+    public boolean expandsAlike(Request other) {
+        return Objects.equals(config, other.config) && settings.equals(other.settings)
+                && classPath.containsAll(other.classPath);
+    }
+
     /** macrojava's own output folder, with its cache and source maps. */
     public Path workFolder() {
         return folder.resolve("work");
@@ -92,7 +99,8 @@ public final class Request {
 
     /** A class path may also name a POM, a native library, or a folder that nothing was compiled into. */
     static boolean canHoldMacros(Path entry) {
-        return Files.isDirectory(entry) || Files.isRegularFile(entry) && entry.toString().matches("(?is).*\\.(jar|zip)");
+        return Files.isDirectory(entry)
+                || Files.isRegularFile(entry) && entry.toString().matches("(?is).*\\.(jar|zip)");
     }
 
     private List<String> spelt(List<Path> paths) {

@@ -22,7 +22,8 @@ final class CompilerMojo {
         this.mojo = mojo;
         this.scope = scope;
         roots = ((List<?>) get("compileSourceRoots")).stream().map(String::valueOf).collect(Collectors.toList());
-        processorOutput = (File) get(scope == Scope.MAIN ? "generatedSourcesDirectory" : "generatedTestSourcesDirectory");
+        processorOutput =
+                (File) get(scope == Scope.MAIN ? "generatedSourcesDirectory" : "generatedTestSourcesDirectory");
     }
 
     boolean isSkipped() throws MojoExecutionException {

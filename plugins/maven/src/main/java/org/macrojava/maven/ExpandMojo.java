@@ -95,8 +95,14 @@ public final class ExpandMojo extends AbstractMojo {
 
     /** The expansion that this run of Maven has compiled, else a new one; null if there are no sources. */
     Expansion expanded(Scope scope) throws MojoExecutionException {
-        Object known = session.getRepositorySession().getData().get(folder(scope.folder));
-        return known instanceof Expansion ? (Expansion) known : expand(scope, scope.folder, scope.roots(project), null);
+        Expansion known = built(project, scope);
+        return known != null ? known : expand(scope, scope.folder, scope.roots(project), null);
+    }
+
+    /** Null also if another version of this plugin built it. */
+    private Expansion built(MavenProject module, Scope scope) {
+        Object known = session.getRepositorySession().getData().get(folder(module, scope.folder));
+        return known instanceof Expansion ? (Expansion) known : null;
     }
 
     /**
@@ -106,15 +112,16 @@ public final class ExpandMojo extends AbstractMojo {
      * @param compiler the configuration of the compiler's execution; null for its usual one
      */
     Expansion expand(Scope scope, String name, List<String> roots, Xpp3Dom compiler) throws MojoExecutionException {
-        Request request = new Request(project.getBasedir().toPath(), top(), folder(name));
+        Request request = new Request(project.getBasedir().toPath(), top(), folder(project, name));
         roots.stream().map(Paths::get).filter(Files::isDirectory).forEach(request.roots::add);
-        Dependencies.addTo(request, session, scope, !name.equals(Scope.MAIN.folder));
         configure(request, new CompilerSettings(session, scope, compiler));
+        Dependencies.addTo(request, session, scope, !name.equals(Scope.MAIN.folder),
+                module -> built(module, Scope.MAIN));
         try {
             Expansion expansion = request.roots.isEmpty() ? null
                     : Launcher.expand(request, new MavenHost(session, project, repositories, getLog()));
             publish(expansion == null ? new TreeMap<>() : expansion.macroFiles(), request, scope);
-            session.getRepositorySession().getData().set(folder(name), expansion);
+            session.getRepositorySession().getData().set(folder(project, name), expansion);
             return expansion;
         } catch (LaunchException failure) {
             throw new MojoExecutionException(failure.getMessage());
@@ -154,8 +161,8 @@ public final class ExpandMojo extends AbstractMojo {
         }
     }
 
-    private Path folder(String name) {
-        return Paths.get(project.getBuild().getDirectory(), "macrojava", name);
+    private static Path folder(MavenProject module, String name) {
+        return Paths.get(module.getBuild().getDirectory(), "macrojava", name);
     }
 
     /** The folder of the outermost parent POM that lies around this one. */

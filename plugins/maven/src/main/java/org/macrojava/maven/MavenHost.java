@@ -35,10 +35,12 @@ final class MavenHost implements Host {
 
     @Override
     public Path resolvePython(String classifier) throws LaunchException {
-        DefaultArtifact artifact = new DefaultArtifact(Python.GROUP, Python.ARTIFACT, classifier, "jar", Python.VERSION);
+        DefaultArtifact artifact =
+                new DefaultArtifact(Python.GROUP, Python.ARTIFACT, classifier, "jar", Python.VERSION);
         ArtifactRequest request = new ArtifactRequest(artifact, project.getRemotePluginRepositories(), null);
         try {
-            return repositories.resolveArtifact(session.getRepositorySession(), request).getArtifact().getFile().toPath();
+            return repositories.resolveArtifact(session.getRepositorySession(), request)
+                    .getArtifact().getFile().toPath();
         } catch (ArtifactResolutionException failure) {
             throw new LaunchException(failure.getMessage(), failure);
         }

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import org.junit.jupiter.api.Test;
 
 require macro orders.Greet;
-require macro texts.Shout;
+require macro texts.Shout:*;
 
 class OrdersTest {
     @Test
@@ -18,5 +18,11 @@ class OrdersTest {
     @Test
     void settingsComeFromBothPlaces() {
         assertEquals("CAFÉ! from the settings file from the POM", greet!);
+    }
+
+    @Test
+    void aMacroSeesTheTypesOfModulesAndJars() {
+        assertEquals("Java 11: getText", methods! texts.Slogan);
+        assertEquals("Java 11: value", methods! org.junit.jupiter.api.Tag);
     }
 }
