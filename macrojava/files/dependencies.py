@@ -12,7 +12,7 @@ from macrojava.text import limits
 from macrojava.text.diagnostics import Location, error
 
 Kind: TypeAlias = Literal[
-    "file", "exists", "package", "read", "platform",
+    "file", "signatures", "exists", "package", "read", "platform",
     "sketch", "declarations", "sketched types", "types", "promoted",
 ]  # fmt: skip
 
@@ -20,9 +20,10 @@ Kind: TypeAlias = Literal[
 class Dependency(NamedTuple):
     """A question that an expansion asked of the file system.
 
-    `file`: the content of a name such as `a/F.javam` in the roots and libraries. `exists`: only
-    whether there is one, and whether in a library. `package`: which macro and Java files a folder
-    such as `a/b` has. `read`: the content of a path. `platform`: the JDK and the class path.
+    `file`: the content of a name such as `a/F.javam` in the roots and libraries. `signatures`: that
+    of a Java file as it is written, without its bodies. `exists`: only whether there is one, and whether
+    in a library. `package`: which macro and Java files a folder such as `a/b` has. `read`: the content
+    of a path. `platform`: the JDK and the class path.
 
     The other kinds are *derived*: they are about files as macros leave them, and translation/asking
     answers them. `sketch` and `declarations`: those views of a file. `sketched types` and `types`:
@@ -34,7 +35,7 @@ class Dependency(NamedTuple):
 
     @property
     def is_derived(self) -> bool:
-        return self.kind not in ("file", "exists", "package", "read", "platform")
+        return self.kind not in ("file", "signatures", "exists", "package", "read", "platform")
 
 
 def digest(data: bytes) -> str:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from macrojava.files.dependencies import Dependency, digest, read_file
 from macrojava.files.jars import Jar
+from macrojava.text.charsets import decode
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note
 
 
@@ -90,6 +91,7 @@ class SearchPath:
         self._given += [Jar(at) if at.is_file() else Folder(at, True, self.overlay) for at in libraries]
         self._found: dict[str, Found | None] = {}
         self._packages: dict[str, list[str]] = {}
+        self._signatures: dict[str, str | None] = {}
 
     @cached_property
     def _installed(self) -> tuple[list[Folder], list[Diagnostic]]:
@@ -134,6 +136,19 @@ class SearchPath:
             self._found[name] = found
         return self._found[name]
 
+    def signatures(self, name: str) -> str | None:
+        """A Java file's text without its bodies. Whatever its charset, its ASCII is right."""
+        if name not in self._signatures:
+            place, text = self.place_of(name), None
+            if place:
+                from macrojava.java.declarations import (
+                    declarations_of,
+                )  # a build with nothing to do may not need it
+
+                text = declarations_of(name, decode(place.read(name), "UTF-8", name, lenient=True)).text
+            self._signatures[name] = text
+        return self._signatures[name]
+
     def at_path(self, path: str) -> Found | None:
         """The file that diagnostics call `path`, which may be inside a jar."""
         for place in self.places():
@@ -163,6 +178,9 @@ class SearchPath:
         if kind == "exists":
             place = self.place_of(name)
             return "" if place is None else "library" if place.in_library else "root"
+        if kind == "signatures":
+            text = self.signatures(name)
+            return "" if text is None else digest(text.encode(errors="surrogatepass"))
         if kind == "package":
             return digest("\n".join(self.package(name)).encode(errors="surrogatepass"))
         if kind == "file":

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from macrojava.java.hooks import BODIES
-from macrojava.names.spelling import name_of
+from macrojava.names.spelling import name_of, owner_of
 from macrojava.trees.cursor import Cursor
 from macrojava.trees.trampoline import Walk, run
 
@@ -13,6 +13,16 @@ from macrojava.trees.trampoline import Walk, run
 TESTED_LOOPS = ("whileStatement", "doWhileStatement", "forStatement")
 LOOPS = (*TESTED_LOOPS, "forEachStatement")
 JUMPS = ("returnStatement", "throwStatement", "breakStatement", "continueStatement", "yieldStatement")
+#: The jumps whose target may be a loop.
+LOOP_JUMPS = ("breakStatement", "continueStatement")
+#: No jump leaves one of these.
+FRAMES = BODIES | {
+    "lambdaExpression",
+    "methodDeclaration",
+    "constructorDeclaration",
+    "compactConstructorDeclaration",
+}
+_KEYWORDS = ("return", "break", "continue", "yield")
 _ENDING_AS_LAST = ("block", "synchronizedBlock", "catchBlock", "finallyBlock")
 _BREAKABLE = (*LOOPS, "switchStatement")
 
@@ -36,7 +46,7 @@ def _completes(statement: Cursor) -> Walk[bool]:
         return True
     if rule in TESTED_LOOPS:
         is_tested = rule != "doWhileStatement" or _has_continue(statement) or (yield _completes(children[0]))
-        return is_tested and not all(map(_is_true, conditions(statement)))
+        return is_tested and not all(map(is_true, conditions(statement)))
     if rule in ("tryStatement", "tryWithResourcesStatement"):
         for block in statement.named("finallyBlock"):
             if not (yield _completes(block)):
@@ -58,20 +68,20 @@ def _last_steps(statement: Cursor) -> list[Cursor] | None:
         return statement.named("block", "catchBlock")
     if rule == "switchStatement":
         cases = children[-1].children()
-        if not any(_always_matches(case.child()) for case in cases):
+        if not any(always_matches(case.child()) for case in cases):
             return None
         return [case.children()[-1] for case in cases if case.rule == "switchRule" or case is cases[-1]]
     ends_as_last = rule in (*_ENDING_AS_LAST, "labeledStatement") or statement.kind.role == "group"
     return children[-1:] if children and ends_as_last else None
 
 
-def _is_true(condition: Cursor) -> bool:
+def is_true(condition: Cursor) -> bool:
     while (condition := condition.unwrapped()).rule == "parExpression":
         condition = condition.child()
     return condition.rule == "booleanLiteral" and condition.text == "true"
 
 
-def _always_matches(label: Cursor) -> bool:
+def always_matches(label: Cursor) -> bool:
     """A switch with `default`, or with patterns, always takes a case."""
     items = label.named("pattern", "constantExpression")
     # `default` leaves no match, so it is what a label has besides its items and its guard.
@@ -79,27 +89,54 @@ def _always_matches(label: Cursor) -> bool:
 
 
 def has_break(statement: Cursor) -> bool:
-    """Whether a `break` inside leaves it."""
-    return any(_escaping(statement, "break", "breakStatement", _BREAKABLE))
+    """Whether a `break` inside leaves it, or ends it."""
+    return any(jump.rule == "breakStatement" for jump in _jumps_to_or_past(statement))
 
 
 def _has_continue(loop: Cursor) -> bool:
-    return any(_escaping(loop, "continue", "continueStatement", LOOPS))
+    return any(jump.rule == "continueStatement" for jump in _jumps_to_or_past(loop))
 
 
-def _escaping(statement: Cursor, keyword: str, rule: str, targets: tuple[str, ...]) -> Iterator[Cursor]:
-    """The jumps of one kind in a statement whose target is not inside it."""
-    takes_plain = statement.rule in targets
-    stack = [(child, takes_plain, frozenset[str]()) for child in statement.children()]
+def _jumps_to_or_past(statement: Cursor) -> Iterator[Cursor]:
+    jumps = (jump for child in statement.children() for jump in jumps_out_of(child))
+    return (jump for jump in jumps if jump.children() or takes(statement, jump))
+
+
+def takes(construct: Cursor, jump: Cursor) -> bool:
+    """Whether a jump inside a statement or a switch expression goes no further than that."""
+    rule = construct.rule
+    if jump.rule not in LOOP_JUMPS:
+        return jump.rule == "yieldStatement" and rule == "switchExpression"
+    if not jump.children():
+        return rule in (_BREAKABLE if jump.rule == "breakStatement" else LOOPS)
+    if rule != "labeledStatement":
+        return False
+    label, wanted = construct.child(), jump.child()
+    return name_of(label) == name_of(wanted) and owner_of(label) == owner_of(wanted)
+
+
+def jumps_out_of(code: Cursor) -> list[Cursor]:
+    """Each `return`, `break`, `continue` and `yield` whose target is not in the code."""
+    found, stack = [], [(code, tuple[Cursor, ...]())]
     while stack:
-        cursor, takes_plain, inner_labels = stack.pop()
+        cursor, around = stack.pop()
         cursor = cursor.current()
-        if cursor.rule == rule:
-            labels = cursor.named("identifier")
-            if name_of(labels[0]) not in inner_labels if labels else takes_plain:
-                yield cursor
-        elif cursor.may_hold(keyword) and cursor.rule not in BODIES and cursor.rule != "lambdaBody":
-            if cursor.rule == "labeledStatement":
-                inner_labels |= {name_of(cursor.child())}
-            takes_plain = takes_plain and cursor.rule not in targets
-            stack += [(child, takes_plain, inner_labels) for child in cursor.children()]
+        if (rule := cursor.rule) in FRAMES or not any(map(cursor.may_hold, _KEYWORDS)):
+            continue
+        if rule in JUMPS and rule != "throwStatement" and not any(takes(each, cursor) for each in around):
+            found.append(cursor)
+        if rule in (*_BREAKABLE, "labeledStatement", "switchExpression"):
+            around = (*around, cursor)
+        stack += [(child, around) for child in reversed(cursor.children())]
+    return found
+
+
+def labels_of(statement: Cursor) -> list[Cursor]:
+    """The names of the labels before it, the nearest first."""
+    labels = []
+    for above in statement.ancestors():
+        if above.rule == "labeledStatement":
+            labels.append(above.child())
+        elif above.rule != "statement":
+            break
+    return labels

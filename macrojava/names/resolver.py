@@ -24,8 +24,9 @@ from typing import NamedTuple, TypeAlias
 from macrojava.java.hooks import ANNOTATIONS, BODIES, HOLDERS, TYPE_DECLARATIONS
 from macrojava.names import scopes
 from macrojava.names.scopes import Binding, BindingKind, Space
-from macrojava.names.spelling import Owner, name_of, owner_of
+from macrojava.names.spelling import Owner, name_of, occurrences, owner_of
 from macrojava.trees.cursor import Cursor
+from macrojava.trees.origins import Source
 from macrojava.trees.trampoline import Walk, run
 
 #: Inside these, pattern variables of both operands may meet, though neither is in the other's scope.
@@ -61,7 +62,7 @@ class Declaration:
 
     @property
     def is_member(self) -> bool:
-        return self.kind in ("field", "method", "member type")
+        return self.kind in scopes.MEMBER_KINDS
 
 
 @dataclass(eq=False, slots=True)
@@ -139,6 +140,18 @@ class Focus(NamedTuple):
     everywhere: Sequence[int]
     #: Only the members that hold one of these are entered.
     members: Sequence[int]
+
+
+def focus_on(source: Source, names: set[str], *, generated_only: bool) -> Focus:
+    """With `generated_only`, a member in which the user wrote all such names is passed over."""
+    spans = occurrences(source.text, names)
+    everywhere = [start for start, _ in spans]
+    if not generated_only:
+        return Focus(names, everywhere, everywhere)
+    generated = (
+        start for start, end in spans if not all(each[0].written for each in source.slice(start, end))
+    )
+    return Focus(names, everywhere, list(generated))
 
 
 def resolve(root: Cursor, focus: Focus | None = None) -> Resolution:

@@ -27,14 +27,16 @@ _SPACES: dict[BindingKind, Space] = {
     "local": "variable", "field": "variable", "component": "variable", "label": "label", "method": "method",
     "local type": "type", "member type": "type", "type parameter": "type",
 }  # fmt: skip
+MEMBER_KINDS = ("field", "method", "member type")
 
 METHODS = ("methodDeclaration", "abstractMethodDeclaration", "annotationAttributeDeclaration")
 CONSTRUCTORS = ("constructorDeclaration", "compactConstructorDeclaration")
 #: A compact source file is the body of a class, and any file is where its types are members.
 MEMBER_HOLDERS = BODIES | {"compilationUnit"}
-#: The parents of the identifiers that declare a variable or a label.
+#: The parents of the identifiers that declare a variable, a label or a type.
 _BINDERS = (
     "variableDeclaratorId", "lambdaParameters", "ellipsisParameter", "labeledStatement", "recordComponent",
+    "typeParameter", *TYPE_DECLARATIONS,
 )  # fmt: skip
 #: Rules that declare, for what follows them, all that their children declare.
 _PASSING = frozenset(
@@ -67,9 +69,13 @@ class Binding(NamedTuple):
     def space(self) -> Space:
         return _SPACES[self.kind]
 
+    @property
+    def is_member(self) -> bool:
+        return self.kind in MEMBER_KINDS
+
 
 def binders(root: Cursor) -> list[Cursor]:
-    """The identifiers that declare a variable or a label, also in a fragment that gives them no scope."""
+    """The identifiers that declare a variable, a label or a type, even where they get no scope."""
     found, stack = [], [root]
     while stack:
         cursor = stack.pop()
@@ -77,6 +83,11 @@ def binders(root: Cursor) -> list[Cursor]:
             found += cursor.named("identifier")
         stack += reversed(cursor.children())
     return found
+
+
+def method_names(root: Cursor) -> list[Cursor]:
+    headers = root.found(lambda cursor: cursor.rule == "methodDeclarationPrefix")
+    return [name for header in headers for name in header.named("identifier")]
 
 
 def entering(parent: Cursor, child: Cursor) -> list[Binding]:
@@ -132,6 +143,11 @@ def leaving(parent: Cursor, child: Cursor) -> list[Binding]:
     if own in ("statement", "formalParameter") and not (is_sequence or rule in _PASSING):
         return []
     return list(_declared(child)) if rule or own in _DECLARING else []
+
+
+def declared_by(statement: Cursor) -> list[Binding]:
+    """For the statements after it: its variables, its local type, and pattern variables that outlive it."""
+    return list(_declared(statement))
 
 
 def members(body: Cursor, among: Iterable[Cursor] | None = None) -> list[Binding]:

@@ -19,6 +19,7 @@ _CONTROL = re.compile(f"[{_CONTROLS}]")
 _WORD = rf"[\w${_CONTROLS}\xa2-\U0010ffff]"
 #: A word with a character that is not plain ASCII, and so may have another spelling.
 _ODD_WORD = re.compile(rf"(?<!{_WORD})[A-Za-z0-9_$]*+{_WORD}+")
+_AFTER_A_USE = re.compile(r"\s*(?:\.|(?!(?:extends|implements|permits|instanceof|when)\b)[A-Za-z_$])")
 
 
 def canonical(spelling: str) -> str:
@@ -45,6 +46,15 @@ def owner_of(identifier: Cursor) -> Owner:
 def has_users_word(identifier: Cursor) -> bool:
     """Whether the user wrote it, or a part of it as in `my#name`."""
     return any(origin.written for origin, _, _ in identifier.tree.pieces())
+
+
+def words_in(text: str) -> list[str]:
+    return re.findall(f"{_WORD}+", text)
+
+
+def may_declare(text: str, end: int) -> bool:
+    """For the word that ends here. Errs towards yes: a declared name has no dot or name after it."""
+    return not _AFTER_A_USE.match(text, end)
 
 
 def occurrences(text: str, names: Collection[str]) -> list[tuple[int, int]]:

@@ -1,7 +1,7 @@
-"""The variables in scope at one place, found by looking outwards from it.
+"""The declarations in scope at one place, found by looking outwards from it.
 
-The resolver goes down through a whole tree. This goes up from a call while the expander is still at work,
-and remembers on the cursors what it has seen, so that the next call finds most of its answer there.
+The resolver goes down through a whole tree. This goes up from one place, also while the expander is still
+at work. It remembers on the cursors what it has seen, so the next question finds most of its answer there.
 """
 
 from __future__ import annotations
@@ -11,13 +11,13 @@ from itertools import islice
 from typing import TypeAlias
 
 from macrojava.names import scopes
-from macrojava.names.scopes import Binding
+from macrojava.names.scopes import Binding, Space
 from macrojava.names.spelling import has_users_word, name_of
 from macrojava.trees.cursor import Cursor
 from macrojava.trees.origins import Call
 
-#: The variables that come into scope together, by name and by the expansion that they belong to.
-Layer: TypeAlias = dict[tuple[str, Call | None], Binding]
+#: The names that come into scope together, by space, by name and by the expansion that they belong to.
+Layer: TypeAlias = dict[tuple[Space, str, Call | None], Binding]
 #: The latest layer, and those before it.
 _Layers: TypeAlias = "tuple[Layer, _Layers] | None"
 
@@ -27,7 +27,7 @@ def layers_at(place: Cursor) -> Iterator[Layer]:
     child = place
     while (parent := child.above()) is not None:
         if parent.rule in scopes.MEMBER_HOLDERS:
-            yield _fields(parent)
+            yield members_of(parent)
         else:
             yield from _declared_before(child, parent)
             # A call's input, and its result, stand in the place of a child without being that child.
@@ -36,27 +36,36 @@ def layers_at(place: Cursor) -> Iterator[Layer]:
         child = parent
 
 
+def look_up(place: Cursor, space: Space, name: str, makers: Iterable[object] = (None,)) -> Binding | None:
+    """The innermost declaration of the first of these makers that has one in scope."""
+    for maker in dict.fromkeys(each if isinstance(each, Call) else None for each in makers):
+        key = space, name, maker
+        if found := next((layer[key] for layer in layers_at(place) if key in layer), None):
+            return found
+    return None
+
+
 def maker_of(binding: Binding) -> Call | None:
-    """The expansion that a local belongs to. The user may also mean one that is made of their own word."""
-    if binding.kind != "local" or has_users_word(binding.name):
+    """The expansion that a local name belongs to. The user may also mean one that has their own word."""
+    if binding.is_member or has_users_word(binding.name):
         return None
     return next((origin.call for origin, _, _ in binding.name.tree.pieces() if origin.quoted), None)
 
 
-def _layer(bindings: Iterable[Binding]) -> Layer:
-    variables = ((name_of(each.name), each) for each in bindings if each.space == "variable")
-    return {(name, maker_of(binding)): binding for name, binding in variables if name != "_"}
-
-
-def _fields(body: Cursor) -> Layer:
+def members_of(body: Cursor) -> Layer:
     """Read once; after that only the members that have been expanded since."""
     done = body.expanded or {}
     layer: Layer
-    layer, seen = body.values.get(_fields) or (_layer(scopes.members(body)), len(done))
+    layer, seen = body.values.get(members_of) or (_layer(scopes.members(body)), len(done))
     for index in islice(reversed(done), max(0, len(done) - seen)):
         layer.update(_layer(scopes.declared_members([body.kid(index)])))
-    body.values[_fields] = (layer, len(done))
+    body.values[members_of] = (layer, len(done))
     return layer
+
+
+def _layer(bindings: Iterable[Binding]) -> Layer:
+    named = ((name_of(each.name), each) for each in bindings)
+    return {(binding.space, name, maker_of(binding)): binding for name, binding in named if name != "_"}
 
 
 def _declared_before(child: Cursor, parent: Cursor) -> Iterator[Layer]:

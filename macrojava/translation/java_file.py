@@ -19,9 +19,8 @@ from macrojava.java.skipping import Skipper
 from macrojava.macros.expansion.calls import Step
 from macrojava.macros.expansion.conditions import is_wanted
 from macrojava.macros.expansion.walk import Expander
-from macrojava.macros.finishing.draft import refuse
-from macrojava.macros.finishing.needs import Needs
-from macrojava.macros.finishing.passes import finished
+from macrojava.macros.finishing.needs import AddedFile, Needs
+from macrojava.macros.language.blame import blamed
 from macrojava.macros.language.language import FILE_RULES, Language
 from macrojava.macros.language.model import Macro, Uses
 from macrojava.macros.language.prelude import Prelude, may_have_require, read_prelude
@@ -31,7 +30,9 @@ from macrojava.macros.running.environment import CallingFile
 from macrojava.macros.running.invocation import CallSite
 from macrojava.macros.running.questions import Oracle
 from macrojava.names.imports import package_in
-from macrojava.text.diagnostics import MacroError
+from macrojava.text import limits
+from macrojava.text.diagnostics import Diagnostic, Location, MacroError
+from macrojava.translation.surroundings import Surroundings
 from macrojava.trees.cursor import Cursor
 from macrojava.trees.origins import Call, Origin, Piece, Source, computed, written
 from macrojava.trees.parsing import SyntaxErrors, match_at, syntax_errors, tree_of
@@ -217,40 +218,39 @@ class Unit:
             return None
         anchor = Origin(self.text, written=True, anchored=True) if source is self.source else None
         pieces = _without_requires(tree.pieces(trimmed=False, anchor=anchor), source, prelude)
-        pieces = self._finished(pieces, needs)
-        files = [
-            (
-                name,
-                self._finished(_in_package(each, name, call), replace(needs, imports=imports, rounds=[])),
-                call,
-            )
-            for name, each, call, imports in needs.files
-        ]
-        return Expansion(pieces, files)
+        pieces = self._finished(pieces, needs, self._caller.package)
+        return Expansion(pieces, [(each.name, self._added_file(each), each.call) for each in needs.files])
 
-    def _finished(self, pieces: list[Piece], needs: Needs) -> list[Piece]:
-        try:
-            return finished(pieces, needs, self.uses)
-        except MacroError:
-            if self._is_rehearsal:  # javac makes what it can of it, and the real expansion reports the error
-                return pieces
-            raise
+    def _added_file(self, file: AddedFile) -> list[Piece]:
+        """Its package line follows from its name."""
+        package, pieces = ".".join(file.name.split("/")[:-1]), file.tree.pieces(trimmed=False)
+        declared = next(map(package_in, Cursor(file.tree).named("prelude")), None)
+        if declared not in (None, package):
+            message = f"the added file {file.name} cannot be in the package `{declared}`"
+            raise MacroError(blamed(Diagnostic(message), file.call))
+        if package and declared is None:
+            pieces = [computed(f"package {package};\n", file.call), *pieces]
+        return self._finished(pieces, replace(self.needs, imports=file.imports, rounds=[]), lambda: package)
+
+    def _finished(self, pieces: list[Piece], needs: Needs, package: Callable[[], str]) -> list[Piece]:
+        if not needs.are_any:
+            return pieces
+        from macrojava.macros.finishing.passes import finished  # many builds never need it
+
+        draft = finished(pieces, needs, self.uses, Surroundings(self._caller, package()))
+        # In a rehearsal javac makes what it can of the text, and the real expansion reports the errors.
+        if draft.errors and not self._is_rehearsal:
+            raise MacroError(
+                *sorted(draft.errors, key=lambda each: each.location or Location(""))[
+                    : limits.ERRORS_PER_FILE
+                ]
+            )
+        return draft.pieces
 
     def _taker_of_file(self, tree: Tree) -> Macro | None:
         """The macro that has matched the whole file, or its prelude."""
         actions = [each.kind.action for each in [tree, *tree.written_kids()[:1]]]
         return next((each for each in actions if isinstance(each, Macro) and each.parent in FILE_RULES), None)
-
-
-def _in_package(unit: Tree, name: str, call: Call) -> list[Piece]:
-    """An added file's package line follows from its name."""
-    package, pieces = ".".join(name.split("/")[:-1]), unit.pieces(trimmed=False)
-    written = next(map(package_in, Cursor(unit).named("prelude")), None)
-    if written is None:
-        return [computed(f"package {package};\n", call), *pieces] if package else pieces
-    if written != package:
-        refuse(call, f"the added file {name} cannot be in the package `{written}`")
-    return pieces
 
 
 def _has_stray_require(text: str) -> bool:

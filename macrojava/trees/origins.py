@@ -46,6 +46,13 @@ class Call:
     def written(self) -> Call:
         return self._written or self
 
+    def is_made_by(self, other: Call) -> bool:
+        """Whether it is that expansion, or one that the other's quotations led to."""
+        call: Call | None = self
+        while call is not None and call is not other:
+            call = call.site[0].call
+        return call is other
+
     @property
     def location(self) -> Location:
         """The place in the user's file."""

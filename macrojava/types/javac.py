@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
-from macrojava.types.declarations import BareFile
+from macrojava.java.declarations import BareFile
 from macrojava.types.jvm import HelperJvm, Json
 
 #: Stubs and headers that are kept. A long watch would otherwise keep every version of every file.

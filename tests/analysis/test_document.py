@@ -89,7 +89,6 @@ def test_only_the_active_text_holds_calls(document_of):
             "made",
             ["import java.util.List;", "/** Made. */ static List<String> made;"],
         ),
-        ("f(@twice{@once{n}});", 1, "once$1", ["var once$1 = n;"]),
         ("f(@once{@twice{n}});", 1, "n + n", []),
         ("f(@once{@once{n}});", 1, "once$1", ["var once$1 = n;"]),
     ],

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from macrojava.engine.rules import Kind
 from macrojava.java.files import JavaFile
@@ -62,7 +62,15 @@ def quote(rule: str, template: str, *values: object) -> Match:
             chosen.append(values[int(hole[5])])
     parts.append(_Template(template[at:], place))
     home = Home(invocation.file, invocation.filling.languages) if invocation else None
-    return Quotation(key, parts, home, place)(*chosen)
+    quotation = Quotation(key, parts, home, place)
+    is_constant = template in caller.f_code.co_consts or any(
+        template is each for each in caller.f_globals.values()
+    )
+    if invocation is None or is_constant:
+        return quotation(*chosen)
+    return quotation.of_built_template(
+        invocation.strings, *[list(each) if isinstance(each, Iterator) else each for each in chosen]
+    )
 
 
 def literal(value: str | float | None) -> Match:

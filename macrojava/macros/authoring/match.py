@@ -73,9 +73,8 @@ class Match:
     def original_string(self) -> str:
         """The text exactly as matched, with the spacing after it."""
         pieces = self._cursor.tree.pieces(trimmed=False)
-        if invocation := INVOCATION.get():
-            invocation.note_string(self._cursor.tree, pieces)
-        return raw_text_of(pieces)
+        invocation = INVOCATION.get()
+        return invocation.string_with(self._cursor.tree, pieces) if invocation else raw_text_of(pieces)
 
     def expression(self) -> Syntax:
         """What this is a match of."""
@@ -220,6 +219,16 @@ class Match:
         own = next((origin for origin, _, _ in tree.pieces() if origin.written), None)
         marks = [(Origin(own.file, written=True, moved=True), 0, 0)] if own else []
         return match_of(self._cursor.in_its_place(tree.marked(marks)))
+
+    def closed(self) -> Match:
+        """The same code, whose `this`, `super` and jumps pass over the classes and loops that you quote."""
+        from macrojava.macros.finishing.closing import closed  # most builds never need it
+
+        code, invocation = self._cursor, INVOCATION.get()
+        if invocation is None or invocation.site is None:
+            return self
+        code = code.in_its_place(invocation.expanded(code)) if code.tree.pending else code
+        return match_of(code.in_its_place(closed(code, invocation.site.call, invocation.caller.needs)))
 
     def replace(
         self, old: Match | Sequence[Match] | dict[Match, Replacement], new: Replacement | None = None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -16,8 +16,12 @@ from macrojava.macros.language.language import Languages, plain_java
 from macrojava.macros.language.model import MacroFile
 from macrojava.macros.quotations.grafting import Filling
 from macrojava.macros.quotations.stand_ins import NOTHING, calls_as_text
+from macrojava.macros.quotations.string_hygiene import Strings
 from macrojava.macros.running.environment import filling_outside_macros
 from macrojava.macros.running.invocation import INVOCATION, code_piece
+from macrojava.names import scopes
+from macrojava.names.platform import outer_names_in
+from macrojava.names.spelling import name_of
 from macrojava.text.diagnostics import Location, MacroError, Note, error
 from macrojava.text.files import NEWLINE
 from macrojava.trees import shape
@@ -58,10 +62,14 @@ class Quotation:
     ) -> None:
         self.rule, self._home, self.location = rule, home, location
         self._parts = parts
-        self._surroundings = _surroundings(parts)
+        text = "".join(_HOLE if isinstance(part, Blank) else part.text.replace(_HOLE, "?") for part in parts)
+        self._surroundings, self._outer_names = _surroundings(text), outer_names_in(text)
+        #: Set for a built template: the names that it declares.
+        self._declared: Collection[str] | None = None
 
     def __call__(self, *values: object) -> Match:
         filling = current_filling()
+        filling.needs.outer_names |= self._outer_names
         values = tuple(list(value) if isinstance(value, Iterator) else value for value in values)
         parts = self._filled_parts(values, filling, expand=False)
         # A raw macro may pass on calls that only its own syntax gave a place to. Unless the
@@ -75,6 +83,17 @@ class Quotation:
                     return new_root(tree)
             parts = self._filled_parts(values, filling, expand=True)
         return new_root(self._tree(parts, filling))
+
+    def of_built_template(self, strings: Strings, *values: object) -> Match:
+        """For a template that may hold the strings of matches. A first filling shows what it declares."""
+        trial = self(*values)
+        if not strings.made:
+            return trial
+        own = (
+            each for each in scopes.binders(cursor_of(trial)) if each.origin.call is current_filling().call
+        )
+        self._declared = set(map(name_of, own))
+        return self(*values)
 
     def _filled_parts(self, values: Sequence[object], filling: Filling, expand: bool) -> list[Piece | Tree]:
         parts: list[Piece | Tree] = []
@@ -90,8 +109,13 @@ class Quotation:
                     new if inside in ("code", "comment") else _apart_from_escape(parts[-1:], new, filling)
                 )
             else:
-                parts.append(_quoted(part, filling))
+                parts += self._own_text(part, filling)
         return parts
+
+    def _own_text(self, part: JavaFile, filling: Filling) -> list[Piece]:
+        if self._declared is not None and (invocation := INVOCATION.get()):
+            return invocation.strings.in_template(_quoted(part, filling), self._declared)
+        return [_quoted(part, filling)]
 
     def _tree(self, parts: list[Piece | Tree], filling: Filling) -> Tree:
         try:
@@ -158,8 +182,7 @@ def _expanded(value: object) -> object:
     return value
 
 
-def _surroundings(parts: Sequence[JavaFile | Blank]) -> list[Surroundings]:
-    text = "".join(_HOLE if isinstance(part, Blank) else part.text.replace(_HOLE, "?") for part in parts)
+def _surroundings(text: str) -> list[Surroundings]:
     found: dict[int, Surroundings] = {hole.start(): "code" for hole in re.finditer(_HOLE, text)}
     for token in _OPAQUE.finditer(text) if found else ():
         inside: Surroundings = (

@@ -10,9 +10,9 @@ from macrojava.macros.quotations.string_hygiene import Strings
 from macrojava.names import scopes
 from macrojava.names.scopes import Binding
 from macrojava.names.spelling import canonical
-from macrojava.names.visible import layers_at, maker_of
+from macrojava.names.visible import layers_at, look_up, maker_of
 from macrojava.trees.cursor import Cursor
-from macrojava.trees.origins import Call, Source, computed
+from macrojava.trees.origins import Source, computed
 from macrojava.trees.parsing import parse_whole
 
 
@@ -25,25 +25,21 @@ class Variables(Mapping[str, Match | None]):
     def __init__(self, place: Cursor, strings: Strings) -> None:
         self._place, self._strings = place, strings
 
-    def _innermost(self, name: str, owner: Call | None) -> Binding | None:
-        key = name, owner
-        return next((layer[key] for layer in layers_at(self._place) if key in layer), None)
-
     def __getitem__(self, name: str) -> Match | None:
-        for owner in dict.fromkeys([self._strings.owner_of(name), None, *self._strings.makers]):
-            if isinstance(name, str) and (binding := self._innermost(canonical(name), owner)):
-                written = binding.type
-                return (
-                    declared_type(written, binding.declarator) if written and written.text != "var" else None
-                )
-        raise KeyError(name)
+        makers = [self._strings.owner_of(name), None, *self._strings.makers]
+        if not (
+            isinstance(name, str) and (binding := look_up(self._place, "variable", canonical(name), makers))
+        ):
+            raise KeyError(name)
+        written = binding.type
+        return declared_type(written, binding.declarator) if written and written.text != "var" else None
 
     def __iter__(self) -> Iterator[str]:
         innermost: dict[str, Binding] = {}
         for layer in layers_at(self._place):
-            for (name, owner), binding in reversed(layer.items()):
-                if name not in innermost and (owner is None or owner in self._strings.makers):
-                    innermost[name] = binding
+            for (space, name, owner), binding in reversed(layer.items()):
+                if space == "variable" and (owner is None or owner in self._strings.makers):
+                    innermost.setdefault(name, binding)
         for binding in filter(maker_of, innermost.values()):
             self._strings.note(binding.name.tree, binding.name.tree.pieces())
         return reversed(innermost)

@@ -35,6 +35,8 @@ class Step(NamedTuple):
     result: Tree
     #: What it added away from the call.
     requests: list[tuple[Request, Tree]]
+    #: Each match that it made a string of, with that string.
+    stringed: list[tuple[Tree, str]]
     #: The time in the body.
     seconds: float
     #: Its questions about types, each with the answer.
@@ -56,15 +58,16 @@ def run_body(macro: Macro, site: CallSite, caller: CallingFile) -> Step:
             clock, f"`{macro.name}`", lambda: call.location, macro.body, match_of(site.input), *arguments
         )
         seconds = max(0.0, time.perf_counter() - clock.idle - started)
-        result = results.with_lost_additions(_result(value, macro, invocation), value, invocation)
+        result = _result(value, macro, invocation)
         requests = [(each, _requested(each, invocation)) for each in invocation.requests]
+        result = results.with_lost_additions(result, [tree for _, tree in requests], invocation)
     for text in invocation.strings.confused[:1]:
         message = (
             f"`{macro.name}` makes code of the string `{shape.abridged(text)}`, which stood for two"
             " different variables; it should insert their matches"
         )
         caller.uses.warnings[Diagnostic(message, call.location, (), "warning")] = None
-    return Step(call, site.input, result, requests, seconds, invocation.asked)
+    return Step(call, site.input, result, requests, invocation.strings.made, seconds, invocation.asked)
 
 
 def _result(value: object, macro: Macro, invocation: Invocation) -> Tree:

@@ -102,7 +102,7 @@ class HoleMaker:
             Context(self._invocation, site).add_member("")
             requests.append((self._invocation.requests[0], self._in_method()))
             result = self._without_hole()
-        return Step(site.call, site.input, result, requests, 0.0, [])
+        return Step(site.call, site.input, result, requests, [], 0.0, [])
 
     def _in_place(self) -> Tree | None:
         # A macro that only other macros call has no rule of Java's.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from macrojava.engine.rules import Kind, short_name
 from macrojava.macros.authoring.match import Match, cursor_of
+from macrojava.macros.finishing.needs import Addition
 from macrojava.macros.language.language import FILE_RULES, Language, plain_java
 from macrojava.macros.language.model import Macro
 from macrojava.macros.quotations.grafting import Filling
@@ -129,16 +130,19 @@ def regrouped(tree: Tree, language: Language, filling: Filling) -> Tree:
     return tree
 
 
-def with_lost_additions(result: Tree, value: object, invocation: Invocation) -> Tree:
+def with_lost_additions(result: Tree, requests: list[Tree], invocation: Invocation) -> Tree:
     """A string of code loses the marks of its calls. A member needs no exact place; a statement does."""
     if not invocation.marks_in_strings:
         return result
-    lost, kept = set(invocation.marks_in_strings).difference(result.pieces()), []
+    lost, kept = (
+        set(invocation.marks_in_strings).difference(*(each.pieces() for each in (result, *requests))),
+        [],
+    )
     for mark in (each for each in invocation.marks_in_strings if each in lost):
-        addition = invocation.caller.needs.errand_of(mark)
-        if addition and addition.is_member:
+        errand = invocation.caller.needs.errand_of(mark)
+        if isinstance(errand, Addition) and errand.is_member:
             kept.append(mark)
-        elif addition and isinstance(value, str):
-            name = addition.call.macro.name
-            raise error(f"`{name}` adds a statement, which a string cannot keep; insert its match")
+        elif errand and invocation.strings.became_code(invocation.marks_in_strings[mark]):
+            what = "adds a statement" if isinstance(errand, Addition) else "has closed some code"
+            raise error(f"`{errand.call.macro.name}` {what}, which a string cannot keep; insert its match")
     return result.marked(kept)

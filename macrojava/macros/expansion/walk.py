@@ -28,7 +28,7 @@ from macrojava.text import limits
 from macrojava.text.diagnostics import Diagnostic, MacroError, error
 from macrojava.trees import shape
 from macrojava.trees.cursor import Cursor
-from macrojava.trees.origins import Call, Origin, Piece
+from macrojava.trees.origins import Call, Piece
 from macrojava.trees.trampoline import Walk, run
 from macrojava.trees.tree import GROUP, Edit, Tree, group
 
@@ -202,8 +202,8 @@ class Expander:
                 around[where].append(done)
                 continue
             for each in done.kids() if done.kind is GROUP and where not in around else [done]:
-                marks.append((Origin(self._caller.text, call, errand=len(needs.errands)), 0, 0))
-                needs.errands.append(Addition(where, each, call, len(needs.errands)))
+                serial = len(needs.errands)
+                marks.append(needs.mark(Addition(where, each, call, serial, step.input.tree, step.stringed)))
         return group([*around["before"], result, *around["after"]]).marked(marks)
 
     def _add_file(self, name: str, unit: Tree, call: Call) -> Walk[None]:

@@ -2,30 +2,64 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property
-from typing import NoReturn
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from macrojava.java.grammar import java_parser
 from macrojava.java.skipping import Skipper
-from macrojava.macros.finishing.needs import Needs
+from macrojava.macros.finishing.needs import Errand, Needs
+from macrojava.macros.finishing.rewriting import Rewrite, Rewriting
 from macrojava.macros.language.blame import blamed
 from macrojava.macros.language.model import Uses
-from macrojava.names.resolver import Focus
-from macrojava.names.spelling import occurrences
+from macrojava.names.imports import Import
 from macrojava.text.diagnostics import Diagnostic, MacroError
 from macrojava.trees.cursor import Cursor
-from macrojava.trees.origins import Call, Origin, Piece, Source, Splice
+from macrojava.trees.origins import Call, Piece, Source, Splice
 from macrojava.trees.parsing import SyntaxErrors, parse_whole
+
+if TYPE_CHECKING:
+    from macrojava.types.probes import Probe
+
+
+class Unwanted(NamedTuple):
+    """The stretch of a qualifier that should give way to an import."""
+
+    start: int
+    end: int
+    imported: Import
+    call: Call
+
+
+class Project(Protocol):
+    """What finishing may ask of the build. Each answer becomes a dependency of the file."""
+
+    @property
+    def release(self) -> int: ...
+
+    def has_source(self, name: str) -> bool:
+        """Whether the roots or libraries have a file such as `a/B.java`."""
+
+    def has_neighbour(self, name: str) -> bool:
+        """Whether the file's package has a source file for a type of this name."""
+
+    def declarations_in(self, name: str) -> str | None:
+        """The text of a file such as `a/B.java` without its bodies."""
+
+    def probe_of(self, text: str) -> Probe | None:
+        """javac's view of a text in the file's place. None if there is no JDK."""
 
 
 class Draft:
-    def __init__(self, pieces: list[Piece], needs: Needs, uses: Uses) -> None:
-        self.pieces, self.needs, self.uses = pieces, needs, uses
+    def __init__(self, pieces: list[Piece], needs: Needs, uses: Uses, project: Project) -> None:
+        self.pieces, self.needs, self.uses, self.project = pieces, needs, uses, project
+        #: The passes go on after an error, so that all are reported at once.
+        self.errors: dict[Diagnostic, None] = {}
         #: For a field's name and a call whose own copy of it was left out, the call that added it.
         self.shared_fields: dict[tuple[str, object], Call] = {}
-        #: The qualifiers whose first name means something else where they stand.
-        self.obscured: set[Origin] = set()
+        #: The package names whose first word means something else where they stand.
+        self.obscured: list[Unwanted] = []
         self._root: Cursor | None = None
 
     @cached_property
@@ -51,24 +85,32 @@ class Draft:
         self.pieces, self._root = pieces, None
         vars(self).pop("source", None)
 
+    def marks(self) -> list[tuple[int, Errand]]:
+        """With their offsets, in the order of the text."""
+        found = ((at, self.needs.errand_of(piece)) for at, piece in self.source.placed())
+        return [(at, errand) for at, errand in found if errand]
+
+    def apply(self, changes: Iterable[Rewrite], done: Iterable[tuple[int, Errand]] = ()) -> None:
+        """Makes the changes, and takes away the marks that are done with."""
+        gone = {(at, id(errand)) for at, errand in done}
+        kept = [
+            piece for at, piece in self.source.placed() if (at, id(self.needs.errand_of(piece))) not in gone
+        ]
+        rewriting = Rewriting(source := Source(kept, self.source.text), self.needs.fresh, changes)
+        self.rewrite(rewriting.splices(), source)
+
+    def scratch_copy(self) -> Draft:
+        """Nothing that is done to it shows in this one."""
+        return Draft(self.pieces, replace(self.needs, rounds=[]), Uses(), self.project)
+
+    def report(self, error: Diagnostic) -> None:
+        self.errors[error] = None
+
+    def refuse(self, call: Call, message: str) -> None:
+        self.report(blamed(Diagnostic(message), call))
+
     def warn(self, diagnostic: Diagnostic) -> None:
         self.uses.warnings[diagnostic._replace(severity="warning")] = None
-
-
-def focus_on(source: Source, names: set[str], *, generated_only: bool) -> Focus:
-    """With `generated_only`, a member in which the user wrote all such names is passed over."""
-    spans = occurrences(source.text, names)
-    everywhere = [start for start, _ in spans]
-    if not generated_only:
-        return Focus(names, everywhere, everywhere)
-    generated = (
-        start for start, end in spans if not all(each[0].written for each in source.slice(start, end))
-    )
-    return Focus(names, everywhere, list(generated))
-
-
-def refuse(call: Call, message: str) -> NoReturn:
-    raise MacroError(blamed(Diagnostic(message), call))
 
 
 def _blame_expansion(failure: SyntaxErrors, source: Source) -> MacroError:

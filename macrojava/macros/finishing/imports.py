@@ -2,31 +2,40 @@
 
 from __future__ import annotations
 
-from macrojava.macros.finishing.draft import Draft, focus_on, refuse
+from macrojava.macros.finishing.draft import Draft, Unwanted
 from macrojava.names import scopes
 from macrojava.names.imports import Import, imports_in
-from macrojava.names.resolver import resolve
+from macrojava.names.resolver import focus_on, resolve
 from macrojava.names.spelling import name_of
 from macrojava.trees.origins import Call, Piece, Splice, computed
 
 
 def import_what_cannot_be_qualified(draft: Draft) -> list[Splice]:
-    qualifiers = draft.needs.qualifiers
-    unwanted = draft.obscured | {origin for origin, each in qualifiers.items() if each.awkward}
-    if not unwanted:
+    awkward = _awkward_qualifiers(draft)
+    if not (unwanted := sorted({*awkward, *draft.obscured}, key=lambda each: each.start)):
         return []
-    names = _SimpleNames(draft, {qualifiers[origin].imported.name for origin in unwanted})
+    names = _SimpleNames(draft, {each.imported.name for each in unwanted})
     edits: list[Splice] = []
-    for at, (origin, start, end) in draft.source.placed():
-        if origin not in unwanted:
-            continue
-        imported = qualifiers[origin].imported
-        if names.make_usable(imported, origin.call):
-            edits.append((at, at + end - start, []))
-        elif origin in draft.obscured and origin.call:
-            message = f"`{origin.call.macro.name}` cannot name {imported.qualified} here, where both"
-            refuse(origin.call, f"{message} its first and its last name mean something else")
+    for each in unwanted:
+        if names.make_usable(each.imported, each.call):
+            edits.append((each.start, each.end, []))
+        elif each in draft.obscured:
+            refuse_unnameable(draft, each.imported, each.call)
     return edits
+
+
+def refuse_unnameable(draft: Draft, imported: Import, call: Call) -> None:
+    message = f"`{call.macro.name}` cannot name {imported.qualified} here, where both"
+    draft.refuse(call, f"{message} its first and its last name mean something else")
+
+
+def _awkward_qualifiers(draft: Draft) -> list[Unwanted]:
+    awkward = {origin: each.imported for origin, each in draft.needs.qualifiers.items() if each.awkward}
+    return [
+        Unwanted(at, at + end - start, awkward[origin], origin.call)
+        for at, (origin, start, end) in (draft.source.placed() if awkward else ())
+        if origin in awkward and origin.call
+    ]
 
 
 class _SimpleNames:
@@ -40,7 +49,7 @@ class _SimpleNames:
         self._declared = {each.name for each in resolution.declarations}
         self._used = {each.name for each in resolution.uses if each.identifier.origin.written}
 
-    def make_usable(self, wanted: Import, call: Call | None) -> bool:
+    def make_usable(self, wanted: Import, call: Call) -> bool:
         """Sees to it that the simple name means this, unless that would change what the user means by it."""
         imports = {*self._written, *self._added}
         if wanted.name in self._declared or any(each.name == wanted.name for each in imports - {wanted}):
@@ -48,7 +57,7 @@ class _SimpleNames:
         on_demand = wanted.qualifier == "java.lang" or Import(wanted.qualifier, "*") in imports
         if wanted in imports or (on_demand and not wanted.static):
             return True
-        if wanted.name in self._used or call is None:
+        if wanted.name in self._used:
             return False
         self._added[wanted] = call
         return True
@@ -67,9 +76,9 @@ def add_imports(draft: Draft) -> list[Splice]:
             continue
         if wanted.name != "*" and not wanted.static:
             for rival in (each for each in present if each.name == wanted.name and not each.static):
-                refuse(call, f"cannot import {wanted}: this file already imports {rival}")
+                draft.refuse(call, f"cannot import {wanted}: this file already imports {rival}")
             if wanted.name in declared:
-                refuse(call, f"cannot import {wanted}: this file declares a `{wanted.name}` of its own")
+                draft.refuse(call, f"cannot import {wanted}: this file declares a `{wanted.name}` of its own")
         present.add(wanted)
         pieces += [computed("\n"), computed(f"import {wanted};", call)]
     at = prelude.stop if prelude.children() else 0

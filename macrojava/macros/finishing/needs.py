@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Container, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
 from macrojava.names.imports import Import
+from macrojava.names.spelling import canonical, words_in
 from macrojava.trees.origins import Call, Origin, Piece, Splice
 from macrojava.trees.tree import Tree
 
@@ -24,10 +24,30 @@ class Addition(NamedTuple):
     call: Call
     #: Additions are numbered in the order in which they were asked for.
     serial: int
+    #: The call's own code, and each match that the body made a string of, with that string.
+    input: Tree
+    stringed: Sequence[tuple[Tree, str]]
 
     @property
     def is_member(self) -> bool:
         return self.where in ("member", "own member")
+
+
+class Closing(NamedTuple):
+    """A jump, a `this` or a `super` whose target is to be looked for once the text is complete."""
+
+    call: Call
+    #: Whether it is to pass over the loops, lambdas and classes that this call made.
+    hides: bool
+
+
+class Unfolding(NamedTuple):
+    """A switch expression that must become a statement, since a jump leaves it."""
+
+    call: Call
+
+
+Errand: TypeAlias = Addition | Closing | Unfolding
 
 
 class Qualifier(NamedTuple):
@@ -52,6 +72,7 @@ class FreshNames:
     def __init__(self, text: str) -> None:
         self._text = text
         self._counts: dict[str, int] = {}
+        self.made: set[str] = set()
 
     @cached_property
     def _written(self) -> set[str]:
@@ -61,12 +82,13 @@ class FreshNames:
         while True:
             count = self._counts[prefix] = self._counts.get(prefix, 0) + 1
             if (name := f"{prefix}${count}") not in self._written and name not in taken:
+                self.made.add(name)
                 return name
 
 
 def numbered_names(text: str) -> set[str]:
     """The words of a text that look like fresh names."""
-    return {name for name in re.findall(r"[\w$]+", text) if "$" in name} if "$" in text else set()
+    return {name for name in map(canonical, words_in(text)) if "$" in name} if "$" in text else set()
 
 
 @dataclass
@@ -75,11 +97,17 @@ class Needs:
 
     fresh: FreshNames
     #: By the `errand` of their marks.
-    errands: list[Addition] = field(default_factory=list)
+    errands: list[Errand] = field(default_factory=list)
     imports: dict[Import, Call] = field(default_factory=dict)
     files: list[AddedFile] = field(default_factory=list)
     #: The names that quoted text declares. Only these can need hygiene.
     declared: set[str] = field(default_factory=set)
+    #: The names of the methods that it declares.
+    methods: set[str] = field(default_factory=set)
+    #: Whether it has the body of a type, whose members could capture the code that is put inside.
+    has_bodies: bool = False
+    #: Its words that may be a type of `java.lang`, or the first name of a package.
+    outer_names: set[str] = field(default_factory=set)
     #: By the origin of their text.
     qualifiers: dict[Origin, Qualifier] = field(default_factory=dict)
     #: Set once something has gone in that is not known to be Java there.
@@ -87,6 +115,23 @@ class Needs:
     #: Written by finishing: its changes to the text, round by round. They tell an addition from a result.
     rounds: list[Sequence[Splice]] = field(default_factory=list)
 
-    def errand_of(self, piece: Piece) -> Addition | None:
+    @property
+    def are_any(self) -> bool:
+        return self.has_names or bool(self.errands or self.imports or self.unchecked)
+
+    @property
+    def has_names(self) -> bool:
+        """Whether hygiene may have anything to do."""
+        return bool(self.declared or self.outer_names or self.qualifiers or self.has_bodies)
+
+    def mark(self, errand: Errand) -> Piece:
+        self.errands.append(errand)
+        return (Origin(errand.call.site[0].file, errand.call, errand=len(self.errands) - 1), 0, 0)
+
+    def errand_of(self, piece: Piece) -> Errand | None:
         """None unless the piece is a mark."""
         return None if piece[0].errand is None else self.errands[piece[0].errand]
+
+    def additions_in(self, tree: Tree) -> list[Addition]:
+        """Those of the calls that were expanded in it."""
+        return [each for each in map(self.errand_of, tree.pieces()) if isinstance(each, Addition)]

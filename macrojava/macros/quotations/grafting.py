@@ -141,7 +141,7 @@ class _Filler:
             if (qualified := self._parsed(outline, language)) is None:
                 return None
             skeleton = qualified
-        if skeleton.binders:
+        if skeleton.binders or skeleton.methods or skeleton.has_bodies:
             self._note_declarations(outline, skeleton)
         return _with_values(skeleton, outline.source, outline.values)
 
@@ -158,11 +158,16 @@ class _Filler:
         return found
 
     def _note_declarations(self, outline: Outline, skeleton: Skeleton) -> None:
+        needs = self._filling.needs
+        needs.methods |= skeleton.methods
+        needs.has_bodies |= skeleton.has_bodies and any(
+            origin.quoted for origin, _, _ in outline.source.pieces
+        )
         inserted = {spot.at: value.tree for spot, value in zip(outline.spots, outline.values, strict=True)}
         for start, end in skeleton.binders:
             pieces = inserted[start].pieces() if start in inserted else outline.source.slice(start, end)
             if any(origin.quoted for origin, _, _ in pieces):
-                self._filling.needs.declared.add(canonical(text_of(pieces)))
+                needs.declared.add(canonical(text_of(pieces)))
 
 
 def _with_brackets(

@@ -11,11 +11,13 @@ from functools import cached_property
 from typing import NamedTuple
 
 from macrojava.engine.parser import Parsed
+from macrojava.java.hooks import BODIES
 from macrojava.macros.language.definition_scanners import DefinitionScanners
 from macrojava.macros.language.language import Language
 from macrojava.macros.quotations.stand_ins import Outline, Spot
 from macrojava.names import scopes
 from macrojava.names.resolver import Use, is_case_label, resolve
+from macrojava.names.spelling import name_of
 from macrojava.text.diagnostics import MacroError
 from macrojava.trees import shape
 from macrojava.trees.cursor import Cursor
@@ -62,8 +64,10 @@ class Skeleton:
         self.way: list[Cursor] = []
         #: For each stand-in, the nodes that cover just it, outermost first; none if it landed astray.
         self.landings = self._land(spots)
-        #: The start and end of each name that it declares for a variable or a label.
+        #: The start and end of each name that it declares for a variable, a label or a type.
         self.binders = [(each.start, each.stop) for each in scopes.binders(self.root)]
+        self.methods = set(map(name_of, scopes.method_names(self.root)))
+        self.has_bodies = any(self.root.found(lambda each: each.rule in BODIES))
 
     def _land(self, spots: tuple[Spot, ...]) -> list[list[Cursor]]:
         starts = [spot.at for spot in spots]

@@ -1,18 +1,20 @@
 """Keeps hygiene for a macro that works with strings.
 
 In `` `statement[ { int n = 1; twice!(n + 1); } ]` ``, the second `n` is the quoted variable. If
-`Twice` makes a string of its argument, and then code that holds that whole string, it still is.
+`Twice` makes a string of its argument, and then code that holds that whole string, it still is. That
+code may be a returned string, an inserted one, or the template of `quote`.
 """
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
 from macrojava.java import tokens
 from macrojava.names import scopes
 from macrojava.names.spelling import canonical, name_of
+from macrojava.trees import shape
 from macrojava.trees.cursor import Cursor
-from macrojava.trees.origins import Call, Piece, Source, text_of
+from macrojava.trees.origins import Call, Piece, Source, Splice, computed, text_of
 from macrojava.trees.tree import Tree
 
 #: The names in a text that other expansions quoted, by their offsets in it.
@@ -31,9 +33,14 @@ class Strings:
         self.makers: list[Call] = []
         while call and (call := call.site[0].call):
             self.makers.append(call)
-        #: The strings that have been made. None where the same one stood for different variables.
+        #: The strings that hold quoted names. None where the same one stood for different variables.
         self._strings: dict[str, _Names | None] = {}
-        #: Those of them that have gone into code all the same.
+        #: Every string with its match, and the code that has been made of strings.
+        self.made: list[tuple[Tree, str]] = []
+        self._codes: list[Piece] = []
+        #: The names that its built templates have declared.
+        self._in_templates: set[str] = set()
+        #: The strings that stood for different variables, and have gone into code all the same.
         self.confused: list[str] = []
 
     def note(self, tree: Tree, pieces: Sequence[Piece]) -> None:
@@ -63,21 +70,52 @@ class Strings:
         """The expansion whose variable the body has read as this string; None for the user's."""
         return next((origin.call for origin, _, _ in (self._strings.get(name) or {}).values()), None)
 
+    def became_code(self, text: str) -> bool:
+        return any(text in text_of([code]) for code in self._codes)
+
+    def in_template(self, template: Piece, declared: Collection[str]) -> list[Piece]:
+        """A part of a template that was built at run time. What came from a match is not quoted by this call.
+
+        `declared` are the names that the template may declare. Where a match was just such a name, there is
+        no telling which of its places came from the match.
+        """
+        self._codes.append(template)
+        self._in_templates.update(declared)
+        source, texts = Source([template]), dict[str, None]()
+        for tree, string in self.made:
+            # A name of the user's is more likely to be declared here than to be one of their variables.
+            if (text := text_of([computed(string)]).strip()) and (
+                shape.category(tree) != "name" or self.owner_of(text)
+            ):
+                texts[text] = None
+        self.confused += [text for text in texts if text in declared]
+        edits = [
+            (start, start + len(text), self._with_owners(text))
+            for start, text in _stretches(
+                [text for text in texts if text not in self._in_templates], source.text
+            )
+        ]
+        return source.spliced(edits) if edits else [template]
+
+    def _with_owners(self, text: str) -> list[Piece]:
+        if (names := self._strings.get(text, {})) is None:
+            self.confused.append(text)
+        splices = ((at, at + piece[2] - piece[1], [piece]) for at, piece in (names or {}).items())
+        return Source([computed(text, self._call)]).spliced(splices)
+
     def restored(self, code: Piece) -> list[Piece]:
         """A string of code, in which the variables of other expansions have their origins again."""
+        self._codes.append(code)
         if all(names == {} for names in self._strings.values()):
             return [code]
-        source, edits = Source([code]), []
-        taken = bytearray(len(source.text))
-        for text in sorted(self._strings, key=len, reverse=True):
-            for start in _places(text, source.text):
-                if not any(taken[start : start + len(text)]):
-                    taken[start : start + len(text)] = b"\1" * len(text)
-                    if (names := self._strings[text]) is None:
-                        self.confused.append(text)
-                    for at, piece in (names or {}).items():
-                        edits.append((start + at, start + at + piece[2] - piece[1], [piece]))
-        return source.spliced(sorted(edits, key=lambda edit: edit[0])) if edits else [code]
+        source, edits = Source([code]), list[Splice]()
+        for start, text in _stretches(self._strings, source.text):
+            if (names := self._strings[text]) is None:
+                self.confused.append(text)
+            edits += [
+                (start + at, start + at + piece[2] - piece[1], [piece]) for at, piece in (names or {}).items()
+            ]
+        return source.spliced(edits) if edits else [code]
 
 
 def _calls(names: _Names) -> dict[int, Call | None]:
@@ -86,6 +124,17 @@ def _calls(names: _Names) -> dict[int, Call | None]:
 
 def _bound_in(tree: Tree) -> set[tuple[str, Call | None]]:
     return {(name_of(name), name.origin.call) for name in scopes.binders(Cursor(tree))}
+
+
+def _stretches(texts: Iterable[str], code: str) -> list[tuple[int, str]]:
+    """Where some texts stand in code, in order and with no overlap. A longer text wins."""
+    taken, found = bytearray(len(code)), []
+    for text in sorted(texts, key=len, reverse=True):
+        for start in _places(text, code):
+            if not any(taken[start : start + len(text)]):
+                taken[start : start + len(text)] = b"\1" * len(text)
+                found.append((start, text))
+    return sorted(found)
 
 
 def _places(text: str, code: str) -> Iterator[int]:

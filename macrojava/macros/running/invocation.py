@@ -12,8 +12,8 @@ from types import TracebackType
 from typing import Literal, NamedTuple, Protocol
 
 from macrojava.java import tokens
-from macrojava.macros.finishing.hygiene import hygienic_fragment
 from macrojava.macros.finishing.needs import Where
+from macrojava.macros.finishing.renaming import hygienic_fragment
 from macrojava.macros.language.model import MacroFile
 from macrojava.macros.quotations.string_hygiene import Strings
 from macrojava.macros.running.environment import CallingFile
@@ -21,7 +21,7 @@ from macrojava.text import limits
 from macrojava.text.diagnostics import error, suggestion
 from macrojava.trees import shape
 from macrojava.trees.cursor import Cursor
-from macrojava.trees.origins import Call, Piece, computed, raw_text_of
+from macrojava.trees.origins import Call, Piece, computed, raw_text_of, text_of
 from macrojava.trees.tree import Tree, code
 
 #: What a string of code is taken for when no rule says.
@@ -61,8 +61,8 @@ class Invocation:
         #: The questions about types that it has asked, each with its answer, as text.
         self.asked: list[tuple[str, str]] = []
         self.strings = Strings(self.filling.call, caller.needs.declared)
-        #: The marks in the matches that have been turned into text, which cannot carry them.
-        self.marks_in_strings: dict[Piece, None] = {}
+        #: The marks in the matches that have been turned into strings, which cannot carry them.
+        self.marks_in_strings: dict[Piece, str] = {}
 
     def __enter__(self) -> None:
         self._token = INVOCATION.set(self)
@@ -92,20 +92,22 @@ class Invocation:
 
     def string_of(self, tree: Tree) -> str:
         """A string has no origins, so the names that clash in it are told apart before it is made."""
-        if not (tree.edits or self.strings.makers):
-            return tree.text()
+        if not (tree.edits or tree.marks or self.strings.makers):
+            self.strings.made.append((tree, text := tree.text()))
+            return text
         pieces, declared = tree.pieces(), self.caller.needs.declared
-        if tree.edits:
-            self.marks_in_strings.update({piece: None for piece in pieces if piece[0].errand is not None})
-            if declared and not tree.pending:
-                pieces = hygienic_fragment(pieces, shape.category(tree), declared)
-        self.note_string(tree, pieces)
-        return raw_text_of(pieces)
+        if tree.edits and declared and not tree.pending:
+            pieces = hygienic_fragment(pieces, shape.category(tree), declared)
+        return self.string_with(tree, pieces)
 
-    def note_string(self, tree: Tree, pieces: Sequence[Piece]) -> None:
-        """Says that a string has been made of a tree's text."""
+    def string_with(self, tree: Tree, pieces: Sequence[Piece]) -> str:
+        """Notes that a string has been made of a tree, and has this text."""
+        if marks := [piece for piece in pieces if piece[0].errand is not None]:
+            self.marks_in_strings.update(dict.fromkeys(marks, text_of(pieces).strip()))
         if self.caller.needs.declared and (tree.edits or self.strings.makers):
             self.strings.note(tree, pieces)
+        self.strings.made.append((tree, text := raw_text_of(pieces)))
+        return text
 
     # From strings to code
 
@@ -113,7 +115,9 @@ class Invocation:
         """A tree of this rule if the string parses as one."""
         pieces = self.strings.restored(code_piece(text, self.filling.call))
         own = [rule] if rule in self.language.parser.program.rules else []
-        for name in own if own and rule in shape.CATEGORIES else [*own, *_GUESSES]:
+        # An expression may take the place of a name or a literal, and shape then mends what is around it.
+        guesses = _GUESSES[:1] if shape.CATEGORIES.get(rule) in ("name", "expression") else _GUESSES
+        for name in own if shape.CATEGORIES.get(rule) in ("statement", "member") else [*own, *guesses]:
             if found := self.filling.try_fill(name, pieces, self.language):
                 return found
         return code(pieces)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from macrojava.files.dependencies import Dependency
 from macrojava.files.jdk import find_tool
+from macrojava.java.declarations import declarations_of
 from macrojava.java.files import JavaFile
 from macrojava.macros.language.model import Uses
 from macrojava.macros.running.questions import TypeQuestion
@@ -12,7 +13,6 @@ from macrojava.translation.asking.rehearsal import Keys
 from macrojava.translation.asking.rounds import Rounds, first_script
 from macrojava.translation.asking.session import Session, stem
 from macrojava.translation.asking.sights import ProjectSight
-from macrojava.types.declarations import declarations_of
 from macrojava.types.java_type import JavaType
 from macrojava.types.jvm import HelperLost
 from macrojava.types.probes import Probe, ProbeText

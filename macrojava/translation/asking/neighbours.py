@@ -8,9 +8,9 @@ from typing import NamedTuple, Protocol
 
 from macrojava.files.dependencies import Dependency, Kind
 from macrojava.files.search import SearchPath
+from macrojava.java.declarations import BareFile
 from macrojava.text.diagnostics import MacroError
 from macrojava.translation.asking.views import Stage, View, Views, digest_of
-from macrojava.types.declarations import BareFile
 
 _NOTHING = View((), False, ())
 _STAGES: dict[str, Stage] = {"sketched types": "sketch", "types": "declarations"}

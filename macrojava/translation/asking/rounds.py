@@ -15,12 +15,12 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
+from macrojava.java.declarations import declarations_of
 from macrojava.macros.expansion.holes import is_in_body, marker
 from macrojava.macros.running.questions import TypeQuestion
 from macrojava.text.diagnostics import error
 from macrojava.translation.asking.rehearsal import Key, Keys, Rehearsal, Script, Waiting, is_below, part_key
 from macrojava.translation.java_file import Unit
-from macrojava.types.declarations import declarations_of
 from macrojava.types.java_type import JavaType
 from macrojava.types.probes import Answer, Probe, ProbeText
 

@@ -10,6 +10,7 @@ from contextlib import contextmanager, suppress
 from typing import Any
 
 from macrojava.files.dependencies import Dependency
+from macrojava.java.declarations import BareFile, declarations_of
 from macrojava.java.files import JavaFile
 from macrojava.macros.authoring.context import ctx
 from macrojava.macros.running.time_limit import Clock
@@ -23,7 +24,6 @@ from macrojava.translation.asking.sights import ProjectSight
 from macrojava.translation.asking.views import View
 from macrojava.translation.asking.written import declaration_in
 from macrojava.translation.java_file import Unit
-from macrojava.types.declarations import BareFile, declarations_of
 from macrojava.types.java_type import JavaType
 from macrojava.types.javac import Javac, JavacMessage, Platform, Sight
 from macrojava.types.probes import Probe, ProbeText

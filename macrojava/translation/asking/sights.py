@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence, Set
 
 from macrojava.files.dependencies import Dependency
+from macrojava.java.declarations import BareFile
 from macrojava.java.files import JavaFile
 from macrojava.translation.asking.neighbours import Declared, Neighbours
 from macrojava.translation.asking.views import Stage
-from macrojava.types.declarations import BareFile
 
 
 class ProjectSight:

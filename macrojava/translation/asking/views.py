@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 from macrojava.files.dependencies import Dependency, digest
-from macrojava.types.declarations import BareFile
+from macrojava.java.declarations import BareFile
 
 #: A `sketch` has a file's declarations as far as they can be expanded with no answers. The `declarations`
 #: are those after the calls among members have had theirs. For most files the two are one.

@@ -64,7 +64,7 @@ def printed(editor, java, files):
         ),
         ("say! 3 * ‸@doubled{1 + 1};", "`Doubled`", ["say! 3 * (once + once);"], []),
         ("int once = 3 * ‸@doubled{2};\nsay! once;", "`Doubled`", ["var once$1 = 2;"], []),
-        ("int a = @doubled{@next} - ‸@doubled{@next};\nsay! a;", "all 2 calls of `Doubled`", [], ["@"]),
+        ("int a = @doubled{@next};\na -= ‸@doubled{@next};\nsay! a;", "all 2 calls of `Doubled`", [], ["@"]),
         ("say! ‸@next;", "`Next`", ["import java.util.concurrent", "AtomicInteger NEXT", "say! NEXT"], ["@"]),
         ("say! ‸@next;\nsay! @next;", "`Next`", ["say! @next;"], []),
         ("say! @next;\nsay! ‸@next;", "`Next`", ["say! @next;"], []),
@@ -132,6 +132,6 @@ def test_a_file_that_the_call_added_is_created(editor, java):
 
 
 def test_no_replacement_is_offered_that_cannot_be_proven(editor):
-    editor.type(JAVA, main("‸say! 1;\nboolean b = false && @doubled{1} > 0;"))
+    editor.type(JAVA, main("‸say! 1;\nclass Local { int n = @doubled{1}; }"))
     assert editor.diagnostics()
     assert editor.actions() == []
