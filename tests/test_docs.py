@@ -17,7 +17,7 @@ ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", ROOT / "examples/README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/language.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/language.md", "docs/hygiene.md"])
 def test_a_pages_files_expand_as_it_shows(page, tmp_path, monkeypatch, java):
     """A Java block that starts with `// src/…` is a source, and with `// generated/…` an output."""
     text = (ROOT / page).read_text("utf-8")

@@ -45,9 +45,14 @@ PACKAGE_HEADS = ("java", "javax")
 OBJECT_METHODS = frozenset(
     {"clone", "equals", "finalize", "getClass", "hashCode", "notify", "notifyAll", "toString", "wait"}
 )
-ENUM_METHODS = frozenset(
-    {"compareTo", "describeConstable", "getDeclaringClass", "name", "ordinal", "valueOf", "values"}
-)
+STATIC_ENUM_METHODS = frozenset({"valueOf", "values"})
+ENUM_METHODS = STATIC_ENUM_METHODS | {
+    "compareTo",
+    "describeConstable",
+    "getDeclaringClass",
+    "name",
+    "ordinal",
+}
 _METHODS = {
     "java.lang.Object": "",
     "java.lang.AutoCloseable": "close",

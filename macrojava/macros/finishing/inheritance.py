@@ -76,7 +76,9 @@ class Inheritance:
             return Namesakes(has_instance=True)
         if space == "method" and body.rule == "enumBody" and name in platform.ENUM_METHODS:
             return (
-                Namesakes(has_static=True) if name in ("values", "valueOf") else Namesakes(has_instance=True)
+                Namesakes(has_static=True)
+                if name in platform.STATIC_ENUM_METHODS
+                else Namesakes(has_instance=True)
             )
         if space == "method" and body.rule == "recordBody" and (accessor := self.declared(body, name, space)):
             return accessor
