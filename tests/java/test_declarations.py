@@ -1,7 +1,7 @@
 # ruff: noqa: E501
 import pytest
 
-from macrojava.types.declarations import declarations_of
+from macrojava.java.declarations import declarations_of
 
 
 @pytest.mark.parametrize(
