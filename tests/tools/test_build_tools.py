@@ -11,7 +11,7 @@ from macrojava.tools.cli import main
 from tests.pipeline.project import adder, macro, read, save, user
 
 PARENT = """<project xmlns="http://maven.apache.org/POM/4.0.0">
-  <artifactId>parent</artifactId>
+  <artifactId>parent</artifactId><packaging>pom</packaging>
   <modules><module>lib</module><module>app</module></modules>
   <properties><java>11</java><maven.compiler.release>${java}</maven.compiler.release></properties>
   <build><plugins><plugin>
@@ -142,8 +142,10 @@ def test_the_class_path_is_that_of_mavens_last_build(capsys, monkeypatch):
     assert "a POM has changed" in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("pom", ["<project/>", "<project", '<?xml version="1.0" encoding="nope"?><project/>'])
-def test_a_pom_without_the_plugin_changes_nothing(pom):
+@pytest.mark.parametrize(
+    "pom", [PARENT, "<project/>", "<project", '<?xml version="1.0" encoding="nope"?><project/>']
+)
+def test_a_pom_without_the_plugin_or_without_sources_changes_nothing(pom):
     save({"pom.xml": pom, "src/A.java": "class A {}"})
     assert main(["build"]) == 0
     assert Path("generated/A.java").exists()

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from macrojava.tools.build_tools.poms import Pom
 
 _Scope = Literal["main", "test"]
+_SCOPES: tuple[_Scope, ...] = ("main", "test")
 _OLDEST_RELEASE = 8
 
 
@@ -30,7 +31,9 @@ def module_around(path: Path) -> Module | None:
             from macrojava.tools.build_tools.poms import Pom
 
             module = Module(Pom(folder))
-            return module if module.pom.plugins() or module.description_file("main").is_file() else None
+            # The plugin may also come from a profile, or from a parent in a repository.
+            uses_plugin = module.pom.plugins() or module.last_built() is not None
+            return module if uses_plugin and module.pom.has_sources else None
         if config_in(folder):
             break
     return None
@@ -46,7 +49,7 @@ class Module:
 
     def files(self) -> list[Path]:
         """Those that the settings come from."""
-        return [*self.pom.files, self.description_file("main"), self.description_file("test")]
+        return [*self.pom.files, *map(self.description_file, _SCOPES)]
 
     def description_for(self, path: Path) -> ProjectDescription:
         """That of the tests for a path among them, and else that of the main sources."""
@@ -58,13 +61,18 @@ class Module:
         libraries = [each for each in chosen.listed("library") if (chosen.folder / each).exists()]
         return chosen._replace(table={**chosen.table, "library": libraries})
 
+    def last_built(self) -> float | None:
+        """When the plugin last ran here. It leaves an unchanged description untouched, but not its result."""
+        results = [self.description_file(scope).with_name("result.json") for scope in _SCOPES]
+        return max((each.stat().st_mtime for each in results if each.exists()), default=None)
+
     def warnings(self) -> list[Diagnostic]:
         """Of a class path that is unknown or may be out of date."""
-        built = self.description_file("main").with_name("result.json")
-        if not built.exists():
+        built = self.last_built()
+        if built is None:
             jars = self.pom.dependencies() - self.pom.modules().keys()
             message = "Maven has not built this module, so its class path is not known" if jars else ""
-        elif any(each.stat().st_mtime > built.stat().st_mtime for each in self.pom.files):
+        elif any(each.stat().st_mtime > built for each in self.pom.files):
             message = "a POM has changed since Maven last built this module"
         else:
             message = ""

@@ -28,6 +28,11 @@ class Pom:
                 break
             path = _parent_of(project, path)
 
+    @property
+    def has_sources(self) -> bool:
+        """A POM that only lists modules or is only a parent has none. The packaging is not inherited."""
+        return all(_text(own, "packaging") != "pom" for own in list(self.files.values())[:1])
+
     def plugins(self) -> list[ElementTree.Element]:
         """The declarations of macrojava's plugin, nearest first."""
         return [each for each in self._all("build/plugins/plugin") if _text(each, "artifactId") == PLUGIN]
