@@ -1,8 +1,10 @@
-"""Runs every benchmark, in about five minutes. docs/performance.md has the figures and the method."""
+"""Runs every benchmark, in about eight minutes. docs/performance.md has the figures and the method."""
 
-from benchmarks import building, editor, parsing
+from itertools import chain
+
+from benchmarks import asking, building, editor, parsing
 
 print(f"full parse: {parsing.measure()}", flush=True)
-for line in building.measure():
+for line in chain(building.measure(), asking.measure()):
     print(line, flush=True)
 print(editor.report(editor.measure()))

@@ -65,6 +65,29 @@ def in_turns(times: int, *measures: Callable[[], Cost]) -> list[Cost]:
     return [Cost(*map(statistics.median, zip(*costs, strict=True))) for costs in zip(*rounds, strict=True)]
 
 
+def save_delays(folder: Path, name: str, options: Sequence[str], patience: float = 2) -> list[float]:
+    """From each of 22 saves of a source to its output. The watcher has `patience` seconds to start."""
+    source, output = folder / "src" / name, folder / "generated" / name
+    command, original, delays = [*_MACROJAVA, "watch", *options], source.read_text("utf-8"), []
+    with subprocess.Popen(
+        command, cwd=folder, env=_ENVIRONMENT, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+    ) as watcher:
+        try:
+            for number in range(22):
+                time.sleep(0.3 if number else patience)
+                start = time.perf_counter()
+                source.write_text(f"{original}// save {number}", "utf-8")
+                while not output.read_text("utf-8").endswith(f"// save {number}"):
+                    if time.perf_counter() - start > 20:
+                        raise SystemExit("the watcher wrote nothing")
+                    time.sleep(0.002)
+                delays.append(time.perf_counter() - start)
+        finally:
+            watcher.terminate()
+            source.write_text(original, "utf-8")
+    return delays
+
+
 class Bench:
     def __init__(self, scratch: Path) -> None:
         self._scratch, self._sources = scratch, dict(jdk_sources("java.base", 1))
@@ -128,25 +151,7 @@ class Bench:
         return f"one macro, cold: {ours:.2f} s elapsed, {ours / peer:.2f} of javac's ({peer:.2f} s)"
 
     def watch(self) -> str:
-        before, name = self._cold, "java.base/java/util/ArrayDeque.java"
-        source, output = self._tree / "src" / name, self._tree / "generated" / name
-        command, original, delays = [*_MACROJAVA, "watch", *REQUIRE], source.read_text("utf-8"), []
-        with subprocess.Popen(
-            command, cwd=self._tree, env=_ENVIRONMENT, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-        ) as watcher:
-            try:
-                for number in range(22):
-                    time.sleep(0.3 if number else 2)
-                    start = time.perf_counter()
-                    source.write_text(f"{original}// save {number}", "utf-8")
-                    while not output.read_text("utf-8").endswith(f"// save {number}"):
-                        if time.perf_counter() - start > 20:
-                            raise SystemExit("the watcher wrote nothing")
-                        time.sleep(0.002)
-                    delays.append(time.perf_counter() - start)
-            finally:
-                watcher.terminate()
-                source.write_text(original, "utf-8")
+        before, delays = self._cold, save_delays(self._tree, "java.base/java/util/ArrayDeque.java", REQUIRE)
         typical = statistics.median(delays[1:])
         return (
             f"save to output: {typical * 1000:.0f} ms, {typical / before.wall:.1%} of the cold build's;"

@@ -41,10 +41,26 @@ class BareFile(NamedTuple):
 
 def declarations_of(name: str, source: str) -> BareFile:
     """`source` has its Unicode escapes translated."""
-    kept, types, at = list[str](), list[str](), 0
+    kept, types, _ = _skimmed(source)
+    return BareFile(name, _package(kept), tuple(types), "".join(kept).strip())
+
+
+def with_bodies_that_hold(word: str, source: str) -> str:
+    """The other bodies are filled with spaces, so that offsets stay. javac then has less to do."""
+    parts, at = [], 0
+    for start, end in _skimmed(source)[2]:
+        if source.find(word, start, end) < 0 and source.startswith("}", end - 1):
+            parts += [source[at:start], " " * (end - 1 - start)]
+            at = end - 1
+    return "".join([*parts, source[at:]])
+
+
+def _skimmed(source: str) -> tuple[list[str], list[str], list[tuple[int, int]]]:
+    """The tokens outside bodies, the types, and the bodies of methods and initialisers."""
+    kept, types, bodies, at = list[str](), list[str](), list[tuple[int, int]](), 0
     #: For each open bracket, the type whose body it is, if any.
     open_brackets: list[str] = []
-    announced, last = "", ""
+    announced, last, in_value = "", "", False
     while found := _TOKEN.match(source, at):
         token, at = found[0], found.end()
         if found["gap"]:
@@ -59,13 +75,16 @@ def declarations_of(name: str, source: str) -> BareFile:
             announced = ""
         elif token == "{" and not (last == "default" or (inside == "" and last in "(=,")):
             token, at = "{}", _after_body(source, at)
+            if inside != "" and not in_value:  # braces in a value may give a type to the code beside them
+                bodies.append((found.end(), at))
         elif token in ("(", "{"):  # this brace holds an annotation's values
             open_brackets.append("")
         elif token in (")", "}") and open_brackets and (token == "}" or inside == ""):
             open_brackets.pop()
+        elif token in ("=", ";") and inside != "":
+            in_value = token == "="
         kept.append(last := token)
-    text = "".join(kept).strip()
-    return BareFile(name, _package(kept), tuple(types), text)
+    return kept, types, bodies
 
 
 def _package(tokens: list[str]) -> str:

@@ -64,6 +64,8 @@ class Unit:
         self._spent: set[Macro] = set()
         self._tried: dict[tuple[Macro, Source], bool] = {}
         self._is_rehearsal = False
+        #: The parse of the file as written, once there is one. Rehearsals of the same file share the list.
+        self.first_parse: list[Parsed] = []
 
     def ask(self, new_oracle: Callable[[], Oracle]) -> None:
         """Says who will answer questions about types."""
@@ -137,6 +139,8 @@ class Unit:
         return self._parse(self.source, self.prelude)
 
     def _parse(self, source: Source, prelude: Prelude) -> Tree:
+        if self.first_parse and source is self.source:
+            return tree_of(self.first_parse[0], source)
         started, language = time.perf_counter(), self.language
         skipper = (
             None if self._full else self._skipper if source is self.source else language.skipper(source.text)
@@ -149,6 +153,7 @@ class Unit:
             parsed = self._whole(macro, source, scanners) if macro else self._java(source, prelude, scanners)
             if parsed:
                 self.parse_seconds += time.perf_counter() - started
+                self.first_parse += [parsed] if source is self.source else []
                 return tree_of(parsed, source)
         raise self._errors(source, prelude, macros, scanners)
 

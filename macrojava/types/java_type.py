@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal, Protocol, TypeAlias
+from typing import Any, Literal, Protocol, TypeAlias, TypeVar
 
 Kind: TypeAlias = Literal[
     "class", "interface", "enum", "record", "annotation", "primitive", "array", "variable", "wildcard", "void"
 ]
 #: A type as the helper sends it; see helper/Descriptions.java.
 Description: TypeAlias = dict[str, Any]
+M = TypeVar("M")
 
 
 class Teller(Protocol):
     """Where a type came from, and where more can be learnt of it."""
+
+    #: Those of its types that have been read, since a macro may look through them at each call.
+    members: dict[tuple[str, str], Any]
 
     def about(self, type: JavaType, question: str, other: JavaType | None = None) -> Any: ...
 
@@ -66,15 +71,15 @@ class JavaType:
     @property
     def fields(self) -> list[Member]:
         """Its own in written order, a record's components first, and then those that it inherits."""
-        return [Member(**self._member(each)) for each in self._teller.about(self, "fields") or ()]
+        return self._members("fields", lambda each: Member(**self._member(each)))
 
     @property
     def methods(self) -> list[Method]:
-        return [self._method(each) for each in self._teller.about(self, "methods") or ()]
+        return self._members("methods", self._method)
 
     @property
     def constructors(self) -> list[Method]:
-        return [self._method(each) for each in self._teller.about(self, "constructors") or ()]
+        return self._members("constructors", self._method)
 
     @property
     def annotations(self) -> list[Annotation]:
@@ -106,6 +111,12 @@ class JavaType:
 
     def _types(self, descriptions: list[Description] | None) -> list[JavaType]:
         return [JavaType(each, self._teller) for each in descriptions or ()]
+
+    def _members(self, sort: str, made_of: Callable[[Description], M]) -> list[M]:
+        kept, key = self._teller.members, (sort, repr(self._description))
+        if key not in kept:
+            kept[key] = [made_of(each) for each in self._teller.about(self, sort) or ()]
+        return list(kept[key])
 
     def _member(self, given: Description) -> dict[str, Any]:
         return {

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import weakref
-from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from typing import Any, Literal, NamedTuple, Protocol
 
@@ -31,8 +30,6 @@ class ProbeText(NamedTuple):
     name: str
     package: str
     text: str
-    #: javac looks only at the bodies that have a hole or one of these offsets. None keeps all.
-    places: Sequence[int] | None = None
 
 
 class Answer(NamedTuple):
@@ -66,6 +63,7 @@ class Probe:
         self.source, self._javac, self._sight, self._asker = source, javac, sight, asker
         self._number, self._is_open = next(javac.jvm.numbers), False
         self._replies: dict[str, Json] = {}
+        self.members: dict[tuple[str, str], Any] = {}
         self._has_pairs = not source.text.isascii() and max(source.text) > "\uffff"
         weakref.finalize(self, javac.jvm.unused.append, self._number)
 
@@ -136,9 +134,7 @@ class Probe:
 
     def open(self) -> None:
         """Raises `MacroError` if javac cannot be asked."""
-        name, package, text, places = self.source
-        kept = {"whole": places is None, "places": [self._units(at) for at in places or ()]}
-        message = self._javac.task("open", name, package, text) | kept | {"probe": self._number}
+        message = self._javac.task("open", *self.source) | {"probe": self._number}
         with self._asker.waiting():
             self._javac.request(message, self._sight)
         self._is_open = True

@@ -1,7 +1,7 @@
 # ruff: noqa: E501
 import pytest
 
-from macrojava.java.declarations import declarations_of
+from macrojava.java.declarations import declarations_of, with_bodies_that_hold
 
 
 @pytest.mark.parametrize(
@@ -34,3 +34,9 @@ def test_bodies_and_comments_go_and_all_else_stays(source, text, types):
 )
 def test_the_package_is_that_of_its_line(source, package):
     assert declarations_of("A", source).package == package
+
+
+def test_only_the_bodies_with_a_word_are_kept_and_no_offset_moves():
+    source = "class A { int[] a = {1}; { b(); } void c() { ask(); } @D(e = 1) void f() { g(); } void h() { i("
+    kept = "class A { int[] a = {1}; {      } void c() { ask(); } @D(e = 1) void f() {      } void h() { i("
+    assert with_bodies_that_hold("ask", source) == kept

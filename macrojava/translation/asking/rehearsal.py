@@ -33,7 +33,7 @@ from macrojava.types.jvm import HelperLost
 #: The same in every expansion of a file, for a call or for one of its questions.
 Key: TypeAlias = Hashable
 #: Gives the answer in a tuple, or None if there is none yet.
-Consult: TypeAlias = Callable[[TypeQuestion, "Rehearsal"], tuple[JavaType | None] | None]
+Consult: TypeAlias = Callable[[TypeQuestion, "Keys"], tuple[JavaType | None] | None]
 
 _DIGITS = re.compile(r"\d+")
 _MARKER = re.compile(r"\$hole\((\d+),")
@@ -79,6 +79,8 @@ class Waiting(NamedTuple):
     in_body: bool
     #: Which of its questions it waits at, counted from 1. It is 0 for one that failed, or was held back.
     asks: int
+    #: If it does not ask, the holes in its input.
+    inside: frozenset[int]
     #: The index of each part, by its `part_key`, and by the key of the question that it is for.
     parts: dict[Key, int]
     #: By a question's key: where its code stands in the text, if it is still there.
@@ -97,6 +99,8 @@ class Script(NamedTuple):
     written: Sequence[tuple[int, int, int]]
     #: Whether a call among members has asked about an expression, which may stand in any body.
     needs_bodies: bool
+    #: The holes for whose sake the calls around them were held back.
+    sought: Set[int] = frozenset()
 
     @property
     def is_open(self) -> bool:
@@ -113,9 +117,7 @@ class Rehearsal:
 
     def __init__(self, unit: Unit, consult: Consult, numbers: dict[Key, int], lost: Set[int]) -> None:
         self._unit, self._consult, self._numbers, self._lost = unit, consult, numbers, lost
-        self.keys = Keys()
-        #: The calls that it has come to, of those that have ever been holes.
-        self.reached: set[int] = set()
+        self._keys = Keys()
         self._holes: dict[Key, Waiting] = {}
         self._failed: set[int] = set()
         self._unanswered: dict[Call, TypeQuestion] = {}
@@ -147,7 +149,12 @@ class Rehearsal:
         ]
         needs_bodies = any(each.kind == "type_of" and not is_in_body(each.input) for each in self._asked)
         script = Script(
-            [(name, text_of(expansion.pieces)), *added], self._holes, self._failed, written, needs_bodies
+            [(name, text_of(expansion.pieces)), *added],
+            self._holes,
+            self._failed,
+            written,
+            needs_bodies,
+            self._lost,
         )
         for question in self._asked:
             self._note_stretch(question, script, placed)
@@ -170,8 +177,8 @@ class Rehearsal:
 
         first, last = moved(pieces[0][0], pieces[0][1]), moved(pieces[-1][0], pieces[-1][2] - 1)
         if first is not None and last is not None:
-            stretches = self._holes[self.keys.of_call(question.call)].stretches
-            stretches[self.keys.of_question(question)] = first, last + 1
+            stretches = self._holes[self._keys.of_call(question.call)].stretches
+            stretches[self._keys.of_question(question)] = first, last + 1
 
     def _step(self, macro: Macro, site: CallSite, caller: CallingFile) -> Step:
         step, is_held = None, any(marker(each) in site.input.text for each in self._lost)
@@ -183,18 +190,18 @@ class Rehearsal:
         asked = self._unanswered.pop(site.call, None)  # a bare `except` may have let the body go on
         if step and not asked:
             return step
-        key = self.keys.of_call(site.call)
+        key = self._keys.of_call(site.call)
         number = self._numbers.setdefault(key, len(self._numbers))
-        self.reached.add(number)
         hole = HoleMaker(number, macro, site, caller, asked)
         parts = {part_key(*each): index for index, each in enumerate(hole.parts)}
+        inside = frozenset(() if asked else map(int, _MARKER.findall(site.input.text)))
         if asked:
             self._asked.append(asked)
-            parts[self.keys.of_question(asked)] = len(hole.parts) - 1
-        elif self._failed.issuperset(map(int, _MARKER.findall(site.input.text))):
+            parts[self._keys.of_question(asked)] = len(hole.parts) - 1
+        elif inside <= self._failed:
             self._failed.add(number)
         self._holes[key] = Waiting(
-            number, is_in_body(site.input), asked.ordinal + 1 if asked else 0, parts, {}
+            number, is_in_body(site.input), asked.ordinal + 1 if asked else 0, inside, parts, {}
         )
         return hole.step()
 
@@ -202,14 +209,12 @@ class Rehearsal:
         if self._refusal or question.call in self._unanswered:
             raise Unanswered
         try:
-            found = self._consult(question, self)
+            found = self._consult(question, self._keys)
         except MacroError as refusal:
             self._refusal, found = refusal, None
         if found is None:
             self._unanswered[question.call] = question
             raise Unanswered
-        if (key := self.keys.of_call(question.call)) in self._numbers:
-            self.reached.add(self._numbers[key])
         return found[0]
 
     def probe_of(self, text: str) -> None:

@@ -6,32 +6,41 @@ All three calls are holes in the first script. javac gives the types of `x` and 
 for the first hole. In the second script only the third call is a hole. So a file takes as many rounds as
 its longest chain of dependent questions, however many it asks.
 
-Questions may wait for each other, as in `f(zero!, zero!)`. A rehearsal that changes nothing shows that, and
-the next one takes javac's present answer for those that wait only for calls that come after them.
+Questions may also wait for each other, as in `f(zero!, zero!)` for an overloaded `f`. Then the first of them
+takes javac's present answer, and the others see what comes of it.
 """
 
 from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from typing import NamedTuple
 
-from macrojava.java.declarations import declarations_of
-from macrojava.macros.expansion.holes import is_in_body, marker
+from macrojava.engine.parser import Parsed
+from macrojava.java.declarations import declarations_of, with_bodies_that_hold
+from macrojava.macros.expansion.holes import marker
 from macrojava.macros.running.questions import TypeQuestion
 from macrojava.text.diagnostics import error
+from macrojava.translation.asking.knots import knots
 from macrojava.translation.asking.rehearsal import Key, Keys, Rehearsal, Script, Waiting, is_below, part_key
 from macrojava.translation.java_file import Unit
 from macrojava.types.java_type import JavaType
 from macrojava.types.probes import Answer, Probe, ProbeText
 
 _CANONICAL = re.compile(r"[\w$]+(?:\.[\w$]+)+|boolean|byte|char|double|float|int|long|short|void")
-#: How hard a rehearsal presses for answers: not at all; where only later calls are awaited; for the first.
-_PATIENT, _IN_ORDER, _AT_ANY_RATE = range(3)
+
+
+class _Tentative(NamedTuple):
+    """An answer that other calls could still change."""
+
+    key: Key
+    in_body: bool
+    answer: Answer
 
 
 def first_script(unit: Unit, name: str) -> Script:
     """With no answers at all, so that it needs no JDK."""
-    return Rehearsal(unit, lambda question, rehearsal: None, {}, frozenset()).script(name)
+    return Rehearsal(unit, lambda question, keys: None, {}, frozenset()).script(name)
 
 
 class Rounds:
@@ -45,19 +54,22 @@ class Rounds:
         self._answers: dict[Key, JavaType | None] = {}
         self._for_bodies: list[Key] = []
         self._probes: dict[str, Probe] = {}
+        self._first_parse: list[Parsed] = []
         self._lost: set[int] = set()
-        self._answers_bodies, self._pressure = False, _PATIENT
+        #: By hole, in the order of the last rehearsal.
+        self._tentative: dict[int, _Tentative] = {}
+        self._answers_bodies, self._idle_rounds = False, 0
         self._progress = self._progress_now()
 
     def settle_members(self) -> None:
         """Calls in bodies get answers now only if a call among members waits for one."""
         while self.script.is_open:
             self._advance()
+        self._first_parse = []  # a file may wait long for its turn
 
     def turn_to_bodies(self, new_probe: Callable[[ProbeText], Probe]) -> None:
         """They see more of the other files, so what they have been told so far is asked again."""
         self._new_probe, self._probes, self._answers_bodies = new_probe, {}, True
-        self._pressure = _PATIENT
         if self._for_bodies:
             for key in self._for_bodies:
                 del self._answers[key]
@@ -65,77 +77,74 @@ class Rounds:
 
     def answer(self, question: TypeQuestion, keys: Keys) -> JavaType | None:
         """For the real expansion."""
-        while (found := self._consult(question, keys, None)) is None:
+        while (found := self._consult(question, keys)) is None:
             self._advance()
         return found[0]
 
     def _rehearsed(self) -> Script:
-        def consult(question: TypeQuestion, rehearsal: Rehearsal) -> tuple[JavaType | None] | None:
-            return self._consult(question, rehearsal.keys, rehearsal)
-
-        return Rehearsal(self._new_unit(), consult, self._numbers, frozenset(self._lost)).script(
-            self.script.texts[0][0]
-        )
+        self._tentative = {}
+        unit = self._new_unit()
+        unit.first_parse = self._first_parse
+        rehearsal = Rehearsal(unit, self._consult, self._numbers, frozenset(self._lost))
+        return rehearsal.script(self.script.texts[0][0])
 
     def _advance(self) -> None:
         old, self.script = self.script, self._rehearsed()
         if (old.texts, old.needs_bodies) != (self.script.texts, self.script.needs_bodies):
             self._probes = {}
+        self._cut_knots()
         before, self._progress = self._progress, self._progress_now()
-        if before != self._progress:
-            self._pressure = _PATIENT
-        elif self._pressure < _AT_ANY_RATE:
-            self._pressure += 1
-        else:
+        self._idle_rounds = self._idle_rounds + 1 if before == self._progress else 0
+        if self._idle_rounds > 1:
             raise error("a macro asks other questions about types each time that its body runs for this file")
 
     def _progress_now(self) -> object:
         waiting = {key: each.asks for key, each in self.script.holes.items()}
         return len(self._answers), len(self._lost), self._answers_bodies, waiting
 
-    def _consult(
-        self, question: TypeQuestion, keys: Keys, rehearsal: Rehearsal | None
-    ) -> tuple[JavaType | None] | None:
-        key = keys.of_question(question)
-        if key not in self._answers:
-            hole = self.script.holes.get(keys.of_call(question.call))
-            if hole is None or (hole.in_body and not self._answers_bodies):
-                return None
-            answer = self._look_up(question, key, hole)
-            if answer is None and key in hole.parts:  # it was put in the script, and is not there
-                if hole.number not in self._lost:
-                    self._lost.add(hole.number)
-                    return None
-                answer = Answer(None, frozenset([-1]), holds_hole=True, is_exact=True)
-            if answer is None or not self._is_final(answer, hole, question, rehearsal):
-                return None
-            is_known = not (answer.holds_hole or answer.waits & self.script.failed)
-            self._answers[key] = answer.type if is_known else None
-            self.has_gaps |= self._answers[key] is None
-            self._for_bodies += [key] if is_in_body(question.input) else []
-        return (self._answers[key],)
+    def _cut_knots(self) -> None:
+        tentative, failed = self._tentative, self.script.failed
+        # A call that failed, or is held back, waits for the holes in its input.
+        waits = {each.number: each.inside - failed for each in self.script.holes.values() if not each.asks}
+        waits |= {number: each.answer.waits - failed - {number} for number, each in tentative.items()}
+        turns = {number: turn for turn, number in enumerate(tentative)}
+        for knot in knots(waits):
+            if asking := knot & turns.keys():
+                first = min(asking, key=lambda each: (tentative[each].answer.holds_hole, turns[each]))
+                self._accept(tentative[first])
 
-    def _is_final(
-        self, answer: Answer, hole: Waiting, question: TypeQuestion, rehearsal: Rehearsal | None
-    ) -> bool:
-        waits = answer.waits - {hole.number} - self.script.failed
-        if not waits:
-            return True
-        if not self._answers_bodies and any(
-            each.in_body and each.number in waits for each in self.script.holes.values()
-        ):
-            self._answers_bodies = True
-        elif rehearsal and self._pressure == _AT_ANY_RATE:
-            self._pressure = _IN_ORDER
-            return True
-        elif rehearsal and self._pressure == _IN_ORDER and not answer.holds_hole:
-            # A raw macro runs before the calls that it holds, and yet may wait for them.
-            outer, around = question.call.parent, set()
-            while outer is not None:
-                around.add(self._numbers.get(rehearsal.keys.of_call(outer)))
-                outer = outer.parent
-            return not waits & rehearsal.reached - around
-        return False
+    def _consult(self, question: TypeQuestion, keys: Keys) -> tuple[JavaType | None] | None:
+        key = keys.of_question(question)
+        hole = self.script.holes.get(keys.of_call(question.call))
+        if key not in self._answers and hole and (self._answers_bodies or not hole.in_body):
+            answer = self._look_up(question, key, hole)
+            if answer:
+                self._weigh(_Tentative(key, hole.in_body, answer), hole)
+            elif (
+                key in hole.parts and hole.number not in self.script.sought
+            ):  # it was put in, and is not there
+                self._lost.add(hole.number)
+            elif key in hole.parts:
+                self._accept(_Tentative(key, hole.in_body, Answer(None, frozenset(), False, True)))
+        return (self._answers[key],) if key in self._answers else None
+
+    def _weigh(self, found: _Tentative, hole: Waiting) -> None:
+        if not (waits := found.answer.waits - {hole.number} - self.script.failed):
+            self._accept(found)
+            return
+        self._tentative[hole.number] = found
+        if not self._answers_bodies:
+            self._answers_bodies = any(
+                each.in_body and each.number in waits for each in self.script.holes.values()
+            )
+
+    def _accept(self, found: _Tentative) -> None:
+        key, in_body, answer = found
+        is_known = not (answer.holds_hole or answer.waits & self.script.failed)
+        self._answers[key] = answer.type if is_known else None
+        self.has_gaps |= self._answers[key] is None
+        if in_body:
+            self._for_bodies.append(key)
 
     def _look_up(self, question: TypeQuestion, key: Key, hole: Waiting) -> Answer | None:
         """None if the script does not have what the question is about."""
@@ -171,8 +180,6 @@ class Rounds:
         texts = self.script.texts
         name, text = next((each for each in texts[1:] if marker(number) in each[1]), texts[0])
         if text not in self._probes:
-            places = None if self.script.needs_bodies else ()
-            self._probes[text] = self._new_probe(
-                ProbeText(name, declarations_of(name, text).package, text, places)
-            )
+            shown = text if self.script.needs_bodies else with_bodies_that_hold("$hole", text)
+            self._probes[text] = self._new_probe(ProbeText(name, declarations_of(name, text).package, shown))
         return self._probes[text]

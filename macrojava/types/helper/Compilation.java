@@ -29,7 +29,7 @@ final class Compilation {
     private final JavaFileObject file;
     private final DiagnosticCollector<JavaFileObject> reported = new DiagnosticCollector<>();
 
-    Compilation(Platform platform, Project.Needs needs, Json request, String text) throws IOException {
+    Compilation(Platform platform, Project.Needs needs, Json request) throws IOException {
         String purpose = request.text("do");
         String patched = Platform.moduleOf(request.text("package"));
         var options = new ArrayList<>(List.of("-proc:none", "-parameters", "-implicit:none", "-Xprefer:source"));
@@ -39,7 +39,7 @@ final class Compilation {
             options.addAll(List.of("-nowarn", "-XDshould-stop.ifError=ATTR", "-XDshould-stop.ifNoError=ATTR"));
         }
         var files = new Project(platform, needs, purpose.equals("stubs"), patched);
-        this.text = text;
+        text = request.text("text");
         file = MemoryFile.source(request.text("name"), text);
         task = (JavacTask) Platform.JAVAC.getTask(Writer.nullWriter(), files, reported, options, null, List.of(file));
         unit = task.parse().iterator().next();

@@ -70,9 +70,9 @@ public final class Helper {
     private Json serve(Json request) throws IOException {
         return switch (request.text("do")) {
             case "greet" -> Project.greeting();
-            case "header" -> new Json().with("text", Outline.of(request.text("text")).header());
-            case "stubs" -> Stubs.of(compilation(request, request.text("text")));
-            case "check" -> compilation(request, request.text("text")).diagnostics();
+            case "header" -> new Json().with("text", Header.of(request.text("text")));
+            case "stubs" -> Stubs.of(compilation(request));
+            case "check" -> compilation(request).diagnostics();
             case "open" -> open(request);
             default -> {
                 Probe probe = probes.get(request.number("probe"));
@@ -82,18 +82,14 @@ public final class Helper {
     }
 
     private Json open(Json request) throws IOException {
-        String text = request.text("text");
-        if (!request.flag("whole")) {
-            text = Outline.of(text).withBodiesAt(request.list("places", Integer.class));
-        }
-        probes.put(request.number("probe"), new Probe(compilation(request, text), request.number("probe")));
+        probes.put(request.number("probe"), new Probe(compilation(request), request.number("probe")));
         if (probes.size() > PROBES_KEPT) {
             probes.remove(probes.keySet().iterator().next());
         }
         return new Json();
     }
 
-    private Compilation compilation(Json request, String text) throws IOException {
+    private Compilation compilation(Json request) throws IOException {
         Json settings = request.object("platform");
         String key = settings.toString();
         if (!platforms.containsKey(key)) {
@@ -104,7 +100,7 @@ public final class Helper {
             }
             platforms.put(key, new Platform(settings));
         }
-        return new Compilation(platforms.get(key), this::need, request, text);
+        return new Compilation(platforms.get(key), this::need, request);
     }
 
     private Json need(String what, String name) {

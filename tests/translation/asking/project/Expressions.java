@@ -55,6 +55,12 @@ class Expressions<T extends CharSequence> {
         o = rawIs!(a?.length() ?? 0, "int");
     }
 
+    void behindCallsThatWaitForEachOther() {
+        var stuck = is!(is!(absent, "None") == null ? 1 : 2, "int");
+        var list = List.of(rawIs!(is!(missing(), "None") instanceof String ? 1L : 2L, "long"));
+        list.each!(each -> is!(each.hashCode(), "int"));
+    }
+
     void afterAPattern(Object given) {
         if (is!(!(given instanceof Long x), "boolean")) return;
         Object o = is!(x, "java.lang.Long");

@@ -1,6 +1,5 @@
 package $macrojava;
 
-import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ImportTree;
@@ -10,11 +9,9 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.SourcePositions;
-import com.sun.source.util.TreeScanner;
 import com.sun.source.util.Trees;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -23,8 +20,8 @@ import java.util.stream.Collectors;
 import javax.lang.model.element.Modifier;
 import javax.tools.JavaFileManager;
 
-/** Cuts a source down, so that javac has less to check and fewer other files to load. */
-final class Outline {
+/** As much of a source as the signatures of other files can depend on: types, constants and annotations' elements. */
+final class Header {
     private static final JavaFileManager NO_FILES = Platform.JAVAC.getStandardFileManager(null, null, null);
     private static final Pattern WORD = Pattern.compile("\\p{javaJavaIdentifierPart}+");
     private static final Set<String> STRING = Set.of("String", "java.lang.String");
@@ -33,45 +30,19 @@ final class Outline {
     private final CompilationUnitTree unit;
     private final SourcePositions positions;
 
-    private Outline(String text, JavacTask task) throws IOException {
+    private Header(String text, JavacTask task) throws IOException {
         this.text = text;
         unit = task.parse().iterator().next();
         positions = Trees.instance(task).getSourcePositions();
     }
 
-    static Outline of(String text) throws IOException {
-        var file = List.of(MemoryFile.source("Outline", text));
+    static String of(String text) throws IOException {
+        var file = List.of(MemoryFile.source("Header", text));
         var task = Platform.JAVAC.getTask(Writer.nullWriter(), NO_FILES, ignored -> {}, List.of("-proc:none"), null, file);
-        return new Outline(text, (JavacTask) task);
+        return new Header(text, (JavacTask) task).written();
     }
 
-    /** The same text, with spaces in each body that has neither a hole nor one of the places. */
-    String withBodiesAt(List<Integer> places) {
-        char[] result = text.toCharArray();
-        new TreeScanner<Void, Void>() {
-            @Override
-            public Void visitBlock(BlockTree body, Void nothing) {
-                int start = text.indexOf('{', (int) positions.getStartPosition(unit, body)) + 1;
-                int end = (int) positions.getEndPosition(unit, body) - 1;
-                boolean isEmpty = start <= 0 || end <= start || text.charAt(end) != '}';
-                if (!isEmpty && !text.substring(start, end).contains(Holes.NAME)
-                        && places.stream().noneMatch(at -> start <= at && at <= end)) {
-                    Arrays.fill(result, start, end, ' ');
-                }
-                return null;
-            }
-
-            /** An initialiser's blocks may give a type to a hole beside them. */
-            @Override
-            public Void visitVariable(VariableTree field, Void nothing) {
-                return null;
-            }
-        }.scan(unit, null);
-        return new String(result);
-    }
-
-    /** As much as the signatures of other files can depend on: types, constants and annotations' elements. */
-    String header() {
+    private String written() {
         var types = new StringBuilder();
         unit.getTypeDecls().forEach(each -> member(each, null, types));
         Set<String> words = WORD.matcher(types).results().map(each -> each.group()).collect(Collectors.toSet());

@@ -1,0 +1,86 @@
+"""A thousand expressions of the JDK's sources, each in a call, have the types that they had without it.
+
+All of java.base is the project, so the answers also rest on stubs of its sources. Left out are the poly
+expressions, whose type comes from their place: `type_of` gives them the type that they have by themselves.
+"""
+
+import random
+import re
+import subprocess
+from collections import defaultdict
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from benchmarks.corpus import jdk_sources, source_archive
+from macrojava.pipeline.settings import Settings
+from tests.pipeline.project import save
+
+pytestmark = pytest.mark.extended
+
+SHOW = """package m;
+macro Show as primaryExpression : "show!" "(" n:integerLiteral "," e:expression ")" {
+    found = ctx.type_of(e)
+    ctx.warn(f"{n}\\t{found}\\t{found and found.name}")
+    return e[0]
+}
+"""
+FILES, EXPRESSIONS = 60, 1000
+
+
+def with_calls(text, spans):
+    """`spans` are numbered stretches, which may lie inside each other."""
+    marks = [(start, 1, -end, f"show!({number}, ") for number, start, end in spans]
+    marks += [(end, 0, 0, ")") for _, _, end in spans]
+    for at, _, _, mark in sorted(marks, reverse=True):
+        text = f"{text[:at]} {mark}{text[at:]}"
+    return text
+
+
+def agree(theirs, erased, ours, name):
+    """A type that no source can name is compared by its erasure."""
+    if theirs == "<nulltype>":
+        return ours == "None"
+    if theirs.startswith("<anonymous "):
+        return theirs.replace(" ", "") == f"<anonymous{ours}>".replace(" ", "")
+    if "capture#" in theirs or "&" in theirs or "<anonymous " in theirs:
+        return ours != "None" and (name == erased or re.search(rf"extends {re.escape(ours)}$", theirs))
+    return theirs.replace("...", "[]").replace("? extends java.lang.Object", "?") == ours.replace(", ", ",")
+
+
+@pytest.mark.parametrize("seed", [1])
+def test_type_of_agrees_with_javac_on_the_untouched_file(seed, monkeypatch):
+    home, chance = source_archive().parents[1], random.Random(seed)
+    monkeypatch.setenv("JAVA_HOME", str(home))
+    texts = {f"src/{name.partition('/')[2]}": text for name, text in jdk_sources("java.base")}
+    del texts["src/module-info.java"]
+    save({**texts, "src/m/Show.javam": SHOW})
+    files = chance.sample(
+        [name for name, text in texts.items() if text.isascii() and "return " in text], FILES
+    )
+    command = [home / "bin/java", Path(__file__).with_name("Typed.java"), "src", *files]
+    printed = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    rows = [line.split("\t") for line in printed.splitlines()]
+    by_file = defaultdict(list)
+    for row in rows:
+        by_file[row[0]] += [row] if row[3] == "false" else []
+    # No file gives more than its share, or a table of numbers would fill the sample.
+    pool = [row for some in by_file.values() for row in chance.sample(some, min(len(some), 40))]
+    sample, spans, answers = chance.sample(pool, EXPRESSIONS), defaultdict(list), {}
+    for number, (name, start, end, *_) in enumerate(sample):
+        spans[name].append((number, int(start), int(end)))
+    save({name: with_calls(texts[name], some) for name, some in spans.items()})
+    translator = Settings(requires=("m.Show",)).translator()
+    with closing(translator.helper):
+        for name in spans:
+            for each in translator.translate(Path(name), Path(name).read_bytes()).diagnostics:
+                assert each.severity == "warning", str(each)
+                number, *answer = each.message.split("\t")
+                answers[int(number)] = answer
+    wrong = [
+        f"{name}: {texts[name][int(start) : int(end)][:60]} is {theirs}, not {answers[number][0]}"
+        for number, (name, start, end, _, theirs, erased) in enumerate(sample)
+        if not agree(theirs, erased, *answers[number])
+    ]
+    assert not wrong, "\n".join(wrong)
