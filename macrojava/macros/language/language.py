@@ -131,8 +131,12 @@ class Language:
         return None if self.triggers is None else find_triggers(text, self.triggers)
 
     def may_match(self, macro: Macro, text: str) -> bool:
-        triggers = triggers_of(macro.key, self.parser.program, anywhere=True)
+        triggers = self._file_triggers[macro]
         return triggers is None or bool(find_triggers(text, triggers).hits)
+
+    @cached_property
+    def _file_triggers(self) -> dict[Macro, frozenset[Trigger] | None]:
+        return {each: triggers_of(each.key, self.parser.program, anywhere=True) for each in self.file_macros}
 
     @cached_property
     def groups(self) -> dict[Kind, Precedence]:
