@@ -9,4 +9,5 @@ Each package imports only those above it:
     bodies/    features that change the user's code, such as `@NonNull` and `@Cleanup`
     members/   features that add members, such as `@Getter` and `@ToString`
     builders/  `@Builder` and its companions
+    typed/     features that ask javac for types, such as `@Delegate`
 """

@@ -26,6 +26,7 @@ from .members.to_string import add_to_string
 from .members.withers import add_withers
 from .model.hosts import Host
 from .model.written import WrittenMethod
+from .typed.delegates import ask_for_delegates
 
 _ACCESSORS = ("Getter", "Setter", "With", "WithBy")
 
@@ -55,6 +56,7 @@ def _steps(host: Host) -> Iterator[Callable[[], None]]:
     if names := get("FieldNameConstants"):
         yield partial(add_field_names, names, host)
     yield from (partial(add_logger, each, host) for each in host.annotations if each.name in LOGGERS)
+    yield partial(ask_for_delegates, host)
     for method in host.methods:
         yield partial(wrap_written, method, host)
         yield partial(check_parameters, method, host)

@@ -7,7 +7,6 @@ from macrojava import Match, ctx
 from .bodies import runtime
 from .bodies.cleanup import clean_up
 from .bodies.helpers import use_helper
-from .bodies.inference import infer
 from .declarations import generate
 from .java.names import Imports, Scope
 from .java.syntax import below, declared_types, name_in
@@ -15,6 +14,8 @@ from .model.file import File
 from .requests.catalogue import TYPES
 from .requests.config import Config
 from .requests.usage import flag_annotation
+from .typed.extensions import ask_for_extensions
+from .typed.inference import infer
 from .walk import Findings, Place
 
 _BUILDER_MARKS = ("Singular", "Builder.Default", "Builder.ObtainVia")
@@ -98,6 +99,8 @@ def _change_calls(found: Findings, file: File, imported_methods: list[str]) -> N
         with file.errors.noted():
             if name_in(call) in imported_methods:
                 runtime.redirect_imported(call, host)
+    for call, host in found.calls_on:
+        ask_for_extensions(call, host)
     for name, host in found.runtime_names:
         with file.errors.noted():
             runtime.redirect_qualified(name, host)
@@ -125,6 +128,16 @@ def _write(found: Findings, file: File, leftovers: list[Match]) -> None:
         file.edits.replace(
             annotation.match, ctx.made_for(annotation.match, file.marks.generated()) if is_kept else []
         )
+    if file.has_later_calls:
+        _require_later(file)
     for declaration in file.marks.declarations():
         last = file.unit.children()[-1].children()[-1]
         file.edits.add_after(last, "", ctx.made_for(found.hosts[0].origin, declaration))
+
+
+def _require_later(file: File) -> None:
+    require, (prelude, declarations) = "require macro std.lombok.typed.Later:*;", file.unit.children()
+    if prelude.empty():
+        file.edits.rewrite(declarations, lambda new: [require, new])
+    else:
+        file.edits.add_after(prelude.children()[-1], require)

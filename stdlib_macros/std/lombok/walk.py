@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from macrojava import AnnotationView, Match, VariableView
 
-from .bodies.inference import inferred_as
 from .java.names import Scope
 from .java.syntax import HOLDERS, TYPE_DECLARATIONS, below, declared_types, dotted_name, rule_of
 from .model.file import File
@@ -16,6 +15,7 @@ from .model.hosts import Host
 from .requests.annotations import Annotation
 from .requests.catalogue import TYPES
 from .requests.reading import is_lomboks
+from .typed.inference import inferred_as
 
 #: Code is entered only if its text could hold something of Lombok's. The patterns err towards entering.
 _CODE = ("block", "blockStatement", "expression")
@@ -49,6 +49,8 @@ class Findings:
         self.runtime_names: list[tuple[Match, Host]] = []
         #: The calls by a simple name, where they are watched.
         self.calls: list[tuple[Match, Host]] = []
+        #: The calls that have a receiver, where they are watched.
+        self.calls_on: list[tuple[Match, Host]] = []
         stack = [(file.unit, top)]
         while stack:
             match, place = stack.pop()
@@ -101,7 +103,7 @@ class Findings:
         written = place.host.types.values() if place.host else ()
         host = next((each for each in written if each.holder is holder), None)
         self.hosts.append(host := host or Host(holder, self._file, place.scope, place.host))
-        return Place(host.scope, host, place.watches_calls)
+        return Place(host.scope, host, place.watches_calls or "ExtensionMethod" in host.annotations)
 
     def _note(self, match: Match, rule: str, place: Place) -> None:
         if rule == "localVariableDeclaration" and "@" in match.child().string():
@@ -114,6 +116,9 @@ class Findings:
             )
         elif rule == "primaryMethodInvocation" and place.host and place.watches_calls:
             self.calls.append((match, place.host))
+        elif rule == "suffixedPrimaryExpression" and place.host and place.watches_calls:
+            if below(match.children()[-1], "methodInvocationSuffix"):
+                self.calls_on.append((match, place.host))
         elif rule == "primaryExpression" and place.host and match.string() in ("Lombok", "lombok"):
             name = match if match.string() == "Lombok" else self._file.parents[match]
             if place.scope.resolve(dotted_name(name) or "", TYPES) == "lombok.Lombok":

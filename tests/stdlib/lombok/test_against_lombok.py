@@ -65,7 +65,8 @@ def judge(jars, tmp_path_factory):
 @pytest.fixture
 def through_lombok(jars, tmp_path):
     path = os.pathsep.join(map(str, jars))
-    return lambda sources: compiled(sources, tmp_path / "theirs", "-cp", path, "-processorpath", jars[0])
+    with_lombok = ("-cp", path, "-processorpath", jars[0])
+    return lambda sources, *options: compiled(sources, tmp_path / "theirs", *with_lombok, *options)
 
 
 @pytest.fixture
@@ -115,9 +116,10 @@ def test_singulars_are_the_same(compare, tmp_path):
     compare(write_files(tmp_path / "src", {"Plurals.java": source}), at_least=2 * len(words))
 
 
-def test_the_quick_cases_expect_what_lombok_gives(through_lombok):
-    cases = HERE / "cases/unchanged"
-    classes = through_lombok(cases)
+@pytest.mark.parametrize(("folder", "release"), [("unchanged", "17"), ("java8", "8")])
+def test_the_quick_cases_expect_what_lombok_gives(through_lombok, folder, release):
+    cases = HERE / "cases" / folder
+    classes = through_lombok(cases, "--release", release)
     expected = {each.stem: each.read_text() for each in cases.glob("*.stdout")}
     assert expected
     assert {name: run("java", "-cp", classes, name) for name in expected} == expected
@@ -125,6 +127,11 @@ def test_the_quick_cases_expect_what_lombok_gives(through_lombok):
 
 def test_classes_that_use_jackson_guava_and_flogger_are_the_same(compare):
     compare(HERE / "with_libraries", at_least=25)
+
+
+@pytest.mark.parametrize("layout", ["lines", "pretty"])
+def test_delegates_and_extension_methods_are_the_same(compare, layout):
+    compare(HERE / "with_types", at_least=25, layout=layout)
 
 
 def test_jacksonized_classes_round_trip_through_jackson_2_and_3(through_macrojava, judge):

@@ -10,6 +10,7 @@ from ..model.generated import Method, Parameter
 from ..model.hosts import Host
 
 METHODS = ("sneakyThrow", "checkNotNull", "preventNullAnalysis")
+_FIRST_WITH_PRIVATE_IN_INTERFACES = 9
 
 
 def runtime_method(name: str, origin: Match, host: Host) -> str:
@@ -31,6 +32,8 @@ def runtime_method(name: str, origin: Match, host: Host) -> str:
             [value, Parameter(top.lang("String"), "message")],
             [check, "return value;"],
         )
+    if top.kind == "interface" and ctx.release < _FIRST_WITH_PRIVATE_IN_INTERFACES:
+        copy.modifiers = "static"
     top.add_missing(copy)
     return copy.name
 

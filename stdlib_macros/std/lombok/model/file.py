@@ -26,6 +26,8 @@ class File:
         self.parents: dict[Match, Match] = {}
         #: Javadoc is copied only into output that people read: the other layout would fold it into one line.
         self.copies_javadoc = ctx.layout == "pretty"
+        #: Whether the result has calls of the macros that need types.
+        self.has_later_calls = False
         self._comments = DocComments(unit)
         self._javadocs: dict[Match, Javadoc] = {}
 

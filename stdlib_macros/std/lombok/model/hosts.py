@@ -7,6 +7,7 @@ from functools import cached_property
 
 from macrojava import Match, MethodView, TypeView, VariableView
 
+from ..java.edits import Code
 from ..java.names import Scope
 from ..java.syntax import HOLDERS, TYPE_DECLARATIONS, below, class_type, dotted, name_in, rule_of
 from ..java.text import angled
@@ -56,6 +57,8 @@ class Host(Members):
             if rule_of(declaration) in _METHODS
         ]
         self.signatures = [_signature(each) for each in self.methods if "Tolerate" not in each.annotations]
+        #: What goes after all its members.
+        self.last_words: list[Code] = []
         self._generated_types: dict[str, GeneratedType] = {}
 
     def _fields(self) -> Iterator[Variable]:
@@ -167,7 +170,7 @@ class Host(Members):
     def finish(self) -> None:
         """Fields go first, where the written initializers can use them, and all else last."""
         body, edits = self.body, self.file.edits
-        fields, others = self.field_code(), list(self.other_code(self.file.marks))
+        fields, others = self.field_code(), [*self.other_code(self.file.marks), *self.last_words]
         if not (fields or others):
             return
         if rule_of(body) == "declarations":

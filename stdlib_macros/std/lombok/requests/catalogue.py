@@ -86,6 +86,11 @@ _TABLE = {
         "fluent chain makeFinal prefix", "class enum record interface annotation field",
         "accessors experimental",
     ),
+    "Delegate": _DELEGATE,
+    "experimental.Delegate": _DELEGATE,
+    "experimental.ExtensionMethod": (
+        "value:classes suppressBaseMethods", "class enum record interface", "extensionMethod experimental",
+    ),
     "experimental.FieldDefaults": ("level makeFinal", "class enum", "fieldDefaults experimental"),
     "experimental.FieldNameConstants": (
         "level asEnum innerTypeName onlyExplicitlyIncluded", "class enum record",
@@ -122,6 +127,5 @@ ANNOTATIONS = {f"lombok.{name}": _entry(*row) for name, row in _TABLE.items()}
 TYPES = frozenset([*ANNOTATIONS, *(f"lombok.{name}" for name in _OTHER_TYPES)])
 #: All that a key `lombok.….flagUsage` can name.
 FLAGS = frozenset(
-    ["val", "var", "onX", "getter.lazy", "delegate", "extensionMethod"]
-    + [flag for entry in ANNOTATIONS.values() for flag in entry.flags]
+    ["val", "var", "onX", "getter.lazy"] + [flag for entry in ANNOTATIONS.values() for flag in entry.flags]
 )
