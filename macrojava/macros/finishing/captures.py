@@ -152,10 +152,12 @@ class CaptureGuard:
         return True
 
     def _is_alien(self, declaration: Declaration, use: Use) -> bool:
-        """A member that a foreign class has of its own accord."""
-        body = declaration.body
-        is_quoted = declaration.owner not in (None, use.owner) and not has_users_word(declaration.identifier)
-        return declaration.is_member and is_quoted and body is not None and _is_foreign(body, use.owner)
+        """Another expansion's local, or a member that a foreign class has of its own accord."""
+        if declaration.owner in (None, use.owner) or has_users_word(declaration.identifier):
+            return False
+        return not declaration.is_member or bool(
+            declaration.body and _is_foreign(declaration.body, use.owner)
+        )
 
     def _hider(self, use: Use, bodies: list[Cursor], visible: list[Declaration]) -> _Hider | None:
         """The foreign class in which Java would find the name, if it would in one."""
