@@ -119,7 +119,7 @@ def test_each_rule_name_in_the_code_is_a_rule_of_the_grammar():
     words = {
         (node.value, module)
         for module in readers
-        if module != "names.platform"  # it names the methods of the JDK
+        if module != "java.platform"  # it names the methods of the JDK
         for node in nodes_of(module)
         if isinstance(node, ast.Constant) and re.fullmatch(r"[a-z]+(?:[A-Z][a-z]+)+", str(node.value))
     }

@@ -12,7 +12,7 @@ from macrojava.text import limits
 from macrojava.text.diagnostics import Location, error
 
 Kind: TypeAlias = Literal[
-    "file", "signatures", "exists", "package", "read", "platform",
+    "file", "signatures", "exists", "package", "type names", "read", "platform",
     "sketch", "declarations", "sketched types", "types", "promoted",
 ]  # fmt: skip
 
@@ -22,8 +22,9 @@ class Dependency(NamedTuple):
 
     `file`: the content of a name such as `a/F.javam` in the roots and libraries. `signatures`: that
     of a Java file as it is written, without its bodies. `exists`: only whether there is one, and whether
-    in a library. `package`: which macro and Java files a folder such as `a/b` has. `read`: the content
-    of a path. `platform`: the JDK and the class path.
+    in a library. `package`: which macro and Java files a folder such as `a/b` has. `type names`: which
+    names of `java.lang` the roots' files in such a folder may declare again. `read`: the content of a path.
+    `platform`: the JDK and the class path.
 
     The other kinds are *derived*: they are about files as macros leave them, and translation/asking
     answers them. `sketch` and `declarations`: those views of a file. `sketched types` and `types`:
@@ -35,7 +36,7 @@ class Dependency(NamedTuple):
 
     @property
     def is_derived(self) -> bool:
-        return self.kind not in ("file", "signatures", "exists", "package", "read", "platform")
+        return self.kind not in ("file", "signatures", "exists", "package", "type names", "read", "platform")
 
 
 def digest(data: bytes) -> str:

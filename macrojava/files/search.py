@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
@@ -11,8 +12,12 @@ from typing import NamedTuple
 
 from macrojava.files.dependencies import Dependency, digest, read_file
 from macrojava.files.jars import Jar
+from macrojava.java.platform import JAVA_LANG
 from macrojava.text.charsets import decode
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note
+
+#: Four patterns that each start with a word are several times faster than one.
+_TYPE_NAMES = [re.compile(word + rb"\s+([A-Z]\w*)") for word in (b"class", b"interface", b"enum", b"record")]
 
 
 class Found(NamedTuple):
@@ -91,6 +96,7 @@ class SearchPath:
         self._given += [Jar(at) if at.is_file() else Folder(at, True, self.overlay) for at in libraries]
         self._found: dict[str, Found | None] = {}
         self._packages: dict[str, list[str]] = {}
+        self._redeclared: dict[str, list[str]] = {}
         self._signatures: dict[str, str | None] = {}
 
     @cached_property
@@ -164,6 +170,17 @@ class SearchPath:
             self._packages[package] = sorted(name for name in names if name.endswith((".java", ".javam")))
         return self._packages[package]
 
+    def redeclared_in(self, package: str) -> list[str]:
+        """The names of `java.lang` that the roots' files in a folder may give to types of their own."""
+        if package not in self._redeclared:
+            roots = (place for place in self._given if not place.in_library)
+            texts = (
+                root.read(name) for root in roots for name in root.names(package) if name.endswith(".java")
+            )
+            names = {name for text in texts for pattern in _TYPE_NAMES for name in pattern.findall(text)}
+            self._redeclared[package] = sorted(JAVA_LANG.intersection(each.decode() for each in names))
+        return self._redeclared[package]
+
     def macro_files(self) -> list[str]:
         names = {name for place in self.places() for name in place.names("", recursive=True)}
         return sorted(name for name in names if name.endswith(".javam"))
@@ -181,6 +198,8 @@ class SearchPath:
         if kind == "signatures":
             text = self.signatures(name)
             return "" if text is None else digest(text.encode(errors="surrogatepass"))
+        if kind == "type names":
+            return " ".join(self.redeclared_in(name))
         if kind == "package":
             return digest("\n".join(self.package(name)).encode(errors="surrogatepass"))
         if kind == "file":

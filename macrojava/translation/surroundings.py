@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from macrojava.files.dependencies import Dependency
+from macrojava.java.platform import JAVA_LANG
 from macrojava.macros.running.environment import CallingFile
 
 if TYPE_CHECKING:
@@ -21,7 +22,13 @@ class Surroundings:
         return self.declarations_in(name) is not None
 
     def has_neighbour(self, name: str) -> bool:
-        return self.has_source("/".join([*filter(None, self._package.split(".")), f"{name}.java"]))
+        folder = self._package.replace(".", "/")
+        if name in JAVA_LANG:  # a file may declare more types than the one that it is named for
+            search, dependency = self._caller.environment.search, Dependency("type names", folder)
+            self._caller.uses.dependencies[dependency] = search.fingerprint(dependency)
+            if name in search.redeclared_in(folder):
+                return True
+        return self.has_source(f"{folder}/{name}.java".lstrip("/"))
 
     def declarations_in(self, name: str) -> str | None:
         search, dependency = self._caller.environment.search, Dependency("signatures", name)

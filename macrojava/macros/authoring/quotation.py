@@ -11,6 +11,7 @@ from macrojava.engine.rules import Kind
 from macrojava.java import tokens
 from macrojava.java.files import JavaFile
 from macrojava.java.literals import Surroundings, escaped, java_literal
+from macrojava.java.platform import outer_names_in
 from macrojava.macros.authoring.match import Match, StatementCaptures, cursor_of, new_root
 from macrojava.macros.language.language import Languages, plain_java
 from macrojava.macros.language.model import MacroFile
@@ -20,7 +21,6 @@ from macrojava.macros.quotations.string_hygiene import Strings
 from macrojava.macros.running.environment import filling_outside_macros
 from macrojava.macros.running.invocation import INVOCATION, code_piece
 from macrojava.names import scopes
-from macrojava.names.platform import outer_names_in
 from macrojava.names.spelling import name_of
 from macrojava.text.diagnostics import Location, MacroError, Note, error
 from macrojava.text.files import NEWLINE

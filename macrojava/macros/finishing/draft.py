@@ -42,7 +42,7 @@ class Project(Protocol):
         """Whether the roots or libraries have a file such as `a/B.java`."""
 
     def has_neighbour(self, name: str) -> bool:
-        """Whether the file's package has a source file for a type of this name."""
+        """Whether the sources of the file's package may have a type of this name."""
 
     def declarations_in(self, name: str) -> str | None:
         """The text of a file such as `a/B.java` without its bodies."""

@@ -5,9 +5,10 @@ from __future__ import annotations
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
+from macrojava.java import platform
 from macrojava.java.hooks import HOLDERS
 from macrojava.macros.finishing.draft import Draft
-from macrojava.names import classes, platform, scopes, visible
+from macrojava.names import classes, scopes, visible
 from macrojava.names.imports import Import, imports_in, package_in
 from macrojava.names.scopes import Space
 from macrojava.names.spelling import name_of

@@ -10,12 +10,13 @@ from __future__ import annotations
 import re
 from functools import cached_property
 
+from macrojava.java import platform
 from macrojava.macros.finishing.draft import Draft, Unwanted
 from macrojava.macros.finishing.imports import refuse_unnameable
 from macrojava.macros.finishing.inheritance import Inheritance
 from macrojava.macros.finishing.renaming import Renamer
 from macrojava.macros.finishing.supertype_sources import SupertypeSources
-from macrojava.names import classes, platform, visible
+from macrojava.names import classes, visible
 from macrojava.names.expressions import dotted_parts, suffix_of
 from macrojava.names.imports import Import
 from macrojava.names.resolver import Resolution, Use, focus_on, resolve
@@ -24,7 +25,7 @@ from macrojava.trees.cursor import Cursor
 from macrojava.trees.origins import Call, Piece, Source, Splice, computed
 
 #: Errs towards yes.
-_INHERITS = re.compile(r"extends|implements|new\b[^;{]*\)\s*\{")
+_INHERITS_OR_IMPORTS_ALL = re.compile(r"extends|implements|new\b[^;{]*\)\s*\{|import (?!java)[^;]*\*")
 
 
 def unqualify_hidden_imports(draft: Draft) -> None:
@@ -61,10 +62,8 @@ class QuotedNames:
         #: Those that are in danger in this file.
         self.names = set(filter(self._may_be_declared, (needs.outer_names - platform.JAVA_LANG) | heads))
         if self._types:
-            may_inherit = _INHERITS.search(draft.source.text)
-            self.names.update(
-                each for each in self._types if may_inherit or self._may_mean_another_type(each)
-            )
+            is_open = _INHERITS_OR_IMPORTS_ALL.search(draft.source.text)
+            self.names.update(each for each in self._types if is_open or self._may_mean_another_type(each))
 
     def _may_be_declared(self, name: str) -> bool:
         text = self._draft.source.text
@@ -109,6 +108,9 @@ class QuotedNames:
         if any(each.qualifier != "java.lang" for each in imports) or self._draft.project.has_neighbour(
             use.name
         ):
+            return True
+        starred = (each for each in self._inheritance.imports if each and each.name == "*")
+        if any(self._sources.may_have(each.qualifier, use.name) for each in starred):
             return True
         return any(
             self._sources.may_inherit(body, use.name) for body in classes.bodies_around(use.identifier)

@@ -14,7 +14,7 @@ namesake gets a qualifier such as `Main.this.`.
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterator, Mapping
-from itertools import count, islice
+from itertools import count, islice, takewhile
 
 from macrojava.java.grammar import java_parser
 from macrojava.names import classes
@@ -106,6 +106,8 @@ class Renamer:
         if meant:
             self._meanings[use.identifier] = meant
             self._uses.setdefault(meant, []).append(use.identifier)
+            if is_renamable(meant) and _may_inherit_a_namesake(use, meant):
+                self._renamed.add(meant)
         self._clear_the_way(use, meant)
 
     def _meant(self, use: Use) -> Declaration | None:
@@ -180,6 +182,14 @@ def hygienic_fragment(pieces: list[Piece], category: Category | None, names: set
 
 def is_renamable(declaration: Declaration) -> bool:
     return declaration.owner is not None and not declaration.is_member and declaration.kind != "component"
+
+
+def _may_inherit_a_namesake(use: Use, meant: Declaration) -> bool:
+    """Whether a quoted use lies in a class of the user's that has supertypes, and its declaration outside."""
+    if use.body is meant.body or meant.space == "label":
+        return False
+    between = takewhile(lambda body: body is not meant.body, classes.bodies_around(use.identifier))
+    return any(body.origin.written and classes.supertypes(body) for body in between)
 
 
 def _cannot_both_be(new: Declaration, old: Declaration) -> bool:

@@ -9,12 +9,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from macrojava.java import platform
 from macrojava.java.grammar import java_parser
 from macrojava.java.skipping import Skipper
 from macrojava.macros.finishing.draft import Draft
-from macrojava.names import classes, platform, visible
+from macrojava.names import classes, visible
 from macrojava.names.imports import imports_in, package_in
-from macrojava.names.spelling import name_of
+from macrojava.names.spelling import may_declare, name_of, occurrences
 from macrojava.text.diagnostics import MacroError
 from macrojava.trees.cursor import Cursor
 from macrojava.trees.origins import Source, computed
@@ -37,6 +38,17 @@ class SupertypeSources:
             return any((space, name, None) in each for each in members for space in ("type", "variable"))
         except MacroError:  # its members have calls, and so are not yet Java
             return True
+
+    def may_have(self, holder: str, name: str) -> bool:
+        """Whether a package or a type that is imported with `*` has a source for this name."""
+        names = holder.split(".")
+        if _is_of_the_platform(names):
+            return False
+        outermost = next((count for count, each in enumerate(names, 1) if each[0].isupper()), None)
+        if outermost is None:
+            return self._project.has_source("/".join([*names, f"{name}.java"]))
+        text = self._project.declarations_in("/".join(names[:outermost]) + ".java") or ""
+        return any(may_declare(text, end) for _, end in occurrences(text, [name]))
 
     def _bodies_above(self, body: Cursor) -> list[Cursor] | None:
         """Of all its supertypes but the platform's. None if one has no source."""

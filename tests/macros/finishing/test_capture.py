@@ -1,6 +1,6 @@
-"""Code means the same inside quoted classes and loops whose fields, methods, types and labels clash with its own.
+"""Code means the same inside quoted classes and loops whose members and labels clash with its own.
 
-One text is run twice: with calls of random wrapping macros, and with plain braces or parentheses in their place.
+One text is run twice: with calls of random wrapping macros, and with only their braces or parentheses.
 """
 
 import itertools
@@ -28,7 +28,8 @@ NEIGHBOURS = {
     }""",
     "p/Clashing.java": """package p; public class Clashing {
         public int own = -1, base = -2, shared = -3, made = -4;
-        public int mine() { return -10; } public int theirs() { return -20; } public int common() { return -30; }
+        public int mine() { return -10; } public int theirs() { return -20; }
+        public int common() { return -30; }
         public class Own { public int n = -100; } public class Base { public int n = -200; }
     }""",
 }
@@ -64,7 +65,8 @@ class Writer:
     def macros(self):
         for number in range(4):
             parent = self.random.choice(["Object", "p.Clashing"])
-            value = f"new {parent}() {{ {self.members()} int get() {{ {self.locals()} return #(e[0].closed()); }} }}.get()"
+            get = f"int get() {{ {self.locals()} return #(e[0].closed()); }}"
+            value = f"`expression[ new {parent}() {{ {self.members()} {get} }}.get() ]`"
             loop = self.random.choice(
                 [
                     "for (int i = 0; i < Math.max(1, 0); i++) %s",
@@ -73,10 +75,12 @@ class Writer:
                     "for (int n1 : new int[1]) for (int i : new int[1]) %s",
                 ]
             )
-            statement = f"{{ {self.locals()} {loop % '#(s[0].closed())'} }}"
-            yield f'macro Value{number} as primaryExpression : "value{number}!" "(" e:expression ")" {{ return `expression[ {value} ]` }}'
-            yield f'macro Block{number} as statement : "block{number}!" s:block {{ return `statement[ {statement} ]` }}'
-        yield 'macro Made as classMemberDeclaration : "made!" ";" { return `classMemberDeclaration[ int made = 4; ]` }'
+            block = f"`statement[ {{ {self.locals()} {loop % '#(s[0].closed())'} }} ]`"
+            yield f'macro Value{number} as primaryExpression : "value{number}!" "(" e:expression ")"'
+            yield f"{{ return {value} }}"
+            yield f'macro Block{number} as statement : "block{number}!" s:block {{ return {block} }}'
+        yield 'macro Made as classMemberDeclaration : "made!" ";"'
+        yield "{ return `classMemberDeclaration[ int made = 4; ]` }"
 
     def call(self, kind):
         return f"‹{kind}{self.random.randrange(4)}!›"
@@ -107,9 +111,12 @@ class Writer:
         id = next(self.ids)
         forms = [lambda: f"say({self.value(0)});"]
         if depth < 4:
-            inner = lambda loops: (
-                f"{{ {self.statement(depth + 1, loops)} {self.statement(depth + 1, loops)} say({id}); }}"
-            )  # noqa: E731
+
+            def inner(loops):
+                return (
+                    f"{{ {self.statement(depth + 1, loops)} {self.statement(depth + 1, loops)} say({id}); }}"
+                )
+
             label = "outer" if not loops else f"l{id}"
             forms += [lambda: f"{self.call('block')} {inner(loops)}"] * 3
             forms += [

@@ -10,12 +10,12 @@ from collections.abc import Iterator, Mapping, Set
 from typing import TYPE_CHECKING, NamedTuple
 
 from macrojava.java.hooks import BODIES
+from macrojava.java.platform import JAVA_LANG, OBJECT_METHODS, PACKAGE_HEADS
 from macrojava.macros.finishing.hoisting.added import Key, key_of
 from macrojava.macros.finishing.hoisting.sites import NoRewrite
 from macrojava.names import classes, visible
 from macrojava.names.expressions import bare, dotted_parts, suffix_of
 from macrojava.names.imports import imports_in
-from macrojava.names.platform import JAVA_LANG, OBJECT_METHODS, PACKAGE_HEADS
 from macrojava.names.scopes import Binding
 from macrojava.names.spelling import name_of
 from macrojava.trees import shape

@@ -53,7 +53,7 @@ ENUM_METHODS = STATIC_ENUM_METHODS | {
     "name",
     "ordinal",
 }
-_METHODS = {
+KNOWN_SUPERTYPES = {
     "java.lang.Object": "",
     "java.lang.AutoCloseable": "close",
     "java.lang.Comparable": "compareTo",
@@ -105,4 +105,4 @@ def methods_inherited_from(qualified: str) -> list[str] | None:
 
     It knows those that macros most often implement, none of which passes on a field or a type.
     """
-    return _METHODS[qualified].split() if qualified in _METHODS else None
+    return KNOWN_SUPERTYPES[qualified].split() if qualified in KNOWN_SUPERTYPES else None
