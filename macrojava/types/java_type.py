@@ -187,6 +187,15 @@ def description_of(type: JavaType) -> Description:
     return type._description  # noqa: SLF001
 
 
+def package_of(type: JavaType) -> str:
+    """That with which its text begins, if any."""
+    return (
+        package_of(type.element)
+        if type.element
+        else str(description_of(type).get("binary", "").rpartition(".")[0])
+    )
+
+
 def _text(type: Description) -> str:
     if "element" in type:
         return f"{_text(type['element'])}[]"

@@ -13,6 +13,7 @@ from macrojava.java.files import JavaFile
 from macrojava.java.literals import Surroundings, escaped, java_literal
 from macrojava.java.platform import outer_names_in
 from macrojava.macros.authoring.match import Match, StatementCaptures, cursor_of, new_root
+from macrojava.macros.finishing.needs import Qualifier
 from macrojava.macros.language.language import Languages, plain_java
 from macrojava.macros.language.model import MacroFile
 from macrojava.macros.quotations.grafting import Filling
@@ -21,13 +22,14 @@ from macrojava.macros.quotations.string_hygiene import Strings
 from macrojava.macros.running.environment import filling_outside_macros
 from macrojava.macros.running.invocation import INVOCATION, code_piece
 from macrojava.names import scopes
+from macrojava.names.imports import Import
 from macrojava.names.spelling import name_of
 from macrojava.text.diagnostics import Location, MacroError, Note, error
 from macrojava.text.files import NEWLINE
 from macrojava.trees import shape
 from macrojava.trees.origins import Origin, Piece, computed, text_of
 from macrojava.trees.tree import Tree, group
-from macrojava.types.java_type import JavaType
+from macrojava.types.java_type import JavaType, package_of
 
 _HOLE = "\ufffc"
 _OPAQUE = re.compile(rf"{tokens.OPAQUE.pattern}|'\\?{_HOLE}'", re.S)
@@ -206,6 +208,8 @@ def _inserted(blank: Blank, value: object, inside: Surroundings, filling: Fillin
                 message = f"this has {len(value)} items; insert them all with `#@`, or one with an index"
                 raise error(message, blank.location)
             value = value[0] if value else ""
+        if isinstance(value, JavaType) and inside == "code":
+            return _type_as_code(value, filling)
         value = str(value) if isinstance(value, JavaType) else value
         one = _one(value, blank, inside, filling)
         if (
@@ -230,6 +234,17 @@ def _inserted(blank: Blank, value: object, inside: Surroundings, filling: Fillin
             return [before, group(trees), after]  # where one statement is allowed, all go in braces
         between = between if blank.separators[1].text else computed(" ")
     return [before, *[part for item in items for part in (between, *item)][1:], after]
+
+
+def _type_as_code(type: JavaType, filling: Filling) -> list[Piece | Tree]:
+    """Hygiene guards its package as it does an import's, against a variable with that name."""
+    package, text = package_of(type), str(type)
+    if not package:
+        return [computed(text, filling.call)]
+    qualifier, rest = computed(f"{package}.", filling.call), text.removeprefix(f"{package}.")
+    outermost = Import(package, re.split(r"[.<\[]", rest)[0])
+    filling.needs.qualifiers[qualifier[0]] = Qualifier(outermost, awkward=False, is_fixed=True)
+    return [qualifier, computed(rest, filling.call)]
 
 
 def _one(value: object, blank: Blank, inside: Surroundings, filling: Filling) -> Piece | Tree:

@@ -56,6 +56,8 @@ class Qualifier(NamedTuple):
     imported: Import
     #: After a type annotation, or as an enum's `case` label, javac may refuse a qualified name.
     awkward: bool
+    #: It came with a `JavaType`, which no quoted declaration can hide.
+    is_fixed: bool = False
 
 
 class AddedFile(NamedTuple):

@@ -33,7 +33,9 @@ def unqualify_hidden_imports(draft: Draft) -> None:
     needs = draft.needs
     names = needs.declared | needs.methods if needs.qualifiers else set()
     doubtful = {
-        origin: each.imported.name for origin, each in needs.qualifiers.items() if each.imported.name in names
+        origin: each.imported.name
+        for origin, each in needs.qualifiers.items()
+        if each.imported.name in names and not each.is_fixed
     }
     if not doubtful:
         return

@@ -99,3 +99,25 @@ def test_javacs_diagnostics_see_the_members_that_macros_made():
     (problem,) = Settings().translator().session.problems("A", text)
     assert (problem.severity, problem.start, problem.end) == ("error", text.rindex("new"), text.rindex(";"))
     assert "from long to int" in problem.message
+
+
+def test_a_type_in_a_quotation_means_itself_whatever_is_declared(java):
+    day = "day = ctx.resolve('shop.Day')\n"
+    hidden = "return `expression[ new Object() { class Day { } #day day = #(day).MON; }.day ]`"
+    body = "static Object f(int shop) { return value!; } public static void main(String[] a) { %s }"
+    main = f"class Main {{ {body % 'System.out.print(f(1) + String.valueOf(Other.x));'} }}"
+    save(
+        {
+            "src/shop/Day.java": "package shop; public enum Day { MON }",
+            "src/Main.java": f"require macro m.Value; public {main}",
+        }
+    )
+    save({"src/m/Value.javam": macro(day + "return `expression[ #(day).MON ]`")})
+    save(
+        {
+            "src/m/Hide.javam": macro(day + hidden, "Hide"),
+            "src/Other.java": user("Other", "m.Hide", "hide!").replace("Object x", "static Object x"),
+        }
+    )
+    assert said(build()) == ""
+    assert java.run(Path("generated")) == "MONMON"
