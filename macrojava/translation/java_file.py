@@ -242,7 +242,9 @@ class Unit:
             return pieces
         from macrojava.macros.finishing.passes import finished  # many builds never need it
 
-        draft = finished(pieces, needs, self.uses, Surroundings(self._caller, package()))
+        draft = finished(
+            pieces, needs, self.uses, Surroundings(self._caller, package(), is_rehearsal=self._is_rehearsal)
+        )
         # In a rehearsal javac makes what it can of the text, and the real expansion reports the errors.
         if draft.errors and not self._is_rehearsal:
             raise MacroError(

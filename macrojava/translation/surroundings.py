@@ -15,7 +15,8 @@ if TYPE_CHECKING:
 class Surroundings:
     """For the calling file, or for a file in `package` that it adds."""
 
-    def __init__(self, caller: CallingFile, package: str) -> None:
+    def __init__(self, caller: CallingFile, package: str, *, is_rehearsal: bool = False) -> None:
+        self.is_rehearsal = is_rehearsal
         self._caller, self._package, self.release = caller, package, caller.environment.release
 
     def has_source(self, name: str) -> bool:

@@ -167,6 +167,7 @@ class Translator:
             self.options.charset
         )
         translation, unit, started = Translation(), None, time.perf_counter()
+        waited = self.session.seconds if "session" in vars(self) else 0.0
         try:
             text = charsets.decode(data, charset, str(path), lenient=not recoded)
             if self.options.requires or self.options.full or "require" in text or "\\u" in text:
@@ -188,7 +189,7 @@ class Translator:
             phases = translation.phase_seconds
             phases["parse"] = unit.parse_seconds
             if "session" in vars(self):
-                phases["types"], self.session.seconds = self.session.seconds, 0.0
+                phases["types"] = self.session.seconds - waited
                 translation.views, self.neighbours.news = self.neighbours.news, {}
             phases["expand"] = time.perf_counter() - started - sum(phases.values())
         return translation

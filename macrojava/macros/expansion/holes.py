@@ -40,6 +40,8 @@ _WRAPPINGS = (
     (_HOLE, ""), (_HOLE, ";"), (f"{{ {_HOLE}", "; }"), (f"({_HOLE}", ")"),
     ("", ""), (f"default -> {_HOLE}", ";"),
 )  # fmt: skip
+#: What keeps the text around a call Java, where the call's rule can take no hole.
+_FILLERS = (f"{_HOLE}.Unknown", "$hole", "int $hole", "catch (Error $hole) { }", "finally { }", "()")
 
 
 class Part(NamedTuple):
@@ -76,6 +78,8 @@ class HoleMaker:
         self._kept = [each.tree for each in inside if each.rule in (*_DECLARATIONS, "prelude", "modifier")]
         while self._kept and self._kept[-1].kind.name == "modifier":
             self._kept.pop()
+        #: For the end of the file, where the call's own place can take no hole.
+        self.postscript = ""
         self.parts = [
             Part(each, sort == "type")
             for each in inside
@@ -100,7 +104,11 @@ class HoleMaker:
         )
         if result is None:  # no expression can stand in a modifier or a type
             Context(self._invocation, site).add_member("")
-            requests.append((self._invocation.requests[0], self._in_method()))
+            (request,) = self._invocation.requests
+            if request.where == "own member" or self._is_in_type():
+                requests.append((request, self._in_method()))
+            else:
+                self.postscript = self._in_class().text()
             result = self._without_hole()
         return Step(site.call, site.input, result, requests, [], 0.0, [])
 
@@ -110,13 +118,16 @@ class HoleMaker:
         return next(filter(None, (self._filled(rule, *each) for each in _WRAPPINGS)), None)
 
     def _among_declarations(self) -> Tree:
-        if any(each.rule in BODIES for each in self._site.input.ancestors()):
-            return group([*self._kept, self._in_method()])
-        holder = [self._text(f"class $hole{self._number} {{"), self._in_method(), self._text("}")]
-        trees = [*self._kept, *([] if self._rule == "prelude" else holder)]
-        if self._rule in FILE_RULES:
-            return code([piece for tree in trees for piece in (*tree.pieces(), computed("\n"))])
-        return group(trees)
+        if self._rule not in FILE_RULES:
+            return group([*self._kept, self._in_method() if self._is_in_type() else self._in_class()])
+        self.postscript = self._in_class().text()
+        return code([piece for tree in self._kept for piece in (*tree.pieces(), computed("\n"))])
+
+    def _is_in_type(self) -> bool:
+        return any(each.rule in BODIES for each in self._site.input.ancestors())
+
+    def _in_class(self) -> Tree:
+        return group([self._text(f"class $hole{self._number} {{"), self._in_method(), self._text("}")])
 
     def _in_method(self) -> Tree:
         head = f"private void $hole{self._number}() {{ {_HOLE}"
@@ -127,7 +138,8 @@ class HoleMaker:
         as_written = results.as_plain_java(
             self._site.input.tree, self._macro, self._invocation.caller.filling_in(java)
         )
-        return as_written or filling.try_fill(self._rule, [computed(_HOLE + ".Unknown")], java) or group([])
+        fillers = (filling.try_fill(self._rule, [computed(each)], java) for each in _FILLERS)
+        return as_written or next(filter(None, fillers), group([]))
 
     def _filled(self, rule: str, before: str, after: str) -> Tree | None:
         """If a part is not Java, the hole does without its parts."""
@@ -148,6 +160,9 @@ class HoleMaker:
             ]
         if self._statements:
             found += [self._piece(", (Runnable) () -> { "), group(self._statements), self._piece(" }")]
+        members = [each for each in self._kept if each.kind.name == "classMemberDeclaration"]
+        if members and self._rule not in (*_DECLARATIONS, *FILE_RULES):
+            found += [self._piece(", new Object() { "), *members, self._piece(" }")]
         return found
 
     def _piece(self, text: str) -> Piece:

@@ -35,6 +35,9 @@ class Unwanted(NamedTuple):
 class Project(Protocol):
     """What finishing may ask of the build. Each answer becomes a dependency of the file."""
 
+    #: Then the text is only for javac to type, and javac cannot be asked yet.
+    is_rehearsal: bool
+
     @property
     def release(self) -> int: ...
 

@@ -121,6 +121,7 @@ class Rehearsal:
         self._holes: dict[Key, Waiting] = {}
         self._failed: set[int] = set()
         self._unanswered: dict[Call, TypeQuestion] = {}
+        self._postscripts: list[str] = []
         self._asked: list[TypeQuestion] = []
         self._refusal: MacroError | None = None
         unit.rehearse_with(self, self._step)
@@ -149,7 +150,7 @@ class Rehearsal:
         ]
         needs_bodies = any(each.kind == "type_of" and not is_in_body(each.input) for each in self._asked)
         script = Script(
-            [(name, text_of(expansion.pieces)), *added],
+            [(name, "\n".join([text_of(expansion.pieces), *self._postscripts])), *added],
             self._holes,
             self._failed,
             written,
@@ -203,7 +204,9 @@ class Rehearsal:
         self._holes[key] = Waiting(
             number, is_in_body(site.input), asked.ordinal + 1 if asked else 0, inside, parts, {}
         )
-        return hole.step()
+        step = hole.step()
+        self._postscripts += [hole.postscript] if hole.postscript else []
+        return step
 
     def answer(self, question: TypeQuestion) -> JavaType | None:
         if self._refusal or question.call in self._unanswered:

@@ -28,8 +28,8 @@ import javax.lang.model.type.WildcardType;
 /**
  * Types, members and annotations as JSON. A type with a part that javac could not find is null.
  *
- * <p>A description names only what a source can: a captured wildcard, an intersection and an anonymous
- * class are described as their nearest supertype that has a name.
+ * <p>A description names only what a source can: a captured wildcard, an intersection and an
+ * anonymous class are described as their nearest supertype that has a name.
  */
 final class Descriptions {
     private final Compilation javac;
@@ -53,11 +53,22 @@ final class Descriptions {
         }
         return switch (type.getKind()) {
             case DECLARED -> declared((DeclaredType) type, open);
-            case ARRAY -> around(new Json().with("kind", "array"), "element", type(((ArrayType) type).getComponentType(), open));
-            case TYPEVAR -> named("variable", ((TypeVariable) type).asElement().getSimpleName()).with("key", mirrors.remember(type));
-            case WILDCARD -> wildcard(((WildcardType) type).getExtendsBound(), ((WildcardType) type).getSuperBound(), open);
+            case ARRAY ->
+                    around(
+                            new Json().with("kind", "array"),
+                            "element",
+                            type(((ArrayType) type).getComponentType(), open));
+            case TYPEVAR ->
+                    named("variable", ((TypeVariable) type).asElement().getSimpleName())
+                            .with("key", mirrors.remember(type));
+            case WILDCARD ->
+                    wildcard(
+                            ((WildcardType) type).getExtendsBound(),
+                            ((WildcardType) type).getSuperBound(),
+                            open);
             case VOID -> named("void", "void");
-            default -> type.getKind().isPrimitive() ? named("primitive", lower(type.getKind())) : null;
+            default ->
+                    type.getKind().isPrimitive() ? named("primitive", lower(type.getKind())) : null;
         };
     }
 
@@ -67,7 +78,10 @@ final class Descriptions {
         if (isUnknown(type)) {
             return null;
         }
-        String kind = element.getKind() == ElementKind.ANNOTATION_TYPE ? "annotation" : lower(element.getKind());
+        String kind =
+                element.getKind() == ElementKind.ANNOTATION_TYPE
+                        ? "annotation"
+                        : lower(element.getKind());
         Json found = named(kind, element.getQualifiedName());
         if (Mirrors.isLocal(element)) {
             found.with("key", mirrors.remember(element.asType()));
@@ -76,10 +90,14 @@ final class Descriptions {
         }
         var arguments = new ArrayList<Json>();
         type.getTypeArguments().forEach(each -> arguments.add(argument(each, open)));
-        if (element.getNestingKind() == NestingKind.MEMBER && type.getEnclosingType() instanceof DeclaredType outer && hasName(outer)) {
+        if (element.getNestingKind() == NestingKind.MEMBER
+                && type.getEnclosingType() instanceof DeclaredType outer
+                && hasName(outer)) {
             found = around(found, "outer", declared(outer, open));
         }
-        return found == null || arguments.contains(null) ? null : found.with("arguments", arguments);
+        return found == null || arguments.contains(null)
+                ? null
+                : found.with("arguments", arguments);
     }
 
     private Json argument(TypeMirror type, Set<TypeMirror> open) {
@@ -89,7 +107,8 @@ final class Descriptions {
         Json found;
         if (type.getKind() == TypeKind.WILDCARD || isExact(type)) {
             found = type(type, open);
-        } else if (type instanceof TypeVariable captured && captured.getLowerBound().getKind() != TypeKind.NULL) {
+        } else if (type instanceof TypeVariable captured
+                && captured.getLowerBound().getKind() != TypeKind.NULL) {
             found = wildcard(null, captured.getLowerBound(), open);
         } else {
             found = wildcard(type, null, open);
@@ -104,31 +123,42 @@ final class Descriptions {
             return isExact(lower) ? around(found, "super", type(lower, open)) : found;
         }
         Json bound = upper == null ? null : type(upper, open);
-        return upper == null || bound != null && "java.lang.Object".equals(bound.text("name")) ? found : around(found, "extends", bound);
+        return upper == null || bound != null && "java.lang.Object".equals(bound.text("name"))
+                ? found
+                : around(found, "extends", bound);
     }
 
     static boolean isUnknown(TypeMirror type) {
-        return type.getKind() == TypeKind.ERROR || type instanceof DeclaredType declared
-                && declared.asElement().toString().startsWith(Hole.class.getName());
+        return type.getKind() == TypeKind.ERROR
+                || type instanceof DeclaredType declared
+                        && declared.asElement().toString().startsWith(Hole.class.getName());
     }
 
     private static boolean hasName(TypeMirror type) {
         return switch (type.getKind()) {
             case INTERSECTION, UNION -> false;
             case DECLARED -> !((DeclaredType) type).asElement().getSimpleName().isEmpty();
-            case TYPEVAR -> !((TypeVariable) type).asElement().getSimpleName().toString().startsWith("<");
+            case TYPEVAR ->
+                    !((TypeVariable) type).asElement().getSimpleName().toString().startsWith("<");
             default -> true;
         };
     }
 
     /** Whether its description means this very type, and no supertype. */
     static boolean isExact(TypeMirror type) {
-        return type == null || hasName(type) && switch (type.getKind()) {
-            case DECLARED -> ((DeclaredType) type).getTypeArguments().stream().allMatch(Descriptions::isExact);
-            case ARRAY -> isExact(((ArrayType) type).getComponentType());
-            case WILDCARD -> isExact(((WildcardType) type).getExtendsBound()) && isExact(((WildcardType) type).getSuperBound());
-            default -> true;
-        };
+        return type == null
+                || hasName(type)
+                        && switch (type.getKind()) {
+                            case DECLARED ->
+                                    ((DeclaredType) type)
+                                            .getTypeArguments().stream()
+                                                    .allMatch(Descriptions::isExact);
+                            case ARRAY -> isExact(((ArrayType) type).getComponentType());
+                            case WILDCARD ->
+                                    isExact(((WildcardType) type).getExtendsBound())
+                                            && isExact(((WildcardType) type).getSuperBound());
+                            default -> true;
+                        };
     }
 
     private TypeMirror namedSupertype(TypeMirror type) {
@@ -138,8 +168,12 @@ final class Descriptions {
         if (type.getKind() == TypeKind.UNION) {
             return ((DeclaredType) type).asElement().asType();
         }
-        var all = type instanceof IntersectionType both ? both.getBounds() : javac.types.directSupertypes(type);
-        boolean startsWithObject = all.size() > 1 && all.get(0).toString().equals("java.lang.Object");
+        var all =
+                type instanceof IntersectionType both
+                        ? both.getBounds()
+                        : javac.types.directSupertypes(type);
+        boolean startsWithObject =
+                all.size() > 1 && all.get(0).toString().equals("java.lang.Object");
         return all.get(startsWithObject ? 1 : 0);
     }
 
@@ -151,13 +185,19 @@ final class Descriptions {
     Json member(Member member) {
         Element element = member.element();
         Json found = variable(element, member.type()).with("owner", type(member.owner()));
-        if (element instanceof ExecutableElement method && member.type() instanceof ExecutableType signature) {
+        if (element instanceof ExecutableElement method
+                && member.type() instanceof ExecutableType signature) {
             var parameters = new ArrayList<Json>();
             for (VariableElement each : method.getParameters()) {
-                parameters.add(variable(each, signature.getParameterTypes().get(parameters.size())));
+                parameters.add(
+                        variable(each, signature.getParameterTypes().get(parameters.size())));
             }
             boolean constructs = method.getKind() == ElementKind.CONSTRUCTOR;
-            found.with("name", constructs ? method.getEnclosingElement().getSimpleName().toString() : null)
+            found.with(
+                            "name",
+                            constructs
+                                    ? method.getEnclosingElement().getSimpleName().toString()
+                                    : null)
                     .with("type", type(constructs ? member.owner() : signature.getReturnType()))
                     .with("type_parameters", types(signature.getTypeVariables()))
                     .with("parameters", parameters)
@@ -168,10 +208,16 @@ final class Descriptions {
     }
 
     private Json variable(Element element, TypeMirror type) {
-        String kind = element.getKind() == ElementKind.ENUM_CONSTANT ? "constant" : lower(element.getKind());
+        String kind =
+                element.getKind() == ElementKind.ENUM_CONSTANT
+                        ? "constant"
+                        : lower(element.getKind());
         // A class file does not keep `strictfp`.
-        var modifiers = element.getModifiers().stream().filter(each -> each != Modifier.STRICTFP).sorted();
-        return named(Members.componentOf(element) == null ? kind : "component", element.getSimpleName())
+        var modifiers =
+                element.getModifiers().stream().filter(each -> each != Modifier.STRICTFP).sorted();
+        return named(
+                        Members.componentOf(element) == null ? kind : "component",
+                        element.getSimpleName())
                 .with("type", type(type))
                 .with("modifiers", modifiers.map(Modifier::toString).toList())
                 .with("annotations", annotations(element));
@@ -190,7 +236,9 @@ final class Descriptions {
                 arguments.with(each.getSimpleName().toString(), value(values.get(each)));
             }
         }
-        return new Json().with("annotation", annotation.getAnnotationType().asElement().toString()).with("arguments", arguments);
+        return new Json()
+                .with("annotation", annotation.getAnnotationType().asElement().toString())
+                .with("arguments", arguments);
     }
 
     private Object value(AnnotationValue given) {
@@ -202,16 +250,22 @@ final class Descriptions {
         } else if (value instanceof TypeMirror named) {
             return type(named);
         }
-        return value instanceof VariableElement constant ? constant.getSimpleName().toString() : value;
+        return value instanceof VariableElement constant
+                ? constant.getSimpleName().toString()
+                : value;
     }
 
-    /** javac gives a faulty value as a string such as {@code <error>}, which prints without quotes. */
+    /**
+     * javac gives a faulty value as a string such as {@code <error>}, which prints without quotes.
+     */
     static boolean isKnown(AnnotationValue given) {
         Object value = given.getValue();
         if (value instanceof List<?> items) {
             return items.stream().allMatch(each -> isKnown((AnnotationValue) each));
         }
-        return value instanceof String ? given.toString().startsWith("\"") && Stubs.isShort(value) : value != null;
+        return value instanceof String
+                ? given.toString().startsWith("\"") && Stubs.isShort(value)
+                : value != null;
     }
 
     private static Json named(String kind, CharSequence name) {

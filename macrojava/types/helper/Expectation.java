@@ -26,12 +26,13 @@ import javax.lang.model.type.TypeMirror;
 /**
  * The type that a place wants.
  *
- * <p>javac infers a type for a hole, but boxed, and for whichever overload fits a value of any type best. So
- * this reads the declaration behind the place, and gives nothing where overloads disagree.
+ * <p>javac infers a type for a hole, but boxed, and for whichever overload fits a value of any type
+ * best. So this reads the declaration behind the place, and gives nothing where overloads disagree.
  */
 final class Expectation {
     /** The holes that could change the answer. */
     final Set<Integer> waits = new TreeSet<>();
+
     private final Compilation javac;
     private final Doubts doubts;
     private final Overloads overloads;
@@ -46,12 +47,17 @@ final class Expectation {
     TypeMirror at(TreePath place) {
         waits.addAll(Doubts.around(place));
         List<TypeMirror> all = wanted(place);
-        boolean agree = !all.isEmpty() && !all.contains(null) && all.stream().allMatch(each -> isSame(each, all.get(0)));
+        boolean agree =
+                !all.isEmpty()
+                        && !all.contains(null)
+                        && all.stream().allMatch(each -> isSame(each, all.get(0)));
         return agree ? all.get(0) : null;
     }
 
     private boolean isSame(TypeMirror one, TypeMirror other) {
-        return one == other || one.getKind() == other.getKind() && (one.getKind() == TypeKind.VOID || javac.types.isSameType(one, other));
+        return one == other
+                || one.getKind() == other.getKind()
+                        && (one.getKind() == TypeKind.VOID || javac.types.isSameType(one, other));
     }
 
     /** One for each overload that is still possible. Null stands for an unknown one. */
@@ -66,17 +72,43 @@ final class Expectation {
         return switch (parent.getKind()) {
             case PARENTHESIZED -> wanted(up);
             case METHOD_INVOCATION, NEW_CLASS -> overloads.parameters(up, child);
-            case VARIABLE -> doubts.isInferred((VariableTree) parent) ? one(null) : one(javac.trees.getTypeMirror(up));
+            case VARIABLE ->
+                    doubts.isInferred((VariableTree) parent)
+                            ? one(null)
+                            : one(javac.trees.getTypeMirror(up));
             case ASSIGNMENT -> assigned(up, (AssignmentTree) parent, child);
             case RETURN -> one(resultOfMethod(up));
-            case CONDITIONAL_EXPRESSION -> child == ((ConditionalExpressionTree) parent).getCondition() ? primitive(TypeKind.BOOLEAN) : wanted(up);
-            case IF, WHILE_LOOP, DO_WHILE_LOOP, FOR_LOOP, LOGICAL_COMPLEMENT, CONDITIONAL_AND, CONDITIONAL_OR -> primitive(TypeKind.BOOLEAN);
-            case ASSERT -> child == ((AssertTree) parent).getCondition() ? primitive(TypeKind.BOOLEAN) : one(null);
-            case ARRAY_ACCESS -> child == ((ArrayAccessTree) parent).getIndex() ? primitive(TypeKind.INT) : one(null);
-            case NEW_ARRAY -> ((NewArrayTree) parent).getDimensions().contains(child) ? primitive(TypeKind.INT) : elements(up);
-            case TYPE_CAST -> Holes.numberOf(up.getParentPath().getLeaf()) >= 0 ? one(null) : one(javac.trees.getTypeMirror(up));
+            case CONDITIONAL_EXPRESSION ->
+                    child == ((ConditionalExpressionTree) parent).getCondition()
+                            ? primitive(TypeKind.BOOLEAN)
+                            : wanted(up);
+            case IF,
+                            WHILE_LOOP,
+                            DO_WHILE_LOOP,
+                            FOR_LOOP,
+                            LOGICAL_COMPLEMENT,
+                            CONDITIONAL_AND,
+                            CONDITIONAL_OR ->
+                    primitive(TypeKind.BOOLEAN);
+            case ASSERT ->
+                    child == ((AssertTree) parent).getCondition()
+                            ? primitive(TypeKind.BOOLEAN)
+                            : one(null);
+            case ARRAY_ACCESS ->
+                    child == ((ArrayAccessTree) parent).getIndex()
+                            ? primitive(TypeKind.INT)
+                            : one(null);
+            case NEW_ARRAY ->
+                    ((NewArrayTree) parent).getDimensions().contains(child)
+                            ? primitive(TypeKind.INT)
+                            : elements(up);
+            case TYPE_CAST ->
+                    Holes.numberOf(up.getParentPath().getLeaf()) >= 0
+                            ? one(null)
+                            : one(javac.trees.getTypeMirror(up));
             case YIELD -> wanted(enclosing(up, Tree.Kind.SWITCH_EXPRESSION));
-            case CASE -> ((CaseTree) parent).getBody() == child ? wanted(up.getParentPath()) : one(null);
+            case CASE ->
+                    ((CaseTree) parent).getBody() == child ? wanted(up.getParentPath()) : one(null);
             case ANNOTATION, TYPE_ANNOTATION -> one(element(up, "value"));
             case METHOD -> one(resultOfMethod(up)); // the default of an annotation's element
             default -> one(null);
@@ -95,16 +127,24 @@ final class Expectation {
     }
 
     private TypeMirror element(TreePath annotation, String name) {
-        TypeMirror type = javac.typeOf(annotation, ((AnnotationTree) annotation.getLeaf()).getAnnotationType());
-        List<Member> found = type == null ? List.of() : Members.all(type, Names.called(name, "method"), javac);
+        TypeMirror type =
+                javac.typeOf(
+                        annotation, ((AnnotationTree) annotation.getLeaf()).getAnnotationType());
+        List<Member> found =
+                type == null ? List.of() : Members.all(type, Names.called(name, "method"), javac);
         return found.isEmpty() ? null : ((ExecutableType) found.get(0).type()).getReturnType();
     }
 
     private List<TypeMirror> elements(TreePath array) {
         boolean isWritten = ((NewArrayTree) array.getLeaf()).getType() != null;
-        return (isWritten ? one(javac.trees.getTypeMirror(array)) : wanted(array)).stream()
-                .map(each -> each instanceof ArrayType whole ? whole.getComponentType() : null)
-                .collect(ArrayList::new, ArrayList::add, ArrayList::addAll);
+        return (isWritten ? one(javac.trees.getTypeMirror(array)) : wanted(array))
+                .stream()
+                        .map(
+                                each ->
+                                        each instanceof ArrayType whole
+                                                ? whole.getComponentType()
+                                                : null)
+                        .collect(ArrayList::new, ArrayList::add, ArrayList::addAll);
     }
 
     private List<TypeMirror> results(TreePath lambda) {
@@ -118,18 +158,27 @@ final class Expectation {
 
     private TypeMirror resultOfMethod(TreePath place) {
         TreePath method = enclosing(place, Tree.Kind.METHOD);
-        return method.getParentPath() != null && javac.trees.getElement(method) instanceof ExecutableElement element
-                && element.getKind() == ElementKind.METHOD ? element.getReturnType() : null;
+        return method.getParentPath() != null
+                        && javac.trees.getElement(method) instanceof ExecutableElement element
+                        && element.getKind() == ElementKind.METHOD
+                ? element.getReturnType()
+                : null;
     }
 
-    /** The lambda whose result an expression is, or null. One that only holds a hole's statements is none. */
+    /**
+     * The lambda whose result an expression is, or null. One that only holds a hole's statements is
+     * none.
+     */
     static TreePath lambdaReturning(TreePath place) {
         TreePath at = place.getParentPath();
         if (at.getLeaf().getKind() != Tree.Kind.RETURN) {
             return at.getLeaf() instanceof LambdaExpressionTree ? at : null;
         }
-        for (; at.getParentPath() != null && at.getLeaf().getKind() != Tree.Kind.METHOD; at = at.getParentPath()) {
-            if (at.getLeaf() instanceof LambdaExpressionTree && Holes.numberOf(at.getParentPath().getParentPath().getLeaf()) < 0) {
+        for (;
+                at.getParentPath() != null && at.getLeaf().getKind() != Tree.Kind.METHOD;
+                at = at.getParentPath()) {
+            if (at.getLeaf() instanceof LambdaExpressionTree
+                    && Holes.numberOf(at.getParentPath().getParentPath().getLeaf()) < 0) {
                 return at;
             }
         }

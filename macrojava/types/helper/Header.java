@@ -20,9 +20,13 @@ import java.util.stream.Collectors;
 import javax.lang.model.element.Modifier;
 import javax.tools.JavaFileManager;
 
-/** As much of a source as the signatures of other files can depend on: types, constants and annotations' elements. */
+/**
+ * As much of a source as the signatures of other files can depend on: types, constants and
+ * annotations' elements.
+ */
 final class Header {
-    private static final JavaFileManager NO_FILES = Platform.JAVAC.getStandardFileManager(null, null, null);
+    private static final JavaFileManager NO_FILES =
+            Platform.JAVAC.getStandardFileManager(null, null, null);
     private static final Pattern WORD = Pattern.compile("\\p{javaJavaIdentifierPart}+");
     private static final Set<String> STRING = Set.of("String", "java.lang.String");
 
@@ -38,19 +42,36 @@ final class Header {
 
     static String of(String text) throws IOException {
         var file = List.of(MemoryFile.source("Header", text));
-        var task = Platform.JAVAC.getTask(Writer.nullWriter(), NO_FILES, ignored -> {}, List.of("-proc:none"), null, file);
+        var task =
+                Platform.JAVAC.getTask(
+                        Writer.nullWriter(),
+                        NO_FILES,
+                        ignored -> {},
+                        List.of("-proc:none"),
+                        null,
+                        file);
         return new Header(text, (JavacTask) task).written();
     }
 
     private String written() {
         var types = new StringBuilder();
         unit.getTypeDecls().forEach(each -> member(each, null, types));
-        Set<String> words = WORD.matcher(types).results().map(each -> each.group()).collect(Collectors.toSet());
-        var out = new StringBuilder(unit.getPackageName() == null ? "" : "package " + unit.getPackageName() + ";\n");
+        Set<String> words =
+                WORD.matcher(types).results().map(each -> each.group()).collect(Collectors.toSet());
+        var out =
+                new StringBuilder(
+                        unit.getPackageName() == null
+                                ? ""
+                                : "package " + unit.getPackageName() + ";\n");
         for (ImportTree each : unit.getImports()) {
             // javac loads whatever is imported by name, used or not.
-            String last = each.getQualifiedIdentifier() instanceof MemberSelectTree name ? name.getIdentifier().toString() : "*";
-            if (last.equals("*") || words.contains(last) || source(each).startsWith("import module")) {
+            String last =
+                    each.getQualifiedIdentifier() instanceof MemberSelectTree name
+                            ? name.getIdentifier().toString()
+                            : "*";
+            if (last.equals("*")
+                    || words.contains(last)
+                    || source(each).startsWith("import module")) {
                 out.append(source(each)).append('\n');
             }
         }
@@ -61,10 +82,19 @@ final class Header {
         if (member instanceof ClassTree type) {
             type(type, out);
         } else if (member instanceof VariableTree field && mayBeConstant(field, owner)) {
-            out.append(keywords(field.getModifiers().getFlags())).append(field.getType()).append(' ');
-            out.append(field.getName()).append(" = ").append(source(field.getInitializer())).append(";\n");
-        } else if (member instanceof MethodTree element && owner.getKind() == Tree.Kind.ANNOTATION_TYPE) {
-            out.append(element.getReturnType()).append(' ').append(element.getName()).append("();\n");
+            out.append(keywords(field.getModifiers().getFlags()))
+                    .append(field.getType())
+                    .append(' ');
+            out.append(field.getName())
+                    .append(" = ")
+                    .append(source(field.getInitializer()))
+                    .append(";\n");
+        } else if (member instanceof MethodTree element
+                && owner.getKind() == Tree.Kind.ANNOTATION_TYPE) {
+            out.append(element.getReturnType())
+                    .append(' ')
+                    .append(element.getName())
+                    .append("();\n");
         }
     }
 
@@ -72,15 +102,29 @@ final class Header {
         Tree.Kind kind = type.getKind();
         boolean isInterface = kind == Tree.Kind.INTERFACE;
         out.append(keywords(type.getModifiers().getFlags()));
-        out.append(kind == Tree.Kind.ANNOTATION_TYPE ? "@interface" : kind.name().toLowerCase(Locale.ROOT));
-        out.append(' ').append(type.getSimpleName()).append(listed("<", type.getTypeParameters(), ">"));
+        out.append(
+                kind == Tree.Kind.ANNOTATION_TYPE
+                        ? "@interface"
+                        : kind.name().toLowerCase(Locale.ROOT));
+        out.append(' ')
+                .append(type.getSimpleName())
+                .append(listed("<", type.getTypeParameters(), ">"));
         out.append(kind == Tree.Kind.RECORD ? "()" : "");
-        out.append(type.getExtendsClause() == null ? "" : " extends " + source(type.getExtendsClause()));
-        out.append(listed(isInterface ? " extends " : " implements ", type.getImplementsClause(), "")).append(" {\n");
+        out.append(
+                type.getExtendsClause() == null
+                        ? ""
+                        : " extends " + source(type.getExtendsClause()));
+        out.append(
+                        listed(
+                                isInterface ? " extends " : " implements ",
+                                type.getImplementsClause(),
+                                ""))
+                .append(" {\n");
         if (kind == Tree.Kind.ENUM) {
             for (Tree each : type.getMembers()) {
                 // Only a constant has a type that is not written.
-                if (each instanceof VariableTree field && positions.getEndPosition(unit, field.getType()) < 0) {
+                if (each instanceof VariableTree field
+                        && positions.getEndPosition(unit, field.getType()) < 0) {
                     out.append(field.getName()).append(',');
                 }
             }
@@ -91,12 +135,15 @@ final class Header {
     }
 
     private boolean mayBeConstant(VariableTree field, ClassTree owner) {
-        boolean isFinal = field.getModifiers().getFlags().contains(Modifier.FINAL)
-                || owner.getKind() == Tree.Kind.INTERFACE
-                || owner.getKind() == Tree.Kind.ANNOTATION_TYPE;
+        boolean isFinal =
+                field.getModifiers().getFlags().contains(Modifier.FINAL)
+                        || owner.getKind() == Tree.Kind.INTERFACE
+                        || owner.getKind() == Tree.Kind.ANNOTATION_TYPE;
         Tree type = field.getType();
-        return isFinal && field.getInitializer() != null
-                && type != null && (type.getKind() == Tree.Kind.PRIMITIVE_TYPE || STRING.contains(type.toString()));
+        return isFinal
+                && field.getInitializer() != null
+                && type != null
+                && (type.getKind() == Tree.Kind.PRIMITIVE_TYPE || STRING.contains(type.toString()));
     }
 
     /** A header has no list of permitted types, so it seals nothing. */
@@ -108,7 +155,9 @@ final class Header {
     }
 
     private String listed(String before, List<? extends Tree> items, String after) {
-        return items.isEmpty() ? "" : items.stream().map(this::source).collect(Collectors.joining(", ", before, after));
+        return items.isEmpty()
+                ? ""
+                : items.stream().map(this::source).collect(Collectors.joining(", ", before, after));
     }
 
     private String source(Tree tree) {

@@ -13,7 +13,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * The helper JVM's loop. Each message is a line of JSON; macrojava/types/jvm.py describes the conversation.
+ * The helper JVM's loop. Each message is a line of JSON; macrojava/types/jvm.py describes the
+ * conversation.
  *
  * <p>It ends when its input does, or when the process that started it has gone.
  */
@@ -22,7 +23,8 @@ public final class Helper {
     private static final int PLATFORMS_KEPT = 4;
     private static final long STACK_BYTES = 1L << 29;
 
-    private final BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    private final BufferedReader in =
+            new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     private final OutputStream out = new FileOutputStream(FileDescriptor.out);
     private final Map<Integer, Probe> probes = new LinkedHashMap<>(16, 0.75f, true);
     private final Map<String, Platform> platforms = new LinkedHashMap<>(16, 0.75f, true);
@@ -82,7 +84,8 @@ public final class Helper {
     }
 
     private Json open(Json request) throws IOException {
-        probes.put(request.number("probe"), new Probe(compilation(request), request.number("probe")));
+        probes.put(
+                request.number("probe"), new Probe(compilation(request), request.number("probe")));
         if (probes.size() > PROBES_KEPT) {
             probes.remove(probes.keySet().iterator().next());
         }
@@ -93,7 +96,8 @@ public final class Helper {
         Json settings = request.object("platform");
         String key = settings.toString();
         if (!platforms.containsKey(key)) {
-            // Only the outermost request may close one: any other could be in use further down the stack.
+            // Only the outermost request may close one: any other could be in use further down the
+            // stack.
             if (platforms.size() >= PLATFORMS_KEPT && depth == 1) {
                 probes.clear();
                 platforms.remove(platforms.keySet().iterator().next()).close();

@@ -25,7 +25,8 @@ import java.util.Set;
  *
  * <pre>$macrojava.Hole.$hole(7, "x", (Object) (rows.get(0)), (Object) (Map&lt;K, V&gt;) null)</pre>
  *
- * <p>is hole 7, of a call that has the word {@code x} and two parts. The cast makes javac type a part by itself.
+ * <p>is hole 7, of a call that has the word {@code x} and two parts. The cast makes javac type a
+ * part by itself.
  */
 final class Holes {
     static final String NAME = "$hole";
@@ -34,15 +35,19 @@ final class Holes {
     record Found(int number, TreePath path, Set<String> words, Tree member) {
         /** An expression or a type, or null if the hole has no such part. */
         TreePath part(int index) {
-            List<? extends ExpressionTree> arguments = ((MethodInvocationTree) path.getLeaf()).getArguments();
-            if (index + 2 >= arguments.size() || !(arguments.get(index + 2) instanceof TypeCastTree cast)) {
+            List<? extends ExpressionTree> arguments =
+                    ((MethodInvocationTree) path.getLeaf()).getArguments();
+            if (index + 2 >= arguments.size()
+                    || !(arguments.get(index + 2) instanceof TypeCastTree cast)) {
                 return null;
             }
             var inside = new TreePath(new TreePath(path, cast), cast.getExpression());
             if (inside.getLeaf() instanceof TypeCastTree typed) {
                 return new TreePath(inside, typed.getType());
             }
-            return inside.getLeaf() instanceof ParenthesizedTree held ? new TreePath(inside, held.getExpression()) : null;
+            return inside.getLeaf() instanceof ParenthesizedTree held
+                    ? new TreePath(inside, held.getExpression())
+                    : null;
         }
 
         boolean isStatement() {
@@ -50,7 +55,8 @@ final class Holes {
         }
 
         boolean isMember() {
-            return member instanceof MethodTree method && method.getName().toString().startsWith(NAME);
+            return member instanceof MethodTree method
+                    && method.getName().toString().startsWith(NAME);
         }
     }
 
@@ -63,7 +69,12 @@ final class Holes {
             @Override
             public Void visitMethodInvocation(MethodInvocationTree call, Void nothing) {
                 if (numberOf(call) >= 0) {
-                    var hole = new Found(numberOf(call), getCurrentPath(), wordsOf(call), memberOf(getCurrentPath()));
+                    var hole =
+                            new Found(
+                                    numberOf(call),
+                                    getCurrentPath(),
+                                    wordsOf(call),
+                                    memberOf(getCurrentPath()));
                     all.add(hole);
                     byNumber.computeIfAbsent(hole.number, number -> new ArrayList<>()).add(hole);
                     byMember.computeIfAbsent(hole.member, member -> new ArrayList<>()).add(hole);
@@ -73,9 +84,18 @@ final class Holes {
         }.scan(javac.unit, null);
     }
 
-    /** With the variables of the patterns in its parts, which the code after the call may come to see. */
+    /**
+     * With the variables of the patterns in its parts, which the code after the call may come to
+     * see.
+     */
     private static Set<String> wordsOf(MethodInvocationTree hole) {
-        var words = new HashSet<>(List.of(((LiteralTree) hole.getArguments().get(1)).getValue().toString().split(" ")));
+        var words =
+                new HashSet<>(
+                        List.of(
+                                ((LiteralTree) hole.getArguments().get(1))
+                                        .getValue()
+                                        .toString()
+                                        .split(" ")));
         new TreeScanner<Void, Void>() {
             @Override
             public Void visitBindingPattern(BindingPatternTree pattern, Void nothing) {
@@ -89,24 +109,29 @@ final class Holes {
     /** -1 for a tree that is no hole. */
     static int numberOf(Tree tree) {
         return tree instanceof MethodInvocationTree call
-                && call.getMethodSelect() instanceof MemberSelectTree name && name.getIdentifier().contentEquals(NAME)
-                && call.getArguments().size() >= 2 && call.getArguments().get(1) instanceof LiteralTree
-                && call.getArguments().get(0) instanceof LiteralTree first && first.getValue() instanceof Integer number
-                ? number : -1;
+                        && call.getMethodSelect() instanceof MemberSelectTree name
+                        && name.getIdentifier().contentEquals(NAME)
+                        && call.getArguments().size() >= 2
+                        && call.getArguments().get(1) instanceof LiteralTree
+                        && call.getArguments().get(0) instanceof LiteralTree first
+                        && first.getValue() instanceof Integer number
+                ? number
+                : -1;
     }
 
     static boolean isIn(Tree tree) {
-        return Boolean.TRUE.equals(new TreeScanner<Boolean, Void>() {
-            @Override
-            public Boolean scan(Tree each, Void nothing) {
-                return numberOf(each) >= 0 ? Boolean.TRUE : super.scan(each, nothing);
-            }
+        return Boolean.TRUE.equals(
+                new TreeScanner<Boolean, Void>() {
+                    @Override
+                    public Boolean scan(Tree each, Void nothing) {
+                        return numberOf(each) >= 0 ? Boolean.TRUE : super.scan(each, nothing);
+                    }
 
-            @Override
-            public Boolean reduce(Boolean one, Boolean other) {
-                return Boolean.TRUE.equals(one) ? one : other;
-            }
-        }.scan(tree, null));
+                    @Override
+                    public Boolean reduce(Boolean one, Boolean other) {
+                        return Boolean.TRUE.equals(one) ? one : other;
+                    }
+                }.scan(tree, null));
     }
 
     List<Found> copiesOf(int number) {
@@ -121,7 +146,8 @@ final class Holes {
     private static Tree memberOf(TreePath place) {
         Tree member = null;
         for (TreePath at = place; at.getParentPath() != null; at = at.getParentPath()) {
-            if (!(at.getLeaf() instanceof ClassTree) && at.getParentPath().getLeaf() instanceof ClassTree) {
+            if (!(at.getLeaf() instanceof ClassTree)
+                    && at.getParentPath().getLeaf() instanceof ClassTree) {
                 member = at.getLeaf();
             }
         }

@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** An object of the protocol. The JDK has no JSON, and this reads only what Python's encoder writes. */
+/**
+ * An object of the protocol. The JDK has no JSON, and this reads only what Python's encoder writes.
+ */
 final class Json {
     private final Map<String, Object> values = new LinkedHashMap<>();
 

@@ -17,7 +17,9 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 
-/** The JDK and the class path. Every task reads the same classes again, so they are kept in memory. */
+/**
+ * The JDK and the class path. Every task reads the same classes again, so they are kept in memory.
+ */
 final class Platform {
     /** The settings, or the JDK, allow no answer. The message is for the user. */
     static final class Unusable extends RuntimeException {
@@ -34,21 +36,31 @@ final class Platform {
     private static final Map<String, String> SYSTEM_PACKAGES = systemPackages();
 
     final StandardJavaFileManager files = JAVAC.getStandardFileManager(ignored -> {}, null, null);
+
     /** The options that choose the release. */
     final List<String> options;
+
     private final Map<Folder, List<MemoryFile>> listings = new HashMap<>();
     private final Map<Location, MemoryFile> descriptors = new HashMap<>();
 
     Platform(Json settings) throws IOException {
-        files.setLocation(StandardLocation.CLASS_PATH, settings.list("classes", String.class).stream().map(File::new).toList());
+        files.setLocation(
+                StandardLocation.CLASS_PATH,
+                settings.list("classes", String.class).stream().map(File::new).toList());
         int own = Runtime.version().feature();
         int release = settings.has("release") ? settings.number("release") : own;
         options = release == own ? List.of() : List.of("--release", String.valueOf(release));
-        files.handleOption("--multi-release", List.of(String.valueOf(Math.max(release, 8))).iterator());
+        files.handleOption(
+                "--multi-release", List.of(String.valueOf(Math.max(release, 8))).iterator());
         try {
             JAVAC.getTask(null, null, ignored -> {}, options, null, null);
         } catch (IllegalArgumentException unsupported) {
-            throw new Unusable("the release is " + release + ", which the javac of JDK " + own + " does not support");
+            throw new Unusable(
+                    "the release is "
+                            + release
+                            + ", which the javac of JDK "
+                            + own
+                            + " does not support");
         }
     }
 
@@ -60,7 +72,9 @@ final class Platform {
     private static Map<String, String> systemPackages() {
         var found = new HashMap<String, String>();
         for (var module : ModuleFinder.ofSystem().findAll()) {
-            module.descriptor().packages().forEach(name -> found.put(name, module.descriptor().name()));
+            module.descriptor()
+                    .packages()
+                    .forEach(name -> found.put(name, module.descriptor().name()));
         }
         return found;
     }
@@ -69,7 +83,8 @@ final class Platform {
         var folder = new Folder(location, packageName);
         if (!listings.containsKey(folder)) {
             var found = new ArrayList<MemoryFile>();
-            for (JavaFileObject file : files.list(location, packageName, Set.of(Kind.CLASS), false)) {
+            for (JavaFileObject file :
+                    files.list(location, packageName, Set.of(Kind.CLASS), false)) {
                 found.add(kept(files.inferBinaryName(location, file), file));
             }
             listings.put(folder, found);
@@ -86,11 +101,14 @@ final class Platform {
     }
 
     private static MemoryFile kept(String binaryName, JavaFileObject file) {
-        return new MemoryFile(binaryName, Kind.CLASS, () -> {
-            try (InputStream in = file.openInputStream()) {
-                return in.readAllBytes();
-            }
-        });
+        return new MemoryFile(
+                binaryName,
+                Kind.CLASS,
+                () -> {
+                    try (InputStream in = file.openInputStream()) {
+                        return in.readAllBytes();
+                    }
+                });
     }
 
     void close() throws IOException {

@@ -19,10 +19,12 @@ import javax.tools.JavaFileObject.Kind;
 import javax.tools.StandardLocation;
 
 /**
- * What one task sees: the platform, and the project's other files, which are asked of Python as javac needs them.
+ * What one task sees: the platform, and the project's other files, which are asked of Python as
+ * javac needs them.
  *
- * <p>They come as class files or as headers, never as whole sources. Of a source, javac at once loads every
- * class that a signature names, and theirs in turn, so each task would read most of the project.
+ * <p>They come as class files or as headers, never as whole sources. Of a source, javac at once
+ * loads every class that a signature names, and theirs in turn, so each task would read most of the
+ * project.
  */
 final class Project extends ForwardingJavaFileManager<JavaFileManager> {
     /** Asks Python for a {@code package}, a {@code class} or a {@code header}, by its name. */
@@ -61,7 +63,8 @@ final class Project extends ForwardingJavaFileManager<JavaFileManager> {
     }
 
     private static MemoryFile own(Class<?> type) {
-        try (InputStream in = type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
+        try (InputStream in =
+                type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
             byte[] bytes = in.readAllBytes();
             return new MemoryFile(type.getName(), Kind.CLASS, () -> bytes);
         } catch (IOException unreadable) {
@@ -69,14 +72,17 @@ final class Project extends ForwardingJavaFileManager<JavaFileManager> {
         }
     }
 
-    /** Once this class is loaded, nothing opens the helper's jar by its name again, so it may be deleted. */
+    /**
+     * Once this class is loaded, nothing opens the helper's jar by its name again, so it may be
+     * deleted.
+     */
     static Json greeting() {
         return new Json();
     }
 
     @Override
-    public Iterable<JavaFileObject> list(Location location, String name, Set<Kind> kinds, boolean recurse)
-            throws IOException {
+    public Iterable<JavaFileObject> list(
+            Location location, String name, Set<Kind> kinds, boolean recurse) throws IOException {
         if (location != Patch.FILES && location != StandardLocation.CLASS_PATH) {
             return Collections.unmodifiableList(platform.classes(location, name));
         }
@@ -91,28 +97,38 @@ final class Project extends ForwardingJavaFileManager<JavaFileManager> {
             found.add(headers ? header(binaryName) : stub(binaryName));
         }
         if (location == StandardLocation.CLASS_PATH) {
-            platform.classes(location, name).stream().filter(each -> !taken.contains(each.binaryName)).forEach(found::add);
+            platform.classes(location, name).stream()
+                    .filter(each -> !taken.contains(each.binaryName))
+                    .forEach(found::add);
         }
         return found;
     }
 
     private MemoryFile header(String name) {
-        return new MemoryFile(name, Kind.SOURCE, () -> needs.apply("header", name).text("text").getBytes(StandardCharsets.UTF_8));
+        return new MemoryFile(
+                name,
+                Kind.SOURCE,
+                () -> needs.apply("header", name).text("text").getBytes(StandardCharsets.UTF_8));
     }
 
     private MemoryFile stub(String name) {
-        return new MemoryFile(name, Kind.CLASS, () -> {
-            String encoded = needs.apply("class", name).text("bytes");
-            if (encoded == null) {
-                throw new IOException("javac found no " + name + " in its file");
-            }
-            return Base64.getDecoder().decode(encoded);
-        });
+        return new MemoryFile(
+                name,
+                Kind.CLASS,
+                () -> {
+                    String encoded = needs.apply("class", name).text("bytes");
+                    if (encoded == null) {
+                        throw new IOException("javac found no " + name + " in its file");
+                    }
+                    return Base64.getDecoder().decode(encoded);
+                });
     }
 
     @Override
     public String inferBinaryName(Location location, JavaFileObject file) {
-        return file instanceof MemoryFile own ? own.binaryName : super.inferBinaryName(location, file);
+        return file instanceof MemoryFile own
+                ? own.binaryName
+                : super.inferBinaryName(location, file);
     }
 
     @Override
@@ -133,7 +149,9 @@ final class Project extends ForwardingJavaFileManager<JavaFileManager> {
 
     @Override
     public boolean hasLocation(Location location) {
-        return location == StandardLocation.PATCH_MODULE_PATH ? patched != null : location == Patch.FILES || super.hasLocation(location);
+        return location == StandardLocation.PATCH_MODULE_PATH
+                ? patched != null
+                : location == Patch.FILES || super.hasLocation(location);
     }
 
     @Override
@@ -146,7 +164,9 @@ final class Project extends ForwardingJavaFileManager<JavaFileManager> {
 
     @Override
     public Location getLocationForModule(Location location, JavaFileObject file) {
-        return location == StandardLocation.PATCH_MODULE_PATH && patched != null ? Patch.FILES : null;
+        return location == StandardLocation.PATCH_MODULE_PATH && patched != null
+                ? Patch.FILES
+                : null;
     }
 
     @Override
@@ -155,9 +175,13 @@ final class Project extends ForwardingJavaFileManager<JavaFileManager> {
     }
 
     @Override
-    public JavaFileObject getJavaFileForInput(Location location, String name, Kind kind) throws IOException {
-        if (location == Patch.FILES || location == StandardLocation.CLASS_PATH || kind != Kind.CLASS) {
-            return null; // only a module's descriptor is asked for in this way, and the project has none
+    public JavaFileObject getJavaFileForInput(Location location, String name, Kind kind)
+            throws IOException {
+        if (location == Patch.FILES
+                || location == StandardLocation.CLASS_PATH
+                || kind != Kind.CLASS) {
+            return null; // only a module's descriptor is asked for in this way, and the project has
+                         // none
         }
         return platform.descriptor(location);
     }

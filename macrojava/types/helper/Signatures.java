@@ -14,15 +14,21 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.WildcardType;
 
-/** Types as one class file spells them. A type that javac could not find becomes {@link Hole.Unknown}. */
+/**
+ * Types as one class file spells them. A type that javac could not find becomes {@link
+ * Hole.Unknown}.
+ */
 final class Signatures {
     private static final String UNKNOWN = Hole.Unknown.class.getName().replace('.', '/');
-    private static final String UNKNOWN_INTERFACE = Hole.UnknownInterface.class.getName().replace('.', '/');
+    private static final String UNKNOWN_INTERFACE =
+            Hole.UnknownInterface.class.getName().replace('.', '/');
 
     /** The member classes that have been named, which the class file must list. */
     final Set<TypeElement> nested = new LinkedHashSet<>();
+
     /** Whether a type was missing. */
     boolean incomplete;
+
     private final Compilation javac;
 
     Signatures(Compilation javac) {
@@ -53,7 +59,8 @@ final class Signatures {
         return switch (type.getKind()) {
             case BOOLEAN -> "Z";
             case LONG -> "J";
-            case BYTE, CHAR, DOUBLE, FLOAT, INT, SHORT, VOID -> type.getKind().name().substring(0, 1);
+            case BYTE, CHAR, DOUBLE, FLOAT, INT, SHORT, VOID ->
+                    type.getKind().name().substring(0, 1);
             case ARRAY -> "[" + of(((ArrayType) type).getComponentType());
             case TYPEVAR -> "T" + ((TypeVariable) type).asElement().getSimpleName() + ";";
             case WILDCARD -> wildcard((WildcardType) type);
@@ -71,10 +78,13 @@ final class Signatures {
 
     private String declared(DeclaredType type) {
         String name = name(type, false);
-        if (type.getEnclosingType() instanceof DeclaredType outer && declared(outer).contains("<")) {
+        if (type.getEnclosingType() instanceof DeclaredType outer
+                && declared(outer).contains("<")) {
             name = declared(outer) + "." + type.asElement().getSimpleName();
         }
-        return type.getTypeArguments().isEmpty() ? name : name + "<" + all(type.getTypeArguments()) + ">";
+        return type.getTypeArguments().isEmpty()
+                ? name
+                : name + "<" + all(type.getTypeArguments()) + ">";
     }
 
     private String all(List<? extends TypeMirror> types) {
@@ -83,9 +93,13 @@ final class Signatures {
 
     String of(TypeElement type) {
         var out = new StringBuilder(parameters(type.getTypeParameters()));
-        out.append(type.getSuperclass().getKind() == TypeKind.NONE ? "Ljava/lang/Object;" : of(type.getSuperclass()));
+        out.append(
+                type.getSuperclass().getKind() == TypeKind.NONE
+                        ? "Ljava/lang/Object;"
+                        : of(type.getSuperclass()));
         for (TypeMirror each : Members.interfaces(type, javac)) {
-            out.append(each.getKind() == TypeKind.DECLARED ? of(each) : "L" + name(each, true) + ";");
+            out.append(
+                    each.getKind() == TypeKind.DECLARED ? of(each) : "L" + name(each, true) + ";");
         }
         return out.toString();
     }
@@ -102,8 +116,10 @@ final class Signatures {
         var out = new StringBuilder();
         for (TypeParameterElement each : parameters) {
             List<? extends TypeMirror> bounds = each.getBounds();
-            boolean hasNoClass = !bounds.isEmpty() && bounds.get(0) instanceof DeclaredType first
-                    && first.asElement().getKind().isInterface();
+            boolean hasNoClass =
+                    !bounds.isEmpty()
+                            && bounds.get(0) instanceof DeclaredType first
+                            && first.asElement().getKind().isInterface();
             out.append(each.getSimpleName()).append(hasNoClass ? ":" : "");
             bounds.forEach(bound -> out.append(':').append(of(bound)));
             out.append(bounds.isEmpty() ? ":Ljava/lang/Object;" : "");

@@ -121,3 +121,28 @@ def test_a_type_in_a_quotation_means_itself_whatever_is_declared(java):
     )
     assert said(build()) == ""
     assert java.run(Path("generated")) == "MONMON"
+
+
+@pytest.mark.parametrize("release", [8, 17])
+def test_an_answer_sees_the_statements_that_a_call_adds_where_hoisting_needs_types_too(release):
+    kept = """macro Kept as primaryExpression : "kept!" "(" e:expression ")" {
+    ctx.add_before(`blockStatement[ long value = #e; ]`)
+    ctx.add_before(`statement[ if (value < 0) return null; ]`)
+    return `expression[ value ]`
+}"""
+    method = "String f(boolean b) { return typeOf!(b ? kept!(typeOf!(b).length()) : hashCode()); }"
+    save(
+        {
+            "src/Kept.javam": kept,
+            "src/A.java": f"require macro m.Ask:*; require macro Kept; class A {{ {method} }}",
+        }
+    )
+    save(
+        {
+            "src/B.java": read("src/A.java")
+            .replace("class A", "class B")
+            .replace("return typeOf!(", "return f(b) + (")
+        }
+    )
+    assert said(build(release=release)) == ""
+    assert '"long"' in read("generated/A.java") and '"boolean"' in read("generated/B.java")

@@ -88,7 +88,10 @@ class Hoisting:
             types = Types(draft.project.release)
             plan = self._plan(site, types)
             is_doubtful = isinstance(plan, NoRewrite) or plan.moves_lines or bool(types.questions)
-            if (
+            # A temporary would take a part out of a hole, or a hole out of the place that it asks about.
+            if draft.project.is_rehearsal and site.marks and (is_doubtful or not site.after):
+                changes += switches.for_javac(site)
+            elif (
                 is_doubtful
                 and draft.project.release >= in_place.FIRST_RELEASE
                 and (own := switches.exact(site))

@@ -25,6 +25,7 @@ class Expected {
         Stock.take(1, wants!("", "java.lang.String"));
         Stock.take("", wants!(1, "long"));
         Stock.take(wants!(1, "None"), wants!("", "java.lang.String"));
+        Stock.take(wants!(1, "int"), (flag ? "a" : "b"));
         Stock.either(wants!(1, "None"));
         Stock.hidden(wants!("", "java.lang.String"));
         String.format("", 1, wants!(2, "java.lang.Object"));

@@ -61,6 +61,12 @@ class Expressions<T extends CharSequence> {
         list.each!(each -> is!(each.hashCode(), "int"));
     }
 
+    void besideAddedStatements(String s) {
+        Stock.take(wants!(s.trim(), "java.lang.String"), kept!(is!(s.length(), "int")));
+        var sum = is!(s.length() + kept!(is!(1L, "long")), "long");
+        if (kept!(s) instanceof Comparable<?> other && is!(other != null, "boolean")) is!(other.toString(), "java.lang.String");
+    }
+
     void afterAPattern(Object given) {
         if (is!(!(given instanceof Long x), "boolean")) return;
         Object o = is!(x, "java.lang.Long");
