@@ -73,7 +73,9 @@ class Session:
         self._client.feature(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)(lambda p: self._published.put_nowait(p))
 
     async def start(self) -> None:
-        words = ["benchmarks.editor", self.name] if self.name in PEERS else ["macrojava", "lsp"]
+        words = (
+            ["benchmarks.editor", self.name] if self.name in PEERS else ["macrojava", "lsp", "--java-server="]
+        )
         await self._client.start_io(sys.executable, "-m", *words, cwd=Path(__file__).parent.parent)
         await self._client.initialize_async(types.InitializeParams(types.ClientCapabilities()))
         self._client.initialized(types.InitializedParams())

@@ -150,11 +150,12 @@ class Document:
         if self.parsed:
             return self.parsed
         text = self.readings[-1].unit.text.raw
-        for start, end in self._broken():
+        for start, end in self.broken():
             text = text[:start] + blanked(text[start:end]) + text[end:]
         return self._read(text).parsed
 
-    def _broken(self) -> Iterator[tuple[int, int]]:
+    def broken(self) -> Iterator[tuple[int, int]]:
+        """The requires that fail, and the statements and members that do not parse."""
         yield from ((line.start, line.end) for line in self.failing_requires)
         unit, _, failure = self.readings[-1]
         for fault in failure.faults if isinstance(failure, SyntaxErrors) else ():

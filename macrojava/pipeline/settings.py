@@ -53,6 +53,8 @@ class Settings(NamedTuple):
     macro_timeout: float = limits.MACRO_SECONDS
     format: Literal["text", "json"] = "text"
     dump: bool = False
+    #: The command that starts JDT LS for the language server. None looks for one, and () wants none.
+    java_server: tuple[str, ...] | None = None
     #: The file that these settings were read from.
     config: Path | None = None
 
@@ -218,6 +220,13 @@ def _requires(value: object) -> tuple[str, ...]:
     return tuple(specs)
 
 
+def _command(value: object) -> tuple[str, ...]:
+    words: Sequence[Any] = () if value is False else value if isinstance(value, list | tuple) else [value]
+    if not all(isinstance(each, str) and each and "\0" not in each for each in words):
+        raise ValueError('must be a program, a list such as ["jdtls", "--jvm-arg=-Xmx2G"], or false')
+    return tuple(words)
+
+
 def _one_of(choices: tuple[str, ...]) -> Callable[[object], object]:
     def convert(value: object) -> object:
         if value not in choices:
@@ -261,4 +270,5 @@ _KEYS: Mapping[str, tuple[str, Callable[[object], Any]]] = {
     "macro-timeout": ("macro_timeout", _seconds),
     "format": ("format", _one_of(FORMATS)),
     "dump": ("dump", _boolean),
+    "java-server": ("java_server", _command),
 }

@@ -61,6 +61,8 @@ class Unit:
         self.expander, self.needs = Expander(self._caller), self._caller.needs
         self.source = Source([written(text)])
         self.parse_seconds = 0.0
+        #: Without it, a text that does not parse raises an error with no diagnostics, many times sooner.
+        self.explains = True
         self._spent: set[Macro] = set()
         self._tried: dict[tuple[Macro, Source], bool] = {}
         self._is_rehearsal = False
@@ -155,7 +157,7 @@ class Unit:
                 self.parse_seconds += time.perf_counter() - started
                 self.first_parse += [parsed] if source is self.source else []
                 return tree_of(parsed, source)
-        raise self._errors(source, prelude, macros, scanners)
+        raise self._errors(source, prelude, macros, scanners) if self.explains else MacroError()
 
     def _java(self, source: Source, prelude: Prelude, scanners: dict[str, Scan]) -> Parsed | None:
         head = prelude.parsed

@@ -146,12 +146,13 @@ class Translator:
     def languages_made(self) -> int:
         return len(self.loader.environment.languages) if "loader" in vars(self) else 0
 
-    def unit(self, path: Path | str, text: str) -> Unit:
-        """For tools that look at the steps of one file's translation."""
+    def unit(self, path: Path | str, text: str, *, full: bool = True) -> Unit:
+        """For tools that look at the steps of one file's translation. `full=False` overrides the option."""
         from macrojava.java.files import JavaFile
         from macrojava.translation.java_file import Unit
 
-        unit = Unit(self.loader, file := JavaFile(str(path), text), self.requires, full=self.options.full)
+        file = JavaFile(str(path), text)
+        unit = Unit(self.loader, file, self.requires, full=full and self.options.full)
         unit.ask(partial(self._inquiry, file, unit.uses))
         return unit
 

@@ -15,7 +15,8 @@ local function request(method)
 end
 
 local function wait_for_diagnostics(count)
-  return vim.wait(60000, function() return #vim.diagnostic.get(0) == count end)
+  local function is_ours(each) return each.source == "macrojava" end
+  return vim.wait(60000, function() return #vim.tbl_filter(is_ours, vim.diagnostic.get(0)) == count end)
 end
 
 local function session()

@@ -66,6 +66,13 @@ class Module:
         results = [self.description_file(scope).with_name("result.json") for scope in _SCOPES]
         return max((each.stat().st_mtime for each in results if each.exists()), default=None)
 
+    def roots(self) -> list[tuple[Path, Path]]:
+        """The main and the test source roots, each with the folder that Maven compiles it to."""
+        main = self._stored("main") or self._from_pom()
+        both = {"classes": main, "test-classes": self._stored("test") or self._tests_beside(main)}
+        target = self.pom.folder / self._target
+        return [(root, target / name) for name, each in both.items() for root in each.paths("source")]
+
     def warnings(self) -> list[Diagnostic]:
         """Of a class path that is unknown or may be out of date."""
         built = self.last_built()

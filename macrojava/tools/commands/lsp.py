@@ -7,6 +7,7 @@ Opening a file runs its project's macros, which are Python programs.
 from __future__ import annotations
 
 import os
+import shlex
 import shutil
 import signal
 import tempfile
@@ -25,6 +26,12 @@ USES_SETTINGS = False
 
 def add_arguments(parser: CommandParser) -> None:
     parser.add_argument("--stdio", action="store_true", help=SUPPRESS)  # some clients always pass it
+    parser.add_argument(
+        "--java-server",
+        type=_words,
+        metavar="COMMAND",
+        help="what starts Eclipse JDT LS; empty for none (default: jdtls, if it is on the PATH)",
+    )
     add_settings(parser)
 
 
@@ -33,17 +40,23 @@ def run(arguments: Namespace, settings: Settings, console: Console) -> int:
 
     folder = tempfile.mkdtemp(prefix="macrojava-lsp-")
     try:
-        server = Server(arguments, Path(folder))
 
-        def end(number: int, frame: object) -> None:
+        def end(status: int) -> None:
             """At once: an orderly exit would wait for the thread that reads standard input."""
             server.stop_workers()
             shutil.rmtree(folder, ignore_errors=True)
-            os._exit(128 + number)
+            os._exit(status)
 
-        for number in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(number, end)
+        server = Server(arguments, Path(folder).resolve(), lambda: end(1))
+        for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+            if hasattr(signal, name):
+                signal.signal(getattr(signal, name), lambda number, _: end(128 + number))
         return server.run()
     finally:
         with suppress(OSError):  # on Windows, a killed worker holds its file a little longer
             patiently(shutil.rmtree, folder)
+
+
+def _words(command: str) -> list[str]:
+    """On Windows a backslash is part of a path."""
+    return shlex.split(command.replace("\\", "\\\\") if os.name == "nt" else command)

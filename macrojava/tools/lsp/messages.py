@@ -5,12 +5,13 @@ from __future__ import annotations
 import pickle
 from argparse import Namespace
 from collections.abc import Mapping
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 #: A line and a character, both counted from 0.
 Position: TypeAlias = tuple[int, int]
 Range: TypeAlias = tuple[Position, Position]
-Topic: TypeAlias = Literal["check", "hover", "definition", "completion", "tokens", "actions"]
+JavaTopic: TypeAlias = Literal["projects", "expansions", "outdated", "javac"]
+Topic: TypeAlias = Literal["check", "hover", "definition", "completion", "tokens", "actions"] | JavaTopic
 
 TOKEN_TYPES = ("macro", "keyword", "operator", "namespace", "type", "parameter", "string", "regexp")
 HEADER_BYTES = 4
@@ -34,6 +35,8 @@ class Question(NamedTuple):
     range: Range = ((0, 0), (0, 0))
     #: Off for a file whose macros hang or end the process.
     may_expand: bool = True
+    #: What a question of the Java side is about.
+    subject: Any = None
 
 
 class FileRange(NamedTuple):

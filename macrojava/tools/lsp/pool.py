@@ -138,8 +138,9 @@ def _ending(status: int | None) -> str:
 
 
 class Pool:
-    def __init__(self, folder: Path, log: Callable[[str], None]) -> None:
+    def __init__(self, folder: Path, log: Callable[[str], None], *, logs_output: bool = True) -> None:
         self._folder, self._log = folder, log
+        self._log_output: Callable[[str], None] = log if logs_output else lambda _: None
         self._workers: list[Worker] = []
         self._numbers = count()
         self._freed = asyncio.Event()
@@ -177,7 +178,7 @@ class Pool:
                 if idle := [each for each in workers if each.busy_since is None]:
                     return idle[0]
                 if all(each.has_taken(*_PATIENCE) for each in busy):
-                    workers.append(Worker(self._folder / f"worker-{next(self._numbers)}", self._log))
+                    workers.append(Worker(self._folder / f"worker-{next(self._numbers)}", self._log_output))
                     return workers[-1]
             self._freed.clear()
             with suppress(TimeoutError):

@@ -30,6 +30,14 @@ class Projects:
 
     def settings_for(self, question: Question) -> Settings:
         """Its Maven module's or the nearest macrojava.toml's, under the flags. It always lies in a root."""
+        settings, path = self.stated_for(question), Path(question.path)
+        if name_in(path, [*settings.sources, *settings.libraries]) is not None:
+            return settings
+        roots = [*guessed_roots(path, question.buffers[question.path]), *settings.sources]
+        return settings._replace(sources=tuple(dict.fromkeys(roots)))
+
+    def stated_for(self, question: Question) -> Settings:
+        """With no root but those that some setting names."""
         path, arguments = Path(question.path), question.arguments
         is_described = arguments.project or maven_module(arguments, path)
         config = arguments.config if is_described else self.config_for(question)
@@ -37,8 +45,6 @@ class Projects:
         stated = settings.sources if is_described or settings.config or arguments.sources else ()
         roots = [(self._folder / each).resolve() for each in stated]
         libraries = [(self._folder / each).resolve() for each in settings.libraries]
-        if name_in(path, [*roots, *libraries]) is None:
-            roots[:0] = guessed_roots(path, question.buffers[question.path])
         class_path = tuple(self._folder / each for each in settings.class_path)
         return settings._replace(
             sources=tuple(dict.fromkeys(roots)), libraries=tuple(libraries), class_path=class_path

@@ -1,16 +1,47 @@
-"""A worker's answers as the protocol's objects."""
+"""A worker's answers as the protocol's objects, and what else takes knowing pygls."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import inspect
+import re
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Any
 
 from lsprotocol import types
+from pygls.lsp.server import LanguageServer
+from pygls.uris import to_fs_path
 
 from macrojava.files.dependencies import digest
-from macrojava.tools.lsp.messages import FileRange, Hover, OfferedAction, Problem, Proposal, Range
+from macrojava.tools.lsp.messages import FileRange, OfferedAction, Problem, Proposal, Range
 
 SOURCE = "macrojava"
+SUFFIXES = (".java", ".javam")
+_MARKUP = re.compile(
+    r"^(?P<fence>`{3,})\w*\n(?P<block>.*?)\n(?P=fence)$|(?P<ticks>`+)(?P<code>.+?)(?P=ticks)|^---\n+"
+    r"|\*\*(?P<bold>\S[^\n]*?)\*\*|\[(?P<link>[^\]\n]*)\]\([^)\s]*\)|\\(?P<sign>[^\w\s]|_)",
+    re.M | re.S,
+)
+
+
+def register(lsp: LanguageServer, method: str, handler: Callable[[Any], Any], options: object = None) -> None:
+    """pygls sets attributes on a handler, which a bound method refuses."""
+
+    async def awaited(params: Any) -> Any:
+        return await handler(params)
+
+    plain = lambda params: handler(params)  # noqa: E731
+    lsp.feature(method, options)(awaited if inspect.iscoroutinefunction(handler) else plain)
+
+
+def as_json(lsp: LanguageServer, value: object) -> dict[str, Any]:
+    found: dict[str, Any] = lsp.protocol.fm.converter.unstructure(value)
+    return found
+
+
+def path_of(uri: str) -> str | None:
+    """A buffer that has never been saved has no path, and so no project."""
+    return to_fs_path(uri) if uri.startswith("file:") else None
 
 
 def range_from(given: types.Range | types.Position) -> Range:
@@ -18,12 +49,19 @@ def range_from(given: types.Range | types.Position) -> Range:
     return (start.line, start.character), (end.line, end.character)
 
 
-def _range(where: Range) -> types.Range:
+def range_to(where: Range) -> types.Range:
     return types.Range(types.Position(*where[0]), types.Position(*where[1]))
 
 
-def _markdown(text: str) -> types.MarkupContent:
-    return types.MarkupContent(types.MarkupKind.Markdown, text)
+def markup(markdown: str, is_wanted: bool) -> types.MarkupContent:
+    """Markdown as it is if that is wanted, and else as plain text."""
+    if is_wanted:
+        return types.MarkupContent(types.MarkupKind.Markdown, markdown)
+
+    def plain(found: re.Match[str]) -> str:
+        return next(filter(None, found.group("block", "code", "bold", "link", "sign")), "")
+
+    return types.MarkupContent(types.MarkupKind.PlainText, _MARKUP.sub(plain, markdown))
 
 
 class Locations:
@@ -38,13 +76,13 @@ class Locations:
             path = self._folder / digest(place.content) / path.name
             path.parent.mkdir(exist_ok=True)
             path.write_bytes(place.content)
-        return types.Location(self._uris.get(str(path)) or path.as_uri(), _range(place.range))
+        return types.Location(self._uris.get(str(path)) or path.as_uri(), range_to(place.range))
 
 
 def diagnostic(problem: Problem, locations: Locations) -> types.Diagnostic:
     related = [types.DiagnosticRelatedInformation(locations.of(at), text) for text, at in problem.related]
     return types.Diagnostic(
-        _range(problem.range),
+        range_to(problem.range),
         problem.message,
         types.DiagnosticSeverity.Error if problem.is_error else types.DiagnosticSeverity.Warning,
         source=SOURCE,
@@ -52,27 +90,23 @@ def diagnostic(problem: Problem, locations: Locations) -> types.Diagnostic:
     )
 
 
-def hover(answer: Hover) -> types.Hover:
-    return types.Hover(_markdown(answer.markdown), _range(answer.range))
-
-
-def completion_item(proposal: Proposal) -> types.CompletionItem:
+def completion_item(proposal: Proposal, in_markdown: bool) -> types.CompletionItem:
     return types.CompletionItem(
         proposal.label,
         kind=types.CompletionItemKind[proposal.kind],
         detail=proposal.detail or None,
-        documentation=_markdown(proposal.documentation) if proposal.documentation else None,
-        text_edit=types.TextEdit(_range(proposal.range), proposal.label),
+        documentation=markup(proposal.documentation, in_markdown) if proposal.documentation else None,
+        text_edit=types.TextEdit(range_to(proposal.range), proposal.label),
     )
 
 
 def code_action(action: OfferedAction, uri: str, shown: Sequence[types.Diagnostic]) -> types.CodeAction:
-    edits = [types.TextEdit(_range(where), text) for where, text in action.edits]
+    edits = [types.TextEdit(range_to(where), text) for where, text in action.edits]
     edit = types.WorkspaceEdit(changes={uri: edits})
     if action.created:
         changes: list[types.TextDocumentEdit | types.CreateFile] = [_changes(uri, edits)]
         for path, text in action.created.items():
-            new, content = Path(path).as_uri(), types.TextEdit(_range(((0, 0), (0, 0))), text)
+            new, content = Path(path).as_uri(), types.TextEdit(range_to(((0, 0), (0, 0))), text)
             changes += [types.CreateFile(new), _changes(new, [content])]
         edit = types.WorkspaceEdit(document_changes=changes)
     mended = [each for each in shown if each.source == SOURCE and range_from(each.range) == action.mends]

@@ -1,47 +1,62 @@
-"""The protocol's methods. Each hands its question to a worker, so nothing here waits on a macro."""
+"""The session with the editor: its start and end, the buffers, and their diagnostics."""
 
 from __future__ import annotations
 
 import asyncio
 import os
 from argparse import Namespace
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import Any
 
 from lsprotocol import types
 from pygls.lsp.server import LanguageServer
-from pygls.uris import to_fs_path
 
 from macrojava.tools.lsp import protocol
 from macrojava.tools.lsp.checking import Diagnoser
-from macrojava.tools.lsp.messages import TOKEN_TYPES, OfferedAction, Problem, Question, Topic
-from macrojava.tools.lsp.pool import Lost, Pool
+from macrojava.tools.lsp.java.side import JavaSide
+from macrojava.tools.lsp.lifecycle import StrictProtocol, outlive
+from macrojava.tools.lsp.messages import Problem, Question
+from macrojava.tools.lsp.pool import Pool
 from macrojava.tools.lsp.positions import Positions
+from macrojava.tools.lsp.protocol import SUFFIXES, as_json, path_of, register
+from macrojava.tools.lsp.requests import Requests
 from macrojava.version import __version__
-
-_SUFFIXES = (".java", ".javam")
-#: How long a request may take before it is asked again without running a macro's body, or given up.
-_REQUEST_SECONDS = 8.0
 
 
 class Server:
-    """`folder` is for temporary files."""
+    """`folder` is for temporary files. `orphaned` is to end the process, if the editor's has ended."""
 
-    def __init__(self, arguments: Namespace, folder: Path) -> None:
+    def __init__(self, arguments: Namespace, folder: Path, orphaned: Callable[[], None]) -> None:
         # The buffers are kept here: to apply a range, pygls also ends lines at a form feed or U+2028.
         self._lsp = LanguageServer(
-            "macrojava", __version__, text_document_sync_kind=types.TextDocumentSyncKind.Full
+            "macrojava",
+            __version__,
+            text_document_sync_kind=types.TextDocumentSyncKind.Full,
+            protocol_cls=StrictProtocol,
         )
-        self._arguments, self._revision, self._status = arguments, 0, 1
+        self._arguments, self._orphaned, self._revision, self._status = arguments, orphaned, 0, 1
         #: Of the open files, by path.
-        self._uris: dict[str, str] = {}
-        self._texts: dict[str, str] = {}
-        self._locations = protocol.Locations(self._uris, folder)
-        self._pool = Pool(folder, self._log)
-        self._checker = Diagnoser(self._pool, self._question, self._publish, self._recheck)
-        self._register()
+        self.uris: dict[str, str] = {}
+        self.texts: dict[str, str] = {}
+        #: Our own problems, for the open files whose present text has been checked.
+        self._problems: dict[str, list[Problem]] = {}
+        self._locations = protocol.Locations(self.uris, folder)
+        self._pool, self._java = Pool(folder, self.log), JavaSide(self, folder / "java")
+        self._checker = Diagnoser(self._pool, self.question, self._checked, self._recheck)
+        self._watching: asyncio.Task[None] | None = None
+        handlers: dict[str, Callable[[Any], None]] = {
+            types.INITIALIZE: self._initialize,
+            types.SHUTDOWN: self._shut_down,
+            types.TEXT_DOCUMENT_DID_OPEN: self._opened,
+            types.TEXT_DOCUMENT_DID_CHANGE: self._changed,
+            types.TEXT_DOCUMENT_DID_CLOSE: self._closed,
+            types.TEXT_DOCUMENT_DID_SAVE: lambda _: self._recheck(list(self.uris)),
+            types.WORKSPACE_DID_CHANGE_WATCHED_FILES: lambda _: self._recheck(list(self.uris)),
+        }
+        for method, handler in handlers.items():
+            register(self._lsp, method, handler)
+        Requests(self._lsp, self._pool, self._locations, self._java).register()
 
     def run(self) -> int:
         """The protocol asks for status 1 when the editor leaves without a `shutdown`."""
@@ -53,141 +68,106 @@ class Server:
 
     def stop_workers(self) -> None:
         self._pool.close()
+        self._java.close()
+
+    def _initialize(self, params: types.InitializeParams) -> None:
+        options = params.initialization_options
+        command = options.get("javaServer") if isinstance(options, dict) else None
+        is_command = isinstance(command, list) and all(isinstance(each, str) for each in command)
+        self._java.begin(as_json(self._lsp, params.capabilities), command if is_command else None)
+        if params.process_id:
+            self._watching = asyncio.ensure_future(outlive(params.process_id, self._orphaned))
 
     def _shut_down(self, params: None) -> None:
         self._status = 0
-        for path in self._uris:
+        for path in self.uris:
             self._checker.forget(path)
         self.stop_workers()
 
-    def _register(self) -> None:
-        def on(method: str, handler: Callable[[Any], Any], options: object = None) -> None:
-            # pygls sets attributes on a handler, which a bound method refuses.
-            async def awaited(params: Any) -> Any:
-                return await handler(params)
-
-            plain = lambda params: handler(params)  # noqa: E731
-            self._lsp.feature(method, options)(awaited if asyncio.iscoroutinefunction(handler) else plain)
-
-        on(types.SHUTDOWN, self._shut_down)
-        on(types.TEXT_DOCUMENT_DID_OPEN, self._opened)
-        on(types.TEXT_DOCUMENT_DID_CHANGE, self._changed)
-        on(types.TEXT_DOCUMENT_DID_CLOSE, self._closed)
-        on(types.TEXT_DOCUMENT_DID_SAVE, lambda _: self._recheck(list(self._uris)))
-        on(types.WORKSPACE_DID_CHANGE_WATCHED_FILES, lambda _: self._recheck(list(self._uris)))
-        on(types.TEXT_DOCUMENT_HOVER, self._hover)
-        on(types.TEXT_DOCUMENT_DEFINITION, self._definition)
-        on(types.TEXT_DOCUMENT_COMPLETION, self._completion, types.CompletionOptions(list(".:#@`")))
-        legend = types.SemanticTokensLegend(list(TOKEN_TYPES), [])
-        on(types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL, self._tokens, legend)
-        kinds = [types.CodeActionKind.QuickFix, types.CodeActionKind.RefactorInline]
-        on(types.TEXT_DOCUMENT_CODE_ACTION, self._actions, types.CodeActionOptions(kinds))
-
-    # Buffers and diagnostics
+    # Buffers
 
     def _opened(self, params: types.DidOpenTextDocumentParams) -> None:
-        if path := _path(params.text_document.uri):
-            self._uris[path], self._texts[path] = params.text_document.uri, params.text_document.text
-            self._recheck([path, *self._users(path)])
+        if path := path_of(params.text_document.uri):
+            self.uris[path], self.texts[path] = params.text_document.uri, params.text_document.text
+            self._edited(path)
 
     def _changed(self, params: types.DidChangeTextDocumentParams) -> None:
-        if (path := _path(params.text_document.uri)) and path in self._uris:
+        if (path := path_of(params.text_document.uri)) and path in self.uris:
             for change in params.content_changes:
-                text = self._texts[path]
+                text = self.texts[path]
                 start, end = 0, len(text)
                 if isinstance(change, types.TextDocumentContentChangePartial):
-                    start, end = map(
-                        Positions(text, self._encoding).offset, protocol.range_from(change.range)
-                    )
-                self._texts[path] = text[:start] + change.text + text[end:]
-            self._recheck([path, *self._users(path)])
+                    start, end = map(Positions(text, self.encoding).offset, protocol.range_from(change.range))
+                self.texts[path] = text[:start] + change.text + text[end:]
+            self._edited(path)
+
+    def _edited(self, path: str) -> None:
+        self._problems.pop(path, None)
+        self._recheck([path, *self._users(path)])
 
     def _closed(self, params: types.DidCloseTextDocumentParams) -> None:
-        if (path := _path(params.text_document.uri)) and path in self._uris:
+        if (path := path_of(params.text_document.uri)) and path in self.uris:
             self._checker.forget(path)
-            del self._texts[path]
-            cleared = types.PublishDiagnosticsParams(self._uris.pop(path), [])
-            self._lsp.text_document_publish_diagnostics(cleared)
+            self._java.closed(path)
+            self._problems.pop(path, None)
+            del self.texts[path]
+            self._publish(path, self.uris.pop(path), None)
             self._recheck(self._users(path))
 
     def _users(self, path: str) -> list[str]:
         """Any file may use a macro file, a Python helper or data. Only one that asks reads a Java file."""
-        users = self._checker.readers_of(path) if path.endswith(".java") else self._uris
+        users = self._checker.readers_of(path) if path.endswith(".java") else self.uris
         return [each for each in users if each != path]
+
+    # Diagnostics
 
     def _recheck(self, paths: list[str]) -> None:
         self._revision += 1
-        self._checker.check(each for each in paths if each.endswith(_SUFFIXES))
+        is_copy = self._java.shadows.is_copy
+        self._checker.check(each for each in paths if each.endswith(SUFFIXES) and not is_copy(each))
+        self._java.changed()
+
+    def _checked(self, path: str, problems: list[Problem]) -> None:
+        self._problems[path] = problems
+        self.republish(path)
+
+    def republish(self, path: str) -> None:
+        """For a text that is yet to be checked, Java's diagnostics wait for ours."""
+        if path not in self.uris:
+            self._publish(path, Path(path).as_uri(), None)
+        elif path in self._problems:
+            uri = self.uris[path]
+            self._publish(path, uri, self._lsp.workspace.get_text_document(uri).version)
+
+    def _publish(self, path: str, uri: str, version: int | None) -> None:
+        problems = self._problems.get(path, [])
+        own = [as_json(self._lsp, protocol.diagnostic(each, self._locations)) for each in problems]
+        java = self._java.findings.of(path, with_syntax=not any(each.is_error for each in problems))
+        params = {
+            "uri": uri,
+            "diagnostics": [*own, *java],
+            **({} if version is None else {"version": version}),
+        }
+        self._lsp.text_document_publish_diagnostics(
+            self._lsp.protocol.fm.converter.structure(params, types.PublishDiagnosticsParams)
+        )
+
+    # For the parts that answer
 
     @property
-    def _encoding(self) -> str:
+    def encoding(self) -> str:
         return types.PositionEncodingKind(self._lsp.workspace.position_encoding or "utf-16").value
 
-    def _question(self, path: str) -> Question:
-        return Question("check", path, dict(self._texts), self._revision, self._arguments, self._encoding)
+    @property
+    def unruly(self) -> Collection[str]:
+        return self._checker.unruly
 
-    def _publish(self, path: str, problems: list[Problem]) -> None:
-        uri = self._uris[path]
-        diagnostics = [protocol.diagnostic(each, self._locations) for each in problems]
-        version = self._lsp.workspace.get_text_document(uri).version
-        self._lsp.text_document_publish_diagnostics(types.PublishDiagnosticsParams(uri, diagnostics, version))
+    def question(self, path: str) -> Question:
+        return Question("check", path, dict(self.texts), self._revision, self._arguments, self.encoding)
 
-    def _log(self, text: str) -> None:
+    def log(self, text: str) -> None:
         self._lsp.window_log_message(types.LogMessageParams(types.MessageType.Log, text))
 
-    # Requests
-
-    async def _ask(
-        self,
-        topic: Topic,
-        uri: str,
-        where: types.Range | types.Position | None = None,
-        *,
-        expands: bool = False,
-    ) -> Any:
-        path = _path(uri)
-        if path is None or path not in self._uris or not path.endswith(_SUFFIXES):
-            return None
-        question = self._question(path)._replace(topic=topic)
-        question = question._replace(range=protocol.range_from(where)) if where else question
-        for may_expand in (True, False) if expands and path not in self._checker.unruly else (False,):
-            with suppress(Lost, TimeoutError):
-                async with asyncio.timeout(_REQUEST_SECONDS):
-                    return await self._pool.ask(question._replace(may_expand=may_expand))
-        return None
-
-    async def _hover(self, params: types.HoverParams) -> types.Hover | None:
-        answer = await self._ask("hover", params.text_document.uri, params.position, expands=True)
-        return protocol.hover(answer) if answer else None
-
-    async def _definition(self, params: types.DefinitionParams) -> list[types.Location] | None:
-        places = await self._ask("definition", params.text_document.uri, params.position)
-        return [self._locations.of(each) for each in places] if places else None
-
-    async def _completion(self, params: types.CompletionParams) -> types.CompletionList:
-        proposals = await self._ask("completion", params.text_document.uri, params.position)
-        return types.CompletionList(False, [protocol.completion_item(each) for each in proposals or ()])
-
-    async def _tokens(self, params: types.SemanticTokensParams) -> types.SemanticTokens:
-        return types.SemanticTokens(await self._ask("tokens", params.text_document.uri) or [])
-
-    async def _actions(self, params: types.CodeActionParams) -> list[types.CodeAction]:
-        uri, wanted = params.text_document.uri, params.context.only
-        # Some editors ask at every move of the cursor, which is too often to expand the file.
-        is_invoked = params.context.trigger_kind != types.CodeActionTriggerKind.Automatic
-        actions: list[OfferedAction] = await self._ask("actions", uri, params.range, expands=is_invoked) or []
-        workspace = self._lsp.client_capabilities.workspace
-        operations = (
-            workspace.workspace_edit.resource_operations if workspace and workspace.workspace_edit else ()
-        )
-        return [
-            protocol.code_action(each, uri, params.context.diagnostics)
-            for each in actions
-            if not each.created or "create" in (operations or ())
-            if not wanted or any(f"{each.kind}.".startswith(kind + ".") for kind in wanted)
-        ]
-
-
-def _path(uri: str) -> str | None:
-    """A buffer that has never been saved has no path, and so no project."""
-    return to_fs_path(uri) if uri.startswith("file:") else None
+    def tell(self, text: str, *, is_fault: bool) -> None:
+        kind = types.MessageType.Warning if is_fault else types.MessageType.Info
+        self._lsp.window_show_message(types.ShowMessageParams(kind, f"macrojava: {text}"))

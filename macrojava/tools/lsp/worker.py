@@ -20,6 +20,7 @@ from macrojava.pipeline.settings import CONFIG_NAME
 from macrojava.text.diagnostics import Location, MacroError
 from macrojava.tools.lsp import actions, colouring, completion, navigation, problems
 from macrojava.tools.lsp.activity import Board
+from macrojava.tools.lsp.java import answers
 from macrojava.tools.lsp.messages import HEADER_BYTES, Checked, Problem, Question, framed
 from macrojava.tools.lsp.open_files import OpenFile
 from macrojava.tools.lsp.positions import Positions
@@ -47,6 +48,8 @@ class Answerer:
         if question.topic == "check":
             return self._check(question)
         with suppress(MacroError):
+            if question.topic not in _ANSWERS:
+                return answers.answer(self._projects, question)
             return _ANSWERS[question.topic](self._document(question), question)
         return None
 
@@ -76,7 +79,7 @@ class Answerer:
 
 
 def serve(board: str) -> None:
-    questions, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    questions, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     answerer, folder = Answerer(Board(Path(board))), Path.cwd()
@@ -92,8 +95,8 @@ def serve(board: str) -> None:
             answer = RuntimeError(traceback.format_exc())
         with suppress(OSError):
             os.chdir(folder)  # a macro may have left it
-        answers.write(framed(answer))
-        answers.flush()
+        replies.write(framed(answer))
+        replies.flush()
         gc.collect(0 if next(turns) % _TURNS_BETWEEN_FULL_COLLECTIONS else 2)
 
 

@@ -2,6 +2,7 @@
 
 import asyncio
 import re
+import signal
 import sys
 from collections import defaultdict
 from pathlib import Path
@@ -13,8 +14,16 @@ from pygls.uris import to_fs_path
 from tests.support.jdk import write_files
 
 CURSOR = "‸"
-_SECONDS = 60
+_SECONDS = 90
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
+_CAPABILITIES = {
+    "workspace": {"workspaceEdit": {"documentChanges": True, "resourceOperations": ["create", "rename"]}},
+    "textDocument": {
+        "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": []}}},
+        "completion": {"completionItem": {"resolveSupport": {"properties": ["additionalTextEdits"]}}},
+        "documentSymbol": {"hierarchicalDocumentSymbolSupport": True},
+    },
+}
 
 
 def lines_of(text):
@@ -24,27 +33,41 @@ def lines_of(text):
 class Editor:
     """File names are relative to `folder`. A text may mark the cursor with `CURSOR`."""
 
-    def __init__(self, folder, *flags, encoding="utf-16"):
-        self.folder, self.encoding, self.log = folder, encoding, []
+    def __init__(self, folder, *flags, encoding="utf-16", java_server=(), sources=("macrojava",), **start):
+        """It sees only the diagnostics of `sources`. With `java_server=None` the server looks for one."""
+        self.folder, self.encoding, self.sources, self.log, self.told = folder, encoding, sources, [], []
         self.texts, self._versions, self._published = {}, defaultdict(int), defaultdict(list)
         self._loop, self._client = asyncio.new_event_loop(), LanguageClient("tests", "1")
         self._client.feature(types.WINDOW_LOG_MESSAGE)(lambda params: self.log.append(params.message))
+        self._client.feature(types.WINDOW_SHOW_MESSAGE)(lambda params: self.told.append(params.message))
         self._client.feature(types.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)(
             lambda params: self._published[params.uri].append(params)
         )
-        self._wait(self._client.start_io(sys.executable, "-m", "macrojava", "lsp", *flags, cwd=folder))
-        capabilities = types.ClientCapabilities(
-            general=types.GeneralClientCapabilities(position_encodings=[encoding]),
-            workspace=types.WorkspaceClientCapabilities(
-                workspace_edit=types.WorkspaceEditClientCapabilities(True, ["create"])
-            ),
+        self._wait(
+            self._client.start_io(sys.executable, "-m", "macrojava", "lsp", *flags, cwd=folder, **start)
         )
-        started = self._wait(self._client.initialize_async(types.InitializeParams(capabilities)))
+        capabilities = {"general": {"positionEncodings": [encoding]}, **_CAPABILITIES}
+        options = {"javaServer": None if java_server is None else list(java_server)}
+        started = self.request(types.INITIALIZE, capabilities=capabilities, initializationOptions=options)
         self.capabilities = started.capabilities
         self._client.initialized(types.InitializedParams())
 
     def _wait(self, awaitable):
         return self._loop.run_until_complete(asyncio.wait_for(awaitable, _SECONDS))
+
+    def request(self, method, **params):
+        typed = self._client.protocol.fm.converter.structure(params, types.METHOD_TO_TYPES[method][2])
+        return self._wait(
+            asyncio.wrap_future(self._client.protocol.send_request(method, typed), loop=self._loop)
+        )
+
+    def at_cursor(self, feature, **more):
+        position = {"line": self.cursor.line, "character": self.cursor.character}
+        document = {"uri": self.uri(self.name)}
+        return self.request(f"textDocument/{feature}", textDocument=document, position=position, **more)
+
+    def resolved(self, item):
+        return self._wait(self._client.completion_item_resolve_async(item))
 
     def until(self, condition):
         async def poll():
@@ -62,8 +85,8 @@ class Editor:
         self._loop.close()
         return self._client._server.returncode
 
-    def terminate(self):
-        self._client._server.terminate()
+    def terminate(self, how=signal.SIGTERM):
+        self._client._server.send_signal(how)
         self._wait(self._client.stop())
         self._loop.close()
 
@@ -108,9 +131,16 @@ class Editor:
         version = self._versions[uri] if name in self.texts else None
 
         def latest():
-            return [p for p in self._published[uri][-1:] if p.version == version and until(p.diagnostics)]
+            current = (each.diagnostics for each in self._published[uri][-1:] if each.version == version)
+            seen = ([each for each in found if each.source in self.sources] for found in current)
+            return list(filter(until, seen))
 
-        return list(self.until(latest)[0].diagnostics)
+        try:
+            return self.until(latest)[0]
+        except TimeoutError:
+            raise AssertionError(
+                f"the last diagnostics were {self._published[uri][-1:]}; {self.log}"
+            ) from None
 
     def _units(self, text):
         codec, size = _CODECS[self.encoding]
@@ -164,14 +194,19 @@ class Editor:
         return list(self._wait(self._client.text_document_code_action_async(params)))
 
     def applied(self, action):
-        """The texts that an action leaves, by path."""
-        changes = action.edit.changes or {
+        """The texts that an action or a workspace edit leaves, by path."""
+        edit = getattr(action, "edit", action)
+        changes = edit.changes or {
             each.text_document.uri: each.edits
-            for each in action.edit.document_changes
+            for each in edit.document_changes
             if isinstance(each, types.TextDocumentEdit)
         }
         names = {uri: Path(to_fs_path(uri)).relative_to(self.folder).as_posix() for uri in changes}
-        return {name: self.edited(changes[uri], self.texts.get(name, "")) for uri, name in names.items()}
+        return {name: self.edited(changes[uri], self.text_of(name)) for uri, name in names.items()}
+
+    def text_of(self, name):
+        path = self.folder / name
+        return self.texts.get(name) or (path.read_bytes().decode() if path.exists() else "")
 
     def tokens(self):
         """As `text:type`."""
