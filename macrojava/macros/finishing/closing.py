@@ -16,10 +16,9 @@ from collections.abc import Iterable, Iterator
 
 from macrojava.java.hooks import BODIES
 from macrojava.java.tokens import tokens_in
-from macrojava.macros.finishing.draft import Draft
+from macrojava.macros.finishing.draft import Draft, place_of_name
 from macrojava.macros.finishing.needs import Addition, Closing, Needs, Unfolding
 from macrojava.macros.finishing.rewriting import Kept, NewName, Pieces, Rewrite, Text, descend
-from macrojava.macros.language.blame import blamed
 from macrojava.names import classes, flow
 from macrojava.text.diagnostics import Diagnostic, Note
 from macrojava.trees.cursor import Cursor
@@ -35,10 +34,10 @@ _WHAT = {"lambdaExpression": "lambda", "switchExpression": "switch expression"}
 def closed(code: Cursor, call: Call, needs: Needs) -> Tree:
     """The code must have no calls left, or the words that they bring would go unmarked."""
     mark = needs.mark(Closing(call, hides=True))
-    additions = needs.additions_in(code.tree)
-    for addition in (each for each in additions if not each.is_member):  # they will land inside the code
-        additions += needs.additions_in(addition.tree)
-        needs.errands[addition.serial] = addition._replace(tree=_closed(Cursor(addition.tree), mark, needs))
+    statements = [each for each in needs.additions_in(code.tree) if not each.is_member]
+    for each in statements:  # they will land inside the code
+        statements += [inner for inner in needs.additions_in(each.tree) if not inner.is_member]
+        needs.errands[each.serial] = each._replace(tree=_closed(Cursor(each.tree), mark, needs))
     return _closed(code, mark, needs)
 
 
@@ -157,11 +156,10 @@ class _Closer:
     def _refuse(self, word: Cursor, why: str, obstacle: Cursor, maker: Call) -> None:
         keyword = next(tokens_in(word.text))[0]
         message = f"`{keyword}` cannot keep its meaning inside `{maker.macro.name}`: {why}"
-        note = Note("the macro puts it inside this", location_of(obstacle.tree.first_piece()))
         origin, start, _ = word.tree.first_piece()
-        self._draft.report(
-            blamed(Diagnostic(message, location_of((origin, start, start + len(keyword))), (note,)), maker)
-        )
+        place = location_of((origin, start, start + len(keyword)))
+        note = Note("the macro puts it inside this", place_of_name(obstacle))
+        self._draft.report(Diagnostic(message, place, (note,)), maker)
 
 
 def _hider(construct: Cursor, closings: list[Closing]) -> Call | None:

@@ -14,9 +14,9 @@ from macrojava.macros.finishing.rewriting import Rewrite, Rewriting
 from macrojava.macros.language.blame import blamed
 from macrojava.macros.language.model import Uses
 from macrojava.names.imports import Import
-from macrojava.text.diagnostics import Diagnostic, MacroError
+from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note
 from macrojava.trees.cursor import Cursor
-from macrojava.trees.origins import Call, Piece, Source, Splice
+from macrojava.trees.origins import Call, Piece, Source, Splice, location_of
 from macrojava.trees.parsing import SyntaxErrors, parse_whole
 
 if TYPE_CHECKING:
@@ -106,14 +106,24 @@ class Draft:
         """Nothing that is done to it shows in this one."""
         return Draft(self.pieces, replace(self.needs, rounds=[]), Uses(), self.project)
 
-    def report(self, error: Diagnostic) -> None:
-        self.errors[error] = None
+    def report(self, error: Diagnostic, call: Call) -> None:
+        self.errors[blamed(error, call)] = None
 
-    def refuse(self, call: Call, message: str) -> None:
-        self.report(blamed(Diagnostic(message), call))
+    def refuse(self, call: Call, what: str, name: Cursor | None = None, *notes: Note) -> None:
+        """`what` goes on from the macro's name. The error points at `name`, or else at the call."""
+        self.report(_about(call, what, name, notes), call)
 
-    def warn(self, diagnostic: Diagnostic) -> None:
-        self.uses.warnings[diagnostic._replace(severity="warning")] = None
+    def warn(self, call: Call, what: str, name: Cursor | None = None, *notes: Note) -> None:
+        self.uses.warnings[blamed(_about(call, what, name, notes)._replace(severity="warning"), call)] = None
+
+
+def place_of_name(name: Cursor) -> Location | None:
+    """In the user's file or in a quotation, wherever it is written."""
+    return location_of(name.tree.first_piece())
+
+
+def _about(call: Call, what: str, name: Cursor | None, notes: tuple[Note, ...]) -> Diagnostic:
+    return Diagnostic(f"`{call.macro.name}` {what}", place_of_name(name) if name else None, notes)
 
 
 def _blame_expansion(failure: SyntaxErrors, source: Source) -> MacroError:

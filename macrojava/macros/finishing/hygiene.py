@@ -9,12 +9,13 @@ One resolution of the draft serves three policies:
 
 from __future__ import annotations
 
-from macrojava.macros.finishing.captures import CaptureGuard, foreign_names
+from macrojava.macros.finishing.captures import CaptureGuard
 from macrojava.macros.finishing.draft import Draft
+from macrojava.macros.finishing.foreign_classes import foreign_words, quoted_bodies
 from macrojava.macros.finishing.needs import numbered_names
 from macrojava.macros.finishing.quoted_names import QuotedNames
 from macrojava.macros.finishing.renaming import Renamer
-from macrojava.names.resolver import Focus, focus_on, resolve
+from macrojava.names.resolver import focus_on, resolve
 from macrojava.trees.origins import Splice
 
 
@@ -23,9 +24,10 @@ def keep_names_apart(draft: Draft) -> list[Splice]:
     if not needs.has_names:
         return []
     quoted = QuotedNames(draft)
-    names, bodies = foreign_names(draft) if needs.has_bodies else (set[str](), [])
-    focus = focus_on(draft.source, (needs.declared | quoted.names | names) - {"_"}, generated_only=True)
-    focus = Focus(focus.names, focus.everywhere, sorted([*focus.members, *bodies]))
+    bodies = quoted_bodies(draft) if needs.has_bodies else []
+    names = (needs.declared | quoted.names | foreign_words(bodies)) - {"_"}
+    focus = focus_on(draft.source, names, generated_only=True)
+    focus = focus._replace(members=sorted([*focus.members, *(body.start for body in bodies)]))
     if not focus.members:
         return []
     resolution = resolve(draft.parsed(focus.members), focus)

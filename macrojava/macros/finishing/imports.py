@@ -7,6 +7,7 @@ from macrojava.names import scopes
 from macrojava.names.imports import Import, imports_in
 from macrojava.names.resolver import focus_on, resolve
 from macrojava.names.spelling import name_of
+from macrojava.text.diagnostics import Diagnostic
 from macrojava.trees.origins import Call, Piece, Splice, computed
 
 
@@ -25,8 +26,8 @@ def import_what_cannot_be_qualified(draft: Draft) -> list[Splice]:
 
 
 def refuse_unnameable(draft: Draft, imported: Import, call: Call) -> None:
-    message = f"`{call.macro.name}` cannot name {imported.qualified} here, where both"
-    draft.refuse(call, f"{message} its first and its last name mean something else")
+    reason = "where both its first and its last name mean something else"
+    draft.refuse(call, f"cannot name {imported.qualified} here, {reason}")
 
 
 def _awkward_qualifiers(draft: Draft) -> list[Unwanted]:
@@ -76,9 +77,12 @@ def add_imports(draft: Draft) -> list[Splice]:
             continue
         if wanted.name != "*" and not wanted.static:
             for rival in (each for each in present if each.name == wanted.name and not each.static):
-                draft.refuse(call, f"cannot import {wanted}: this file already imports {rival}")
+                draft.report(Diagnostic(f"cannot import {wanted}: this file already imports {rival}"), call)
             if wanted.name in declared:
-                draft.refuse(call, f"cannot import {wanted}: this file declares a `{wanted.name}` of its own")
+                draft.report(
+                    Diagnostic(f"cannot import {wanted}: this file declares a `{wanted.name}` of its own"),
+                    call,
+                )
         present.add(wanted)
         pieces += [computed("\n"), computed(f"import {wanted};", call)]
     at = prelude.stop if prelude.children() else 0

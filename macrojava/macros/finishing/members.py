@@ -3,21 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from macrojava.java.hooks import BODIES, TYPE_DECLARATIONS
 from macrojava.java.tokens import tokens_in
 from macrojava.macros.finishing.draft import Draft
+from macrojava.macros.finishing.left_behind import refuse_locals_left_behind
 from macrojava.macros.finishing.member_order import MemberOrder
 from macrojava.macros.finishing.needs import Addition
 from macrojava.macros.finishing.rewriting import Pieces, Rewrite, descend
-from macrojava.macros.language.blame import blamed
-from macrojava.names import classes, scopes, visible
-from macrojava.names.resolver import Use, resolve
-from macrojava.names.spelling import name_of, owner_of
+from macrojava.names import classes, scopes
+from macrojava.names.resolver import resolve
+from macrojava.names.spelling import name_of
 from macrojava.text.diagnostics import Diagnostic, Note
-from macrojava.trees import shape
 from macrojava.trees.cursor import Cursor
-from macrojava.trees.origins import Call, location_of, text_of
+from macrojava.trees.origins import Call, text_of
+
+
+class _Mark(NamedTuple):
+    at: int
+    addition: Addition
+    #: The innermost match that holds it, and the bodies of types around it, outermost first.
+    place: Cursor
+    bodies: list[Cursor]
 
 
 class Members:
@@ -28,151 +36,74 @@ class Members:
         self._added: dict[object, Call] = {}
 
     def run_round(self, marks: list[tuple[int, Addition]]) -> None:
-        root = self._draft.parsed([at for at, _ in marks])
+        draft, root = self._draft, self._draft.parsed([at for at, _ in marks])
         orders: dict[Cursor, MemberOrder] = {}
         changes: list[Rewrite] = []
-        for at, addition, place, bodies in sorted(_placed(root, marks), key=lambda each: each[1].serial):
-            if (target := _body_for(root, bodies, at, addition)) is None:
-                self._draft.refuse(
-                    addition.call, "`ctx.add_member` needs a type around the call, and there is none"
+        for mark in sorted(_placed(root, marks), key=lambda each: each.addition.serial):
+            call = mark.addition.call
+            if (target := _body_for(root, mark)) is None:
+                draft.report(
+                    Diagnostic("`ctx.add_member` needs a type around the call, and there is none"), call
                 )
                 continue
-            self._check_nothing_is_left_behind(addition, place, target)
-            if self._is_new(addition, target):
-                if target not in orders:
-                    orders[target] = order = MemberOrder(target)
-                    changes += (
-                        [Rewrite(order.end, order.end, ";", addition.call)] if order.lacks_semicolon else []
-                    )
-                changes.append(self._insertion(at, addition, place, target, orders[target]))
-        self._draft.apply(changes, marks)
+            refuse_locals_left_behind(mark.addition, mark.place, target, draft)
+            if not self._is_new(mark.addition, target):
+                continue
+            if target not in orders:
+                orders[target] = MemberOrder(target)
+                if orders[target].lacks_semicolon:
+                    changes.append(Rewrite(orders[target].end, orders[target].end, ";", call))
+            changes.append(self._insertion(mark, target, orders[target]))
+        draft.apply(changes, marks)
 
     def _is_new(self, addition: Addition, target: Cursor) -> bool:
         """An identical member is added once, and the others' calls then share its fields."""
-        key = (
-            target.tree.first_piece()[:2],
-            tuple(each[0] for each in tokens_in(text_of(addition.tree.pieces()))),
-        )
-        if key not in self._added:
+        words = tuple(each[0] for each in tokens_in(text_of(addition.tree.pieces())))
+        if (key := (target.tree.first_piece()[:2], words)) not in self._added:
             self._added[key] = addition.call
             return True
-        self._draft.shared_fields.update(
-            {(name_of(each), addition.call): self._added[key] for each in _fields(addition)}
-        )
+        for field in _fields(addition):
+            self._draft.shared_fields[name_of(field), addition.call] = self._added[key]
         return False
 
-    def _insertion(
-        self, mark: int, addition: Addition, place: Cursor, target: Cursor, order: MemberOrder
-    ) -> Rewrite:
-        at, call = order.end, addition.call
+    def _insertion(self, mark: _Mark, target: Cursor, order: MemberOrder) -> Rewrite:
+        addition, at = mark.addition, order.end
         if fields := _fields(addition):
-            self._check_not_too_late(place, target, fields, call)
-            at, early = order.place_for_field(
-                mark, fields, [Cursor(each.tree) for each in self._with_inner(addition)]
-            )
+            self._check_not_too_late(mark, target, fields)
+            code = [Cursor(each.tree) for each in self._draft.needs.with_inner(addition)]
+            at, early = order.place_for_field(mark.at, fields, code)
             if early:
-                message = (
-                    f"`{call.macro.name}` adds a field that may be used before those that it reads are set"
-                )
-                self._draft.warn(blamed(Diagnostic(message, None, (Note("by this", early.location),)), call))
-        return Rewrite(at, at, ["\n", Pieces(addition.tree.pieces()), "\n" if at == order.end else ""], call)
+                risk = "adds a field that may be used before those that it reads are set"
+                self._draft.warn(addition.call, risk, None, Note("by this", early.location))
+        ending = "\n" if at == order.end else ""
+        return Rewrite(at, at, ["\n", Pieces(addition.tree.pieces()), ending], addition.call)
 
-    def _with_inner(self, addition: Addition) -> list[Addition]:
-        """An addition, and what the calls inside it add."""
-        additions = [addition]
-        for each in additions:
-            additions += self._draft.needs.additions_in(each.tree)
-        return additions
-
-    def _check_not_too_late(self, place: Cursor, target: Cursor, fields: list[Cursor], call: Call) -> None:
-        if target.rule != "enumBody" or not classes.has_modifier(fields[0], "static"):
+    def _check_not_too_late(self, mark: _Mark, target: Cursor, fields: list[Cursor]) -> None:
+        constant = target.child_at(mark.at) if target.rule == "enumBody" else None
+        arguments = constant.child_at(mark.at) if constant and constant.rule == "enumConstant" else None
+        if not (arguments and arguments.rule == "arguments" and classes.has_modifier(fields[0], "static")):
             return
-        lists = (
-            each
-            for each in place.ancestors()
-            if each.rule == "arguments" and (above := each.above()) and above.above() is target
-        )
-        names = set(map(name_of, fields))
-        for use in (use for each in lists for use in resolve(each).uses):
-            if use.is_free and use.space == "variable" and use.name in names:
-                message = f"`{call.macro.name}` adds the static field `{use.name}`, which an enum's constant"
-                self._draft.refuse(call, f"{message} cannot use: the constants are made first")
-
-    def _check_nothing_is_left_behind(self, addition: Addition, place: Cursor, target: Cursor) -> None:
-        """In the member, the name of a local at the call would mean a field, or nothing."""
-        if not any(
-            each.rule in ("block", "constructorBody", "lambdaExpression") for each in place.ancestors()
-        ):
-            return
-        for inner in self._with_inner(addition):
-            for use in resolve(Cursor(inner.tree)).uses:
-                if use.own is None and (local := self._local_for(use, place, target, addition, inner)):
-                    call = addition.call
-                    moved = f"`{call.macro.name}` moves this code to a member"
-                    message = f"{moved}, which cannot use the local `{use.name}`"
-                    note = Note(
-                        "it is declared here; a member can be given its value as an argument",
-                        location_of(local.tree.first_piece()),
-                    )
-                    self._draft.report(
-                        blamed(
-                            Diagnostic(message, location_of(use.identifier.tree.first_piece()), (note,)), call
-                        )
-                    )
-
-    def _local_for(
-        self, use: Use, place: Cursor, target: Cursor, addition: Addition, inner: Addition
-    ) -> Cursor | None:
-        spaces = [use.space, "type"] if use.as_type and use.as_type.own is None else [use.space]
-        found = next(
-            filter(None, (visible.look_up(place, each, use.name, [use.owner]) for each in spaces)), None
-        )
-        if found and not found.is_member and found.name.start > target.start:
-            return found.name if use.owner or _is_from_the_call(use, inner) else None
-        if not (isinstance(use.owner, Call) and addition.call.is_made_by(use.owner)):
-            return None
-        hoisted = (
-            each
-            for each in self._draft.needs.errands
-            if isinstance(each, Addition) and each.call is use.owner
-        )
-        names = (binding.name for each in hoisted for binding in scopes.declared_by(Cursor(each.tree)))
-        return next(
-            (each for each in names if (name_of(each), owner_of(each)) == (use.name, use.owner)), None
-        )
-
-
-def _is_from_the_call(use: Use, addition: Addition) -> bool:
-    """And not, say, the name of a field that the body has read from its declaration."""
-    origin, start, _ = use.identifier.tree.first_piece()
-    if origin.written:
-        return any(
-            each.file is origin.file and low <= start < high for each, low, high in addition.input.pieces()
-        )
-    text = addition.tree.text()
-    code = (tree for tree, string in addition.stringed if string.strip() in text)
-    statements = (each for each in code if shape.category(each) in ("expression", "statement"))
-    uses = (other for each in statements for other in resolve(Cursor(each)).uses)
-    return any(other.name == use.name and other.is_free for other in uses)
+        used = {each.name for each in resolve(arguments).uses if each.is_free and each.space == "variable"}
+        for name in sorted(used.intersection(map(name_of, fields))):
+            reason = "which an enum's constant cannot use: the constants are made first"
+            self._draft.refuse(mark.addition.call, f"adds the static field `{name}`, {reason}")
 
 
 def _fields(addition: Addition) -> list[Cursor]:
     return [each.name for each in scopes.declared_members([Cursor(addition.tree)]) if each.kind == "field"]
 
 
-def _placed(
-    root: Cursor, marks: list[tuple[int, Addition]]
-) -> Iterator[tuple[int, Addition, Cursor, list[Cursor]]]:
-    """Each mark with the innermost match and the bodies around it, outermost first."""
+def _placed(root: Cursor, marks: list[tuple[int, Addition]]) -> Iterator[_Mark]:
     line, around = [root], list[tuple[int, Cursor]]()
     for at, addition in marks:
         kept = descend(line, at)
         around = [each for each in around if each[0] < kept]
         around += [each for each in enumerate(line[kept:], kept) if each[1].rule in BODIES]
-        yield at, addition, line[-1], [body for _, body in around if body.start < at]
+        yield _Mark(at, addition, line[-1], [body for _, body in around if body.start < at])
 
 
-def _body_for(root: Cursor, bodies: list[Cursor], at: int, addition: Addition) -> Cursor | None:
+def _body_for(root: Cursor, mark: _Mark) -> Cursor | None:
+    at, addition, _, bodies = mark
     if addition.where != "own member" and (bodies or root.named("classMemberDeclaration")):
         return next((each for each in reversed(bodies) if _is_meant(each)), (bodies or [root])[0])
     later = (member for member in (bodies or [root])[-1].children() if member.stop > at)

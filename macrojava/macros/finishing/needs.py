@@ -134,6 +134,13 @@ class Needs:
         """None unless the piece is a mark."""
         return None if piece[0].errand is None else self.errands[piece[0].errand]
 
+    def with_inner(self, addition: Addition) -> list[Addition]:
+        """An addition, and all that the calls inside it add."""
+        additions = [addition]
+        for each in additions:
+            additions += self.additions_in(each.tree)
+        return additions
+
     def additions_in(self, tree: Tree) -> list[Addition]:
         """Those of the calls that were expanded in it."""
         return [each for each in map(self.errand_of, tree.pieces()) if isinstance(each, Addition)]

@@ -82,14 +82,17 @@ class Types:
         self.questions: list[Cursor] = []
         self.guesses: list[Cursor] = []
 
+    @property
+    def why_unknown(self) -> str:
+        return "javac cannot tell" if self._answers else "there is no JDK to tell"
+
     def _ask(self, expression: Cursor) -> Typing | None:
         self.questions.append(expression)
         return (self._answers or {}).get(expression)
 
     def _lacking(self, expression: Cursor, what: str) -> None:
         if self._answers is not None:
-            why = "javac cannot tell" if self._answers else "there is no JDK to tell"
-            raise NoRewrite(f"{why} {what} `{shape.abridged(expression.text)}`")
+            raise NoRewrite(f"{self.why_unknown} {what} `{shape.abridged(expression.text)}`")
 
     def _guess(self, expression: Cursor) -> None:
         if self._answers is not None:

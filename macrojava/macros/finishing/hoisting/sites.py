@@ -10,6 +10,7 @@ from typing import NamedTuple
 from macrojava.java.hooks import BODIES
 from macrojava.macros.finishing.needs import Addition, Unfolding
 from macrojava.macros.finishing.rewriting import descend
+from macrojava.names import flow
 from macrojava.trees.cursor import Cursor
 from macrojava.trees.origins import Call
 
@@ -45,13 +46,18 @@ class Site:
     """A statement with its labels, or the expression that is the body of a lambda or of a `case ->`."""
 
     whole: Cursor
-    #: In the order of the text.
+    #: In the order of the text. Those of `ctx.add_after` are apart.
     marks: list[Mark] = field(default_factory=list)
-    after: list[Addition] = field(default_factory=list)
+    after: list[Mark] = field(default_factory=list)
 
     @property
     def call(self) -> Call:
-        return self.marks[0].errand.call if self.marks else self.after[0].call
+        return (self.marks or self.after)[0].errand.call
+
+    @property
+    def additions(self) -> list[tuple[int, Addition]]:
+        """Of those that go before their calls, with the marks' offsets."""
+        return [(mark.at, mark.errand) for mark in self.marks if isinstance(mark.errand, Addition)]
 
     @property
     def core(self) -> Cursor:
@@ -89,12 +95,15 @@ def sites_of(
         whole, barrier, in_switch, in_guard = ways[-1]
         if whole is None:
             refused.append((errand.call, "adds a statement, so it can be used only inside one"))
-        elif isinstance(errand, Unfolding) or errand.where == "before":
-            sites.setdefault(whole, Site(whole)).marks.append(Mark(at, errand, line[-1], in_switch, in_guard))
-        elif barrier:
+            continue
+        is_after = isinstance(errand, Addition) and errand.where == "after"
+        if is_after and barrier:
             refused.append((errand.call, f"cannot add a statement after this one: {barrier}"))
+        elif is_after and not flow.completes(whole):
+            refused.append((errand.call, "cannot add a statement after this one: it would never be reached"))
         else:
-            sites.setdefault(whole, Site(whole)).after.append(errand)
+            site = sites.setdefault(whole, Site(whole))
+            (site.after if is_after else site.marks).append(Mark(at, errand, line[-1], in_switch, in_guard))
     return list(sites.values()), refused
 
 

@@ -22,7 +22,7 @@ from macrojava.macros.finishing.hoisting.added import Effects, key_of
 from macrojava.macros.finishing.hoisting.expressions import LOSES_PATTERN, Unnesting
 from macrojava.macros.finishing.hoisting.operands import Types
 from macrojava.macros.finishing.hoisting.sites import NoRewrite, Site
-from macrojava.macros.finishing.rewriting import Kept, NewName, Pieces, Rewrite, Text
+from macrojava.macros.finishing.rewriting import Kept, NewName, Rewrite, Text
 from macrojava.names import flow, scopes
 from macrojava.names.expressions import suffix_of
 from macrojava.names.resolver import resolve
@@ -44,12 +44,12 @@ class Restatement:
         #: Set if text of the loop's body now comes before text that was written above it.
         self.moves_an_update = False
 
-    def changes(self) -> list[Rewrite]:
+    def changes(self, after: Text) -> list[Rewrite]:
+        """`after` is what goes after the statement."""
         whole, unnesting = self._site.whole, self._unnesting
         unnesting.emit_added(self._core.start)
         rest = run(self._body() if whole.rule == "expression" else self._statement())
-        after: list[Text] = [["\n", Pieces(each.tree.pieces())] for each in self._site.after]
-        text: list[Text] = [*unnesting.out, rest, *after]
+        text: list[Text] = [*unnesting.out, rest, after]
         end = above.stop if (above := whole.above()) and above.rule == "switchRule" else whole.stop
         braced: Text = ["{ ", text, " }"] if self._needs_braces else text
         return [Rewrite(whole.start, end, braced, self._site.call), *unnesting.changes]

@@ -1,0 +1,65 @@
+"""Code that goes to an added member cannot use the locals at its call.
+
+In the member, the name of such a local would mean a field, or nothing. So it is an error.
+"""
+
+from __future__ import annotations
+
+from macrojava.macros.finishing.draft import Draft, place_of_name
+from macrojava.macros.finishing.needs import Addition
+from macrojava.names import scopes, visible
+from macrojava.names.resolver import Use, resolve
+from macrojava.names.spelling import name_of, owner_of
+from macrojava.text.diagnostics import Note
+from macrojava.trees import shape
+from macrojava.trees.cursor import Cursor
+from macrojava.trees.origins import Call
+
+_WITH_LOCALS = ("block", "constructorBody", "lambdaExpression")
+
+
+def refuse_locals_left_behind(member: Addition, place: Cursor, target: Cursor, draft: Draft) -> None:
+    """`place` is where the call is, and `target` the body that gets the member."""
+    if not any(each.rule in _WITH_LOCALS for each in place.ancestors()):
+        return
+    for addition in draft.needs.with_inner(member):
+        for use in (each for each in resolve(Cursor(addition.tree)).uses if each.own is None):
+            if local := _local_at(place, target, use, addition) or _added_local(use, member.call, draft):
+                advice = "it is declared here; a member can be given its value as an argument"
+                reason = f"moves this code to a member, which cannot use the local `{use.name}`"
+                draft.refuse(member.call, reason, use.identifier, Note(advice, place_of_name(local)))
+
+
+def _local_at(place: Cursor, target: Cursor, use: Use, addition: Addition) -> Cursor | None:
+    """A local from outside the target class is in scope in its members too."""
+    found = visible.look_up(place, use.space, use.name, [use.owner])
+    if found is None and use.as_type and use.as_type.own is None:
+        found = visible.look_up(place, "type", use.name, [use.owner])
+    if found is None or found.is_member or found.name.start < target.start:
+        return None
+    return found.name if use.owner or _is_from_the_call(use, addition) else None
+
+
+def _is_from_the_call(use: Use, addition: Addition) -> bool:
+    """And not, say, the name of a field that the body has read from its declaration."""
+    origin, at, _ = use.identifier.tree.first_piece()
+    if origin.written:
+        return any(
+            each.file is origin.file and start <= at < end for each, start, end in addition.input.pieces()
+        )
+    text = addition.tree.text()
+    for tree, string in addition.stringed:
+        if string.strip() in text and shape.category(tree) in ("expression", "statement"):
+            free = (each.name for each in resolve(Cursor(tree)).uses if each.is_free)
+            if use.name in free:
+                return True
+    return False
+
+
+def _added_local(use: Use, call: Call, draft: Draft) -> Cursor | None:
+    """One that the use's expansion declares with `ctx.add_before`, and so is not in the text yet."""
+    if not (isinstance(use.owner, Call) and call.is_made_by(use.owner) and use.name in draft.needs.declared):
+        return None
+    added = (each for each in draft.needs.errands if isinstance(each, Addition) and each.call is use.owner)
+    names = (binding.name for each in added for binding in scopes.declared_by(Cursor(each.tree)))
+    return next((each for each in names if (name_of(each), owner_of(each)) == (use.name, use.owner)), None)
