@@ -11,10 +11,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
-/**
- * The encoding of a class file, as in chapter 4 of the JVM's specification. The JDK 17 has no API
- * for it.
- */
+/** The encoding of a class file, as in chapter 4 of the JVM's specification. The JDK 17 has no API for it. */
 final class ClassFile {
     private static final int JAVA_17 = 61;
 
@@ -53,16 +50,13 @@ final class ClassFile {
     private int next = 1;
 
     int text(String text) {
-        return entry(
-                1,
-                text,
-                out -> {
-                    try {
-                        new DataOutputStream(out).writeUTF(text);
-                    } catch (IOException tooLong) {
-                        throw new UncheckedIOException(tooLong);
-                    }
-                });
+        return entry(1, text, out -> {
+            try {
+                new DataOutputStream(out).writeUTF(text);
+            } catch (IOException tooLong) {
+                throw new UncheckedIOException(tooLong);
+            }
+        });
     }
 
     int type(String internalName) {
@@ -90,14 +84,12 @@ final class ClassFile {
     }
 
     private int entry(int tag, Object value, Consumer<Bytes> content) {
-        return indexes.computeIfAbsent(
-                List.of(tag, value),
-                key -> {
-                    content.accept(pool.u1(tag));
-                    int index = next;
-                    next += tag == 5 || tag == 6 ? 2 : 1;
-                    return index;
-                });
+        return indexes.computeIfAbsent(List.of(tag, value), key -> {
+            content.accept(pool.u1(tag));
+            int index = next;
+            next += tag == 5 || tag == 6 ? 2 : 1;
+            return index;
+        });
     }
 
     Bytes attribute(String name, Bytes content) {

@@ -16,6 +16,7 @@ import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
+import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
 
 /** One javac task, for one file. It runs no annotation processor, and generates nothing. */
@@ -29,29 +30,23 @@ final class Compilation {
     private final JavaFileObject file;
     private final DiagnosticCollector<JavaFileObject> reported = new DiagnosticCollector<>();
 
-    Compilation(Platform platform, Project.Needs needs, Json request) throws IOException {
+    /** For a request about one of the project's files. */
+    static Compilation of(Platform platform, Project.Needs needs, Json request) throws IOException {
         String purpose = request.text("do");
-        String patched = Platform.moduleOf(request.text("package"));
-        var options =
-                new ArrayList<>(
-                        List.of("-proc:none", "-parameters", "-implicit:none", "-Xprefer:source"));
-        options.addAll(patched == null ? platform.options : List.of());
+        var options = new ArrayList<>(List.of("-proc:none", "-parameters", "-implicit:none", "-Xprefer:source"));
+        options.addAll(platform.options);
         if (!purpose.equals("check")) {
-            // The last two only spare the flow analysis; a javac that ignores them gives the same
-            // answers.
-            options.addAll(
-                    List.of(
-                            "-nowarn",
-                            "-XDshould-stop.ifError=ATTR",
-                            "-XDshould-stop.ifNoError=ATTR"));
+            // The last two only spare the flow analysis. A javac that ignores them gives the same answers.
+            options.addAll(List.of("-nowarn", "-XDshould-stop.ifError=ATTR", "-XDshould-stop.ifNoError=ATTR"));
         }
-        var files = new Project(platform, needs, purpose.equals("stubs"), patched);
-        text = request.text("text");
-        file = MemoryFile.source(request.text("name"), text);
-        task =
-                (JavacTask)
-                        Platform.JAVAC.getTask(
-                                Writer.nullWriter(), files, reported, options, null, List.of(file));
+        var files = new Project(platform, needs, purpose.equals("stubs"), Platform.moduleOf(request.text("package")));
+        return new Compilation(files, options, request.text("name"), request.text("text"));
+    }
+
+    Compilation(JavaFileManager files, List<String> options, String name, String text) throws IOException {
+        this.text = text;
+        file = MemoryFile.source(name, text);
+        task = (JavacTask) Platform.JAVAC.getTask(Writer.nullWriter(), files, reported, options, null, List.of(file));
         unit = task.parse().iterator().next();
         trees = Trees.instance(task);
         elements = task.getElements();
@@ -63,10 +58,7 @@ final class Compilation {
         task.analyze();
     }
 
-    /**
-     * Completes the declarations, and leaves the bodies alone. javac does so before it looks up any
-     * name.
-     */
+    /** Completes the declarations, and leaves the bodies alone. javac does so before it looks up any name. */
     void declare() {
         elements.getTypeElement("java.lang.Object");
     }
@@ -77,21 +69,11 @@ final class Compilation {
         var found = new ArrayList<Json>();
         for (var each : reported.getDiagnostics()) {
             if (each.getSource() == file && each.getKind() != Diagnostic.Kind.NOTE) {
-                found.add(
-                        new Json()
-                                .with(
-                                        "severity",
-                                        each.getKind() == Diagnostic.Kind.ERROR
-                                                ? "error"
-                                                : "warning")
-                                .with("message", each.getMessage(Locale.ROOT))
-                                .with("start", codePoints(each.getStartPosition()))
-                                .with(
-                                        "end",
-                                        codePoints(
-                                                Math.max(
-                                                        each.getStartPosition(),
-                                                        each.getEndPosition()))));
+                found.add(new Json()
+                        .with("severity", each.getKind() == Diagnostic.Kind.ERROR ? "error" : "warning")
+                        .with("message", each.getMessage(Locale.ROOT))
+                        .with("start", codePoints(each.getStartPosition()))
+                        .with("end", codePoints(Math.max(each.getStartPosition(), each.getEndPosition()))));
             }
         }
         return new Json().with("diagnostics", found);

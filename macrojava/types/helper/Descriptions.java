@@ -28,8 +28,8 @@ import javax.lang.model.type.WildcardType;
 /**
  * Types, members and annotations as JSON. A type with a part that javac could not find is null.
  *
- * <p>A description names only what a source can: a captured wildcard, an intersection and an
- * anonymous class are described as their nearest supertype that has a name.
+ * <p>A description names only what a source can: a captured wildcard, an intersection and an anonymous class are
+ * described as their nearest supertype that has a name.
  */
 final class Descriptions {
     private final Compilation javac;
@@ -53,22 +53,14 @@ final class Descriptions {
         }
         return switch (type.getKind()) {
             case DECLARED -> declared((DeclaredType) type, open);
-            case ARRAY ->
-                    around(
-                            new Json().with("kind", "array"),
-                            "element",
-                            type(((ArrayType) type).getComponentType(), open));
-            case TYPEVAR ->
-                    named("variable", ((TypeVariable) type).asElement().getSimpleName())
-                            .with("key", mirrors.remember(type));
-            case WILDCARD ->
-                    wildcard(
-                            ((WildcardType) type).getExtendsBound(),
-                            ((WildcardType) type).getSuperBound(),
-                            open);
+            case ARRAY -> around(
+                    new Json().with("kind", "array"), "element", type(((ArrayType) type).getComponentType(), open));
+            case TYPEVAR -> named("variable", ((TypeVariable) type).asElement().getSimpleName())
+                    .with("key", mirrors.remember(type));
+            case WILDCARD -> wildcard(
+                    ((WildcardType) type).getExtendsBound(), ((WildcardType) type).getSuperBound(), open);
             case VOID -> named("void", "void");
-            default ->
-                    type.getKind().isPrimitive() ? named("primitive", lower(type.getKind())) : null;
+            default -> type.getKind().isPrimitive() ? named("primitive", lower(type.getKind())) : null;
         };
     }
 
@@ -78,10 +70,7 @@ final class Descriptions {
         if (isUnknown(type)) {
             return null;
         }
-        String kind =
-                element.getKind() == ElementKind.ANNOTATION_TYPE
-                        ? "annotation"
-                        : lower(element.getKind());
+        String kind = element.getKind() == ElementKind.ANNOTATION_TYPE ? "annotation" : lower(element.getKind());
         Json found = named(kind, element.getQualifiedName());
         if (Mirrors.isLocal(element)) {
             found.with("key", mirrors.remember(element.asType()));
@@ -95,9 +84,7 @@ final class Descriptions {
                 && hasName(outer)) {
             found = around(found, "outer", declared(outer, open));
         }
-        return found == null || arguments.contains(null)
-                ? null
-                : found.with("arguments", arguments);
+        return found == null || arguments.contains(null) ? null : found.with("arguments", arguments);
     }
 
     private Json argument(TypeMirror type, Set<TypeMirror> open) {
@@ -138,8 +125,11 @@ final class Descriptions {
         return switch (type.getKind()) {
             case INTERSECTION, UNION -> false;
             case DECLARED -> !((DeclaredType) type).asElement().getSimpleName().isEmpty();
-            case TYPEVAR ->
-                    !((TypeVariable) type).asElement().getSimpleName().toString().startsWith("<");
+            case TYPEVAR -> !((TypeVariable) type)
+                    .asElement()
+                    .getSimpleName()
+                    .toString()
+                    .startsWith("<");
             default -> true;
         };
     }
@@ -149,14 +139,11 @@ final class Descriptions {
         return type == null
                 || hasName(type)
                         && switch (type.getKind()) {
-                            case DECLARED ->
-                                    ((DeclaredType) type)
-                                            .getTypeArguments().stream()
-                                                    .allMatch(Descriptions::isExact);
+                            case DECLARED -> ((DeclaredType) type)
+                                    .getTypeArguments().stream().allMatch(Descriptions::isExact);
                             case ARRAY -> isExact(((ArrayType) type).getComponentType());
-                            case WILDCARD ->
-                                    isExact(((WildcardType) type).getExtendsBound())
-                                            && isExact(((WildcardType) type).getSuperBound());
+                            case WILDCARD -> isExact(((WildcardType) type).getExtendsBound())
+                                    && isExact(((WildcardType) type).getSuperBound());
                             default -> true;
                         };
     }
@@ -168,12 +155,8 @@ final class Descriptions {
         if (type.getKind() == TypeKind.UNION) {
             return ((DeclaredType) type).asElement().asType();
         }
-        var all =
-                type instanceof IntersectionType both
-                        ? both.getBounds()
-                        : javac.types.directSupertypes(type);
-        boolean startsWithObject =
-                all.size() > 1 && all.get(0).toString().equals("java.lang.Object");
+        var all = type instanceof IntersectionType both ? both.getBounds() : javac.types.directSupertypes(type);
+        boolean startsWithObject = all.size() > 1 && all.get(0).toString().equals("java.lang.Object");
         return all.get(startsWithObject ? 1 : 0);
     }
 
@@ -185,18 +168,18 @@ final class Descriptions {
     Json member(Member member) {
         Element element = member.element();
         Json found = variable(element, member.type()).with("owner", type(member.owner()));
-        if (element instanceof ExecutableElement method
-                && member.type() instanceof ExecutableType signature) {
+        if (element instanceof ExecutableElement method && member.type() instanceof ExecutableType signature) {
             var parameters = new ArrayList<Json>();
             for (VariableElement each : method.getParameters()) {
-                parameters.add(
-                        variable(each, signature.getParameterTypes().get(parameters.size())));
+                parameters.add(variable(each, signature.getParameterTypes().get(parameters.size())));
             }
             boolean constructs = method.getKind() == ElementKind.CONSTRUCTOR;
             found.with(
                             "name",
                             constructs
-                                    ? method.getEnclosingElement().getSimpleName().toString()
+                                    ? method.getEnclosingElement()
+                                            .getSimpleName()
+                                            .toString()
                                     : null)
                     .with("type", type(constructs ? member.owner() : signature.getReturnType()))
                     .with("type_parameters", types(signature.getTypeVariables()))
@@ -208,16 +191,12 @@ final class Descriptions {
     }
 
     private Json variable(Element element, TypeMirror type) {
-        String kind =
-                element.getKind() == ElementKind.ENUM_CONSTANT
-                        ? "constant"
-                        : lower(element.getKind());
+        String kind = element.getKind() == ElementKind.ENUM_CONSTANT ? "constant" : lower(element.getKind());
         // A class file does not keep `strictfp`.
-        var modifiers =
-                element.getModifiers().stream().filter(each -> each != Modifier.STRICTFP).sorted();
-        return named(
-                        Members.componentOf(element) == null ? kind : "component",
-                        element.getSimpleName())
+        var modifiers = element.getModifiers().stream()
+                .filter(each -> each != Modifier.STRICTFP)
+                .sorted();
+        return named(Members.componentOf(element) == null ? kind : "component", element.getSimpleName())
                 .with("type", type(type))
                 .with("modifiers", modifiers.map(Modifier::toString).toList())
                 .with("annotations", annotations(element));
@@ -255,17 +234,13 @@ final class Descriptions {
                 : value;
     }
 
-    /**
-     * javac gives a faulty value as a string such as {@code <error>}, which prints without quotes.
-     */
+    /** javac gives a faulty value as a string such as {@code <error>}, which prints without quotes. */
     static boolean isKnown(AnnotationValue given) {
         Object value = given.getValue();
         if (value instanceof List<?> items) {
             return items.stream().allMatch(each -> isKnown((AnnotationValue) each));
         }
-        return value instanceof String
-                ? given.toString().startsWith("\"") && Stubs.isShort(value)
-                : value != null;
+        return value instanceof String ? given.toString().startsWith("\"") && Stubs.isShort(value) : value != null;
     }
 
     private static Json named(String kind, CharSequence name) {

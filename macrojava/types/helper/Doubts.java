@@ -24,11 +24,10 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.VariableElement;
 
 /**
- * Which holes an answer may depend on. Those that depend on none are final, so one probe serves
- * them all.
+ * Which holes an answer may depend on. Those that depend on none are final, so one probe serves them all.
  *
- * <p>In {@code var a = hole1; int b = hole2; hole3(a); hole4(b);} the part of hole 3 waits for hole
- * 1, and that of hole 4 for nothing. It errs towards waiting, which costs only another probe.
+ * <p>In {@code var a = hole1; int b = hole2; hole3(a); hole4(b);} the part of hole 3 waits for hole 1, and that of
+ * hole 4 for nothing. It errs towards waiting, which costs only another probe.
  */
 final class Doubts {
     private final Compilation javac;
@@ -61,20 +60,16 @@ final class Doubts {
         return untyped.stream().anyMatch(path -> path.getLeaf() == variable);
     }
 
-    /**
-     * Of an expression or a type. {@code skipped}, if not null, is a tree in it that has no
-     * bearing.
-     */
+    /** Of an expression or a type. {@code skipped}, if not null, is a tree in it that has no bearing. */
     Set<Integer> of(TreePath path, Tree skipped) {
         var found = new TreeSet<Integer>();
         new TreePathScanner<Void, Void>() {
             @Override
             public Void scan(Tree tree, Void nothing) {
                 // What a later lambda returns does not flow back to an earlier one's parameters.
-                boolean isLater =
-                        skipped != null
-                                && tree instanceof LambdaExpressionTree
-                                && javac.start(tree) > javac.start(skipped);
+                boolean isLater = skipped != null
+                        && tree instanceof LambdaExpressionTree
+                        && javac.start(tree) > javac.start(skipped);
                 return tree == skipped || isLater ? null : super.scan(tree, nothing);
             }
 
@@ -104,8 +99,7 @@ final class Doubts {
         // A call that is not yet expanded may declare the name.
         var found = new TreeSet<Integer>();
         for (Holes.Found hole : holes.near(use)) {
-            if (hole.words().contains(name)
-                    && javac.start(hole.path().getLeaf()) < javac.start(use.getLeaf())) {
+            if (hole.words().contains(name) && javac.start(hole.path().getLeaf()) < javac.start(use.getLeaf())) {
                 found.add(hole.number());
             }
         }
@@ -113,8 +107,7 @@ final class Doubts {
     }
 
     private Set<Integer> ofVariable(Element variable) {
-        if (declarations.containsKey(variable)
-                && ofVariables.putIfAbsent(variable, Set.of()) == null) {
+        if (declarations.containsKey(variable) && ofVariables.putIfAbsent(variable, Set.of()) == null) {
             ofVariables.put(variable, ofInferred(declarations.get(variable)));
         }
         return ofVariables.getOrDefault(variable, Set.of());
@@ -130,16 +123,13 @@ final class Doubts {
             if (holder instanceof LambdaExpressionTree) {
                 return ofTarget(at);
             }
-            Tree source =
-                    holder instanceof EnhancedForLoopTree loop
-                            ? loop.getExpression()
-                            : holder instanceof InstanceOfTree test
-                                    ? test.getExpression()
-                                    : holder instanceof SwitchTree choice
-                                            ? choice.getExpression()
-                                            : holder instanceof SwitchExpressionTree choice
-                                                    ? choice.getExpression()
-                                                    : null;
+            Tree source = holder instanceof EnhancedForLoopTree loop
+                    ? loop.getExpression()
+                    : holder instanceof InstanceOfTree test
+                            ? test.getExpression()
+                            : holder instanceof SwitchTree choice
+                                    ? choice.getExpression()
+                                    : holder instanceof SwitchExpressionTree choice ? choice.getExpression() : null;
             if (source != null) {
                 return of(new TreePath(at, source), null);
             }
@@ -164,8 +154,9 @@ final class Doubts {
     private static boolean passesTarget(Tree parent, Tree child) {
         return switch (parent.getKind()) {
             case PARENTHESIZED, CONDITIONAL_EXPRESSION, ASSIGNMENT -> true;
-            case METHOD_INVOCATION ->
-                    ((MethodInvocationTree) parent).getArguments().contains(child);
+            case METHOD_INVOCATION -> ((MethodInvocationTree) parent)
+                    .getArguments()
+                    .contains(child);
             case NEW_CLASS -> ((NewClassTree) parent).getArguments().contains(child);
             default -> false;
         };
@@ -183,8 +174,7 @@ final class Doubts {
     Set<Integer> ofFailure(TreePath place) {
         Set<Integer> found = around(place);
         TreePath statement = place;
-        while (statement.getParentPath() != null
-                && !(statement.getLeaf() instanceof StatementTree)) {
+        while (statement.getParentPath() != null && !(statement.getLeaf() instanceof StatementTree)) {
             statement = statement.getParentPath();
         }
         for (Holes.Found hole : holes.near(place)) {

@@ -26,8 +26,8 @@ import javax.lang.model.type.TypeMirror;
 /**
  * The type that a place wants.
  *
- * <p>javac infers a type for a hole, but boxed, and for whichever overload fits a value of any type
- * best. So this reads the declaration behind the place, and gives nothing where overloads disagree.
+ * <p>javac infers a type for a hole, but boxed, and for whichever overload fits a value of any type best. So this
+ * reads the declaration behind the place, and gives nothing where overloads disagree.
  */
 final class Expectation {
     /** The holes that could change the answer. */
@@ -48,9 +48,7 @@ final class Expectation {
         waits.addAll(Doubts.around(place));
         List<TypeMirror> all = wanted(place);
         boolean agree =
-                !all.isEmpty()
-                        && !all.contains(null)
-                        && all.stream().allMatch(each -> isSame(each, all.get(0)));
+                !all.isEmpty() && !all.contains(null) && all.stream().allMatch(each -> isSame(each, all.get(0)));
         return agree ? all.get(0) : null;
     }
 
@@ -72,43 +70,29 @@ final class Expectation {
         return switch (parent.getKind()) {
             case PARENTHESIZED -> wanted(up);
             case METHOD_INVOCATION, NEW_CLASS -> overloads.parameters(up, child);
-            case VARIABLE ->
-                    doubts.isInferred((VariableTree) parent)
-                            ? one(null)
-                            : one(javac.trees.getTypeMirror(up));
+            case VARIABLE -> doubts.isInferred((VariableTree) parent) ? one(null) : one(javac.trees.getTypeMirror(up));
             case ASSIGNMENT -> assigned(up, (AssignmentTree) parent, child);
             case RETURN -> one(resultOfMethod(up));
-            case CONDITIONAL_EXPRESSION ->
-                    child == ((ConditionalExpressionTree) parent).getCondition()
-                            ? primitive(TypeKind.BOOLEAN)
-                            : wanted(up);
+            case CONDITIONAL_EXPRESSION -> child == ((ConditionalExpressionTree) parent).getCondition()
+                    ? primitive(TypeKind.BOOLEAN)
+                    : wanted(up);
             case IF,
-                            WHILE_LOOP,
-                            DO_WHILE_LOOP,
-                            FOR_LOOP,
-                            LOGICAL_COMPLEMENT,
-                            CONDITIONAL_AND,
-                            CONDITIONAL_OR ->
-                    primitive(TypeKind.BOOLEAN);
-            case ASSERT ->
-                    child == ((AssertTree) parent).getCondition()
-                            ? primitive(TypeKind.BOOLEAN)
-                            : one(null);
-            case ARRAY_ACCESS ->
-                    child == ((ArrayAccessTree) parent).getIndex()
-                            ? primitive(TypeKind.INT)
-                            : one(null);
-            case NEW_ARRAY ->
-                    ((NewArrayTree) parent).getDimensions().contains(child)
-                            ? primitive(TypeKind.INT)
-                            : elements(up);
-            case TYPE_CAST ->
-                    Holes.numberOf(up.getParentPath().getLeaf()) >= 0
-                            ? one(null)
-                            : one(javac.trees.getTypeMirror(up));
+                    WHILE_LOOP,
+                    DO_WHILE_LOOP,
+                    FOR_LOOP,
+                    LOGICAL_COMPLEMENT,
+                    CONDITIONAL_AND,
+                    CONDITIONAL_OR -> primitive(TypeKind.BOOLEAN);
+            case ASSERT -> child == ((AssertTree) parent).getCondition() ? primitive(TypeKind.BOOLEAN) : one(null);
+            case ARRAY_ACCESS -> child == ((ArrayAccessTree) parent).getIndex() ? primitive(TypeKind.INT) : one(null);
+            case NEW_ARRAY -> ((NewArrayTree) parent).getDimensions().contains(child)
+                    ? primitive(TypeKind.INT)
+                    : elements(up);
+            case TYPE_CAST -> Holes.numberOf(up.getParentPath().getLeaf()) >= 0
+                    ? one(null)
+                    : one(javac.trees.getTypeMirror(up));
             case YIELD -> wanted(enclosing(up, Tree.Kind.SWITCH_EXPRESSION));
-            case CASE ->
-                    ((CaseTree) parent).getBody() == child ? wanted(up.getParentPath()) : one(null);
+            case CASE -> ((CaseTree) parent).getBody() == child ? wanted(up.getParentPath()) : one(null);
             case ANNOTATION, TYPE_ANNOTATION -> one(element(up, "value"));
             case METHOD -> one(resultOfMethod(up)); // the default of an annotation's element
             default -> one(null);
@@ -127,11 +111,8 @@ final class Expectation {
     }
 
     private TypeMirror element(TreePath annotation, String name) {
-        TypeMirror type =
-                javac.typeOf(
-                        annotation, ((AnnotationTree) annotation.getLeaf()).getAnnotationType());
-        List<Member> found =
-                type == null ? List.of() : Members.all(type, Names.called(name, "method"), javac);
+        TypeMirror type = javac.typeOf(annotation, ((AnnotationTree) annotation.getLeaf()).getAnnotationType());
+        List<Member> found = type == null ? List.of() : Members.all(type, Names.called(name, "method"), javac);
         return found.isEmpty() ? null : ((ExecutableType) found.get(0).type()).getReturnType();
     }
 
@@ -139,11 +120,7 @@ final class Expectation {
         boolean isWritten = ((NewArrayTree) array.getLeaf()).getType() != null;
         return (isWritten ? one(javac.trees.getTypeMirror(array)) : wanted(array))
                 .stream()
-                        .map(
-                                each ->
-                                        each instanceof ArrayType whole
-                                                ? whole.getComponentType()
-                                                : null)
+                        .map(each -> each instanceof ArrayType whole ? whole.getComponentType() : null)
                         .collect(ArrayList::new, ArrayList::add, ArrayList::addAll);
     }
 
@@ -165,18 +142,13 @@ final class Expectation {
                 : null;
     }
 
-    /**
-     * The lambda whose result an expression is, or null. One that only holds a hole's statements is
-     * none.
-     */
+    /** The lambda whose result an expression is, or null. One that only holds a hole's statements is none. */
     static TreePath lambdaReturning(TreePath place) {
         TreePath at = place.getParentPath();
         if (at.getLeaf().getKind() != Tree.Kind.RETURN) {
             return at.getLeaf() instanceof LambdaExpressionTree ? at : null;
         }
-        for (;
-                at.getParentPath() != null && at.getLeaf().getKind() != Tree.Kind.METHOD;
-                at = at.getParentPath()) {
+        for (; at.getParentPath() != null && at.getLeaf().getKind() != Tree.Kind.METHOD; at = at.getParentPath()) {
             if (at.getLeaf() instanceof LambdaExpressionTree
                     && Holes.numberOf(at.getParentPath().getParentPath().getLeaf()) < 0) {
                 return at;

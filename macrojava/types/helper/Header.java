@@ -20,13 +20,9 @@ import java.util.stream.Collectors;
 import javax.lang.model.element.Modifier;
 import javax.tools.JavaFileManager;
 
-/**
- * As much of a source as the signatures of other files can depend on: types, constants and
- * annotations' elements.
- */
+/** As much of a source as the signatures of other files can depend on: types, constants and annotations' elements. */
 final class Header {
-    private static final JavaFileManager NO_FILES =
-            Platform.JAVAC.getStandardFileManager(null, null, null);
+    private static final JavaFileManager NO_FILES = Platform.JAVAC.getStandardFileManager(null, null, null);
     private static final Pattern WORD = Pattern.compile("\\p{javaJavaIdentifierPart}+");
     private static final Set<String> STRING = Set.of("String", "java.lang.String");
 
@@ -43,13 +39,7 @@ final class Header {
     static String of(String text) throws IOException {
         var file = List.of(MemoryFile.source("Header", text));
         var task =
-                Platform.JAVAC.getTask(
-                        Writer.nullWriter(),
-                        NO_FILES,
-                        ignored -> {},
-                        List.of("-proc:none"),
-                        null,
-                        file);
+                Platform.JAVAC.getTask(Writer.nullWriter(), NO_FILES, ignored -> {}, List.of("-proc:none"), null, file);
         return new Header(text, (JavacTask) task).written();
     }
 
@@ -58,20 +48,13 @@ final class Header {
         unit.getTypeDecls().forEach(each -> member(each, null, types));
         Set<String> words =
                 WORD.matcher(types).results().map(each -> each.group()).collect(Collectors.toSet());
-        var out =
-                new StringBuilder(
-                        unit.getPackageName() == null
-                                ? ""
-                                : "package " + unit.getPackageName() + ";\n");
+        var out = new StringBuilder(unit.getPackageName() == null ? "" : "package " + unit.getPackageName() + ";\n");
         for (ImportTree each : unit.getImports()) {
             // javac loads whatever is imported by name, used or not.
-            String last =
-                    each.getQualifiedIdentifier() instanceof MemberSelectTree name
-                            ? name.getIdentifier().toString()
-                            : "*";
-            if (last.equals("*")
-                    || words.contains(last)
-                    || source(each).startsWith("import module")) {
+            String last = each.getQualifiedIdentifier() instanceof MemberSelectTree name
+                    ? name.getIdentifier().toString()
+                    : "*";
+            if (last.equals("*") || words.contains(last) || source(each).startsWith("import module")) {
                 out.append(source(each)).append('\n');
             }
         }
@@ -89,8 +72,7 @@ final class Header {
                     .append(" = ")
                     .append(source(field.getInitializer()))
                     .append(";\n");
-        } else if (member instanceof MethodTree element
-                && owner.getKind() == Tree.Kind.ANNOTATION_TYPE) {
+        } else if (member instanceof MethodTree element && owner.getKind() == Tree.Kind.ANNOTATION_TYPE) {
             out.append(element.getReturnType())
                     .append(' ')
                     .append(element.getName())
@@ -103,28 +85,16 @@ final class Header {
         boolean isInterface = kind == Tree.Kind.INTERFACE;
         out.append(keywords(type.getModifiers().getFlags()));
         out.append(
-                kind == Tree.Kind.ANNOTATION_TYPE
-                        ? "@interface"
-                        : kind.name().toLowerCase(Locale.ROOT));
-        out.append(' ')
-                .append(type.getSimpleName())
-                .append(listed("<", type.getTypeParameters(), ">"));
+                kind == Tree.Kind.ANNOTATION_TYPE ? "@interface" : kind.name().toLowerCase(Locale.ROOT));
+        out.append(' ').append(type.getSimpleName()).append(listed("<", type.getTypeParameters(), ">"));
         out.append(kind == Tree.Kind.RECORD ? "()" : "");
-        out.append(
-                type.getExtendsClause() == null
-                        ? ""
-                        : " extends " + source(type.getExtendsClause()));
-        out.append(
-                        listed(
-                                isInterface ? " extends " : " implements ",
-                                type.getImplementsClause(),
-                                ""))
+        out.append(type.getExtendsClause() == null ? "" : " extends " + source(type.getExtendsClause()));
+        out.append(listed(isInterface ? " extends " : " implements ", type.getImplementsClause(), ""))
                 .append(" {\n");
         if (kind == Tree.Kind.ENUM) {
             for (Tree each : type.getMembers()) {
                 // Only a constant has a type that is not written.
-                if (each instanceof VariableTree field
-                        && positions.getEndPosition(unit, field.getType()) < 0) {
+                if (each instanceof VariableTree field && positions.getEndPosition(unit, field.getType()) < 0) {
                     out.append(field.getName()).append(',');
                 }
             }
@@ -135,10 +105,9 @@ final class Header {
     }
 
     private boolean mayBeConstant(VariableTree field, ClassTree owner) {
-        boolean isFinal =
-                field.getModifiers().getFlags().contains(Modifier.FINAL)
-                        || owner.getKind() == Tree.Kind.INTERFACE
-                        || owner.getKind() == Tree.Kind.ANNOTATION_TYPE;
+        boolean isFinal = field.getModifiers().getFlags().contains(Modifier.FINAL)
+                || owner.getKind() == Tree.Kind.INTERFACE
+                || owner.getKind() == Tree.Kind.ANNOTATION_TYPE;
         Tree type = field.getType();
         return isFinal
                 && field.getInitializer() != null
@@ -155,9 +124,7 @@ final class Header {
     }
 
     private String listed(String before, List<? extends Tree> items, String after) {
-        return items.isEmpty()
-                ? ""
-                : items.stream().map(this::source).collect(Collectors.joining(", ", before, after));
+        return items.isEmpty() ? "" : items.stream().map(this::source).collect(Collectors.joining(", ", before, after));
     }
 
     private String source(Tree tree) {

@@ -13,8 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * The helper JVM's loop. Each message is a line of JSON; macrojava/types/jvm.py describes the
- * conversation.
+ * The helper JVM's loop. Each message is a line of JSON; macrojava/types/jvm.py describes the conversation.
  *
  * <p>It ends when its input does, or when the process that started it has gone.
  */
@@ -23,8 +22,7 @@ public final class Helper {
     private static final int PLATFORMS_KEPT = 4;
     private static final long STACK_BYTES = 1L << 29;
 
-    private final BufferedReader in =
-            new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    private final BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     private final OutputStream out = new FileOutputStream(FileDescriptor.out);
     private final Map<Integer, Probe> probes = new LinkedHashMap<>(16, 0.75f, true);
     private final Map<String, Platform> platforms = new LinkedHashMap<>(16, 0.75f, true);
@@ -84,8 +82,7 @@ public final class Helper {
     }
 
     private Json open(Json request) throws IOException {
-        probes.put(
-                request.number("probe"), new Probe(compilation(request), request.number("probe")));
+        probes.put(request.number("probe"), new Probe(compilation(request), request.number("probe")));
         if (probes.size() > PROBES_KEPT) {
             probes.remove(probes.keySet().iterator().next());
         }
@@ -94,17 +91,20 @@ public final class Helper {
 
     private Compilation compilation(Json request) throws IOException {
         Json settings = request.object("platform");
+        if (Platform.moduleOf(request.text("package")) != null) {
+            // A file of one of the JDK's own packages can only be read with this JDK's other files.
+            settings = new Json().with("state", settings.text("state"));
+        }
         String key = settings.toString();
         if (!platforms.containsKey(key)) {
-            // Only the outermost request may close one: any other could be in use further down the
-            // stack.
+            // Only the outermost request may close one: any other could be in use further down the stack.
             if (platforms.size() >= PLATFORMS_KEPT && depth == 1) {
                 probes.clear();
                 platforms.remove(platforms.keySet().iterator().next()).close();
             }
             platforms.put(key, new Platform(settings));
         }
-        return new Compilation(platforms.get(key), this::need, request);
+        return Compilation.of(platforms.get(key), this::need, request);
     }
 
     private Json need(String what, String name) {

@@ -1,9 +1,6 @@
 package $macrojava;
 
-/**
- * What a probe has in the place of a macro call that waits for an answer. javac sees it; nothing
- * runs it.
- */
+/** What a probe has in the place of a macro call that waits for an answer. javac sees it; nothing runs it. */
 public final class Hole {
     private Hole() {}
 

@@ -35,10 +35,8 @@ final class Holes {
     record Found(int number, TreePath path, Set<String> words, Tree member) {
         /** An expression or a type, or null if the hole has no such part. */
         TreePath part(int index) {
-            List<? extends ExpressionTree> arguments =
-                    ((MethodInvocationTree) path.getLeaf()).getArguments();
-            if (index + 2 >= arguments.size()
-                    || !(arguments.get(index + 2) instanceof TypeCastTree cast)) {
+            List<? extends ExpressionTree> arguments = ((MethodInvocationTree) path.getLeaf()).getArguments();
+            if (index + 2 >= arguments.size() || !(arguments.get(index + 2) instanceof TypeCastTree cast)) {
                 return null;
             }
             var inside = new TreePath(new TreePath(path, cast), cast.getExpression());
@@ -69,33 +67,22 @@ final class Holes {
             @Override
             public Void visitMethodInvocation(MethodInvocationTree call, Void nothing) {
                 if (numberOf(call) >= 0) {
-                    var hole =
-                            new Found(
-                                    numberOf(call),
-                                    getCurrentPath(),
-                                    wordsOf(call),
-                                    memberOf(getCurrentPath()));
+                    var hole = new Found(numberOf(call), getCurrentPath(), wordsOf(call), memberOf(getCurrentPath()));
                     all.add(hole);
-                    byNumber.computeIfAbsent(hole.number, number -> new ArrayList<>()).add(hole);
-                    byMember.computeIfAbsent(hole.member, member -> new ArrayList<>()).add(hole);
+                    byNumber.computeIfAbsent(hole.number, number -> new ArrayList<>())
+                            .add(hole);
+                    byMember.computeIfAbsent(hole.member, member -> new ArrayList<>())
+                            .add(hole);
                 }
                 return super.visitMethodInvocation(call, nothing);
             }
         }.scan(javac.unit, null);
     }
 
-    /**
-     * With the variables of the patterns in its parts, which the code after the call may come to
-     * see.
-     */
+    /** With the variables of the patterns in its parts, which the code after the call may come to see. */
     private static Set<String> wordsOf(MethodInvocationTree hole) {
-        var words =
-                new HashSet<>(
-                        List.of(
-                                ((LiteralTree) hole.getArguments().get(1))
-                                        .getValue()
-                                        .toString()
-                                        .split(" ")));
+        var words = new HashSet<>(List.of(
+                ((LiteralTree) hole.getArguments().get(1)).getValue().toString().split(" ")));
         new TreeScanner<Void, Void>() {
             @Override
             public Void visitBindingPattern(BindingPatternTree pattern, Void nothing) {
@@ -146,8 +133,7 @@ final class Holes {
     private static Tree memberOf(TreePath place) {
         Tree member = null;
         for (TreePath at = place; at.getParentPath() != null; at = at.getParentPath()) {
-            if (!(at.getLeaf() instanceof ClassTree)
-                    && at.getParentPath().getLeaf() instanceof ClassTree) {
+            if (!(at.getLeaf() instanceof ClassTree) && at.getParentPath().getLeaf() instanceof ClassTree) {
                 member = at.getLeaf();
             }
         }

@@ -6,9 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/**
- * An object of the protocol. The JDK has no JSON, and this reads only what Python's encoder writes.
- */
+/** An object of the protocol. The JDK has no JSON, and this reads only what Python's encoder writes. */
 final class Json {
     private final Map<String, Object> values = new LinkedHashMap<>();
 
@@ -49,7 +47,8 @@ final class Json {
     }
 
     <T> List<T> list(String key, Class<T> item) {
-        return ((List<?>) values.getOrDefault(key, List.of())).stream().map(item::cast).toList();
+        return ((List<?>) values.getOrDefault(key, List.of()))
+                .stream().map(item::cast).toList();
     }
 
     /** One line of ASCII. */

@@ -26,28 +26,19 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.WildcardType;
 
-/**
- * What a type has, in an order that is the same for a source and for its stub, and in every JDK.
- */
+/** What a type has, in an order that is the same for a source and for its stub, and in every JDK. */
 final class Members {
-    /**
-     * {@code owner} is the supertype that declares it, and {@code type} has that one's arguments
-     * put in.
-     */
+    /** {@code owner} is the supertype that declares it, and {@code type} has that one's arguments put in. */
     record Member(Element element, DeclaredType owner, TypeMirror type) {}
 
     private Members() {}
 
-    /**
-     * A record's components, then what is written, then the methods that Java declares by itself.
-     */
+    /** A record's components, then what is written, then the methods that Java declares by itself. */
     static List<Element> own(TypeElement type, Compilation javac) {
         ClassTree tree = type.getKind() == ElementKind.RECORD ? javac.trees.getTree(type) : null;
         return type.getEnclosedElements().stream()
-                .filter(
-                        each ->
-                                each.getKind() != ElementKind.RECORD_COMPONENT
-                                        && each.getKind() != ElementKind.STATIC_INIT)
+                .filter(each ->
+                        each.getKind() != ElementKind.RECORD_COMPONENT && each.getKind() != ElementKind.STATIC_INIT)
                 .filter(each -> !each.getSimpleName().toString().startsWith(Holes.NAME))
                 .map(Element.class::cast)
                 .sorted(Comparator.comparingInt(each -> rank(each, type, tree)))
@@ -57,36 +48,30 @@ final class Members {
     private static int rank(Element member, TypeElement type, ClassTree record) {
         List<? extends RecordComponentElement> components = type.getRecordComponents();
         String name = member.getSimpleName().toString();
-        int arity = member instanceof ExecutableElement method ? method.getParameters().size() : -1;
+        int arity = member instanceof ExecutableElement method
+                ? method.getParameters().size()
+                : -1;
         for (int index = 0; index < components.size() && arity <= 0; index++) {
             if (components.get(index).getSimpleName().contentEquals(name)) {
                 return index - components.size();
             }
         }
         if (type.getKind() == ElementKind.ENUM) {
-            boolean takesString =
-                    arity == 1
-                            && ((ExecutableElement) member)
-                                    .getParameters()
-                                    .get(0)
-                                    .asType()
-                                    .toString()
-                                    .equals("java.lang.String");
-            return List.of("values/0", "valueOf/String")
-                            .indexOf(name + "/" + (takesString ? "String" : arity))
-                    + 1;
+            boolean takesString = arity == 1
+                    && ((ExecutableElement) member)
+                            .getParameters()
+                            .get(0)
+                            .asType()
+                            .toString()
+                            .equals("java.lang.String");
+            return List.of("values/0", "valueOf/String").indexOf(name + "/" + (takesString ? "String" : arity)) + 1;
         }
-        boolean isImplicit =
-                record != null
-                        && record.getMembers().stream()
-                                .noneMatch(
-                                        each ->
-                                                each instanceof MethodTree method
-                                                        && method.getName().contentEquals(name)
-                                                        && method.getParameters().size() == arity);
-        return isImplicit
-                ? List.of("toString/0", "hashCode/0", "equals/1").indexOf(name + "/" + arity) + 1
-                : 0;
+        boolean isImplicit = record != null
+                && record.getMembers().stream()
+                        .noneMatch(each -> each instanceof MethodTree method
+                                && method.getName().contentEquals(name)
+                                && method.getParameters().size() == arity);
+        return isImplicit ? List.of("toString/0", "hashCode/0", "equals/1").indexOf(name + "/" + arity) + 1 : 0;
     }
 
     /** Its own, then those that it inherits, nearest first. */
@@ -102,19 +87,15 @@ final class Members {
                     continue;
                 }
                 var member = new Member(each, owner, javac.types.asMemberOf(owner, each));
-                var namesakes =
-                        byName.computeIfAbsent(
-                                each.getSimpleName().toString(), name -> new ArrayList<>());
-                Member rival =
-                        namesakes.stream()
-                                .filter(other -> hides(other, member, javac))
-                                .findFirst()
-                                .orElse(null);
+                var namesakes = byName.computeIfAbsent(each.getSimpleName().toString(), name -> new ArrayList<>());
+                Member rival = namesakes.stream()
+                        .filter(other -> hides(other, member, javac))
+                        .findFirst()
+                        .orElse(null);
                 // Of two interfaces, the one met later may be the nearer.
                 if (rival != null
                         && rival.owner.asElement().getKind().isInterface()
-                        && javac.types.isSubtype(
-                                javac.types.erasure(owner), javac.types.erasure(rival.owner))) {
+                        && javac.types.isSubtype(javac.types.erasure(owner), javac.types.erasure(rival.owner))) {
                     found.remove(rival);
                     namesakes.remove(rival);
                     rival = null;
@@ -141,37 +122,27 @@ final class Members {
         boolean inInterface = member.getEnclosingElement().getKind().isInterface();
         if (member.getKind() == ElementKind.CONSTRUCTOR
                 || modifiers.contains(Modifier.PRIVATE)
-                || inInterface
-                        && member.getKind() == ElementKind.METHOD
-                        && modifiers.contains(Modifier.STATIC)) {
+                || inInterface && member.getKind() == ElementKind.METHOD && modifiers.contains(Modifier.STATIC)) {
             return false;
         }
         return modifiers.contains(Modifier.PUBLIC)
                 || !heir.getKind().isInterface()
                         && (modifiers.contains(Modifier.PROTECTED)
-                                || javac.elements
-                                        .getPackageOf(member)
-                                        .equals(javac.elements.getPackageOf(heir)));
+                                || javac.elements.getPackageOf(member).equals(javac.elements.getPackageOf(heir)));
     }
 
-    /**
-     * The type and all its supertypes: the classes, then the interfaces. An interface has Object
-     * last.
-     */
+    /** The type and all its supertypes: the classes, then the interfaces. An interface has Object last. */
     static List<DeclaredType> ancestry(TypeMirror type, Compilation javac) {
         var found = new LinkedHashMap<Element, DeclaredType>();
         gather(type, found, javac);
         boolean isInterface =
                 !found.isEmpty() && found.keySet().iterator().next().getKind().isInterface();
         return found.values().stream()
-                .sorted(
-                        Comparator.comparing(
-                                each -> each.asElement().getKind().isInterface() != isInterface))
+                .sorted(Comparator.comparing(each -> each.asElement().getKind().isInterface() != isInterface))
                 .toList();
     }
 
-    private static void gather(
-            TypeMirror type, Map<Element, DeclaredType> found, Compilation javac) {
+    private static void gather(TypeMirror type, Map<Element, DeclaredType> found, Compilation javac) {
         if (type.getKind() != TypeKind.DECLARED
                 || found.putIfAbsent(javac.types.asElement(type), (DeclaredType) type) == null) {
             supertypes(type, javac).forEach(each -> gather(each, found, javac));
@@ -184,26 +155,20 @@ final class Members {
             case INTERSECTION -> ((IntersectionType) type).getBounds();
             case TYPEVAR -> {
                 TypeMirror bound = ((TypeVariable) type).getUpperBound();
-                yield bound.getKind() == TypeKind.INTERSECTION
-                        ? supertypes(bound, javac)
-                        : List.of(bound);
+                yield bound.getKind() == TypeKind.INTERSECTION ? supertypes(bound, javac) : List.of(bound);
             }
             case WILDCARD -> {
                 TypeMirror bound = ((WildcardType) type).getExtendsBound();
                 yield List.of(
                         bound == null
-                                ? javac.elements.getTypeElement("java.lang.Object").asType()
+                                ? javac.elements
+                                        .getTypeElement("java.lang.Object")
+                                        .asType()
                                 : bound);
             }
-            case ARRAY ->
-                    javac.types.directSupertypes(type).stream()
-                            .flatMap(
-                                    each ->
-                                            (each instanceof IntersectionType all
-                                                            ? all.getBounds()
-                                                            : List.of(each))
-                                                    .stream())
-                            .toList();
+            case ARRAY -> javac.types.directSupertypes(type).stream()
+                    .flatMap(each -> (each instanceof IntersectionType all ? all.getBounds() : List.of(each)).stream())
+                    .toList();
             case DECLARED -> {
                 List<? extends TypeMirror> direct = javac.types.directSupertypes(type);
                 boolean extendsInterfaces =
@@ -214,10 +179,7 @@ final class Members {
         };
     }
 
-    /**
-     * With those that javac could not find, which it leaves out of an element's own list or not as
-     * it sees fit.
-     */
+    /** With those that javac could not find, which it leaves out of an element's own list or not as it sees fit. */
     static List<? extends TypeMirror> interfaces(TypeElement type, Compilation javac) {
         TreePath path = javac.trees.getPath(type);
         if (path == null || type.getKind() == ElementKind.ANNOTATION_TYPE) {
@@ -232,60 +194,44 @@ final class Members {
 
     /** In the order of the {@code permits} clause or, without one, of the file. */
     static List<TypeMirror> permitted(TypeElement type, Compilation javac) {
-        var found =
-                new ArrayList<TypeMirror>(
-                        type.getKind() == ElementKind.ENUM
-                                ? List.of()
-                                : type.getPermittedSubclasses());
+        var found = new ArrayList<TypeMirror>(
+                type.getKind() == ElementKind.ENUM ? List.of() : type.getPermittedSubclasses());
         found.removeIf(each -> each.getKind() != TypeKind.DECLARED);
         TreePath path = found.isEmpty() ? null : javac.trees.getPath(type);
         if (path != null) {
-            var written =
-                    ((ClassTree) path.getLeaf())
-                            .getPermitsClause().stream()
-                                    .map(each -> javac.elementOf(path, each))
-                                    .toList();
-            found.sort(
-                    Comparator.comparingLong(
-                            each ->
-                                    written.isEmpty()
-                                            ? javac.start(
-                                                    javac.trees.getTree(
-                                                            javac.types.asElement(each)))
-                                            : written.indexOf(javac.types.asElement(each))));
+            var written = ((ClassTree) path.getLeaf())
+                    .getPermitsClause().stream()
+                            .map(each -> javac.elementOf(path, each))
+                            .toList();
+            found.sort(Comparator.comparingLong(each -> written.isEmpty()
+                    ? javac.start(javac.trees.getTree(javac.types.asElement(each)))
+                    : written.indexOf(javac.types.asElement(each))));
         }
         return found;
     }
 
     /**
-     * With the arguments that it hands straight to its parent: the {@code Some} of an {@code
-     * Option<A>} is a {@code Some<A>}.
+     * With the arguments that it hands straight to its parent: the {@code Some} of an {@code Option<A>} is a {@code
+     * Some<A>}.
      */
     static TypeMirror asSubtype(TypeMirror subtype, DeclaredType parent, Compilation javac) {
         var element = (TypeElement) javac.types.asElement(subtype);
         if (parent.getTypeArguments().isEmpty()) {
             return javac.types.erasure(subtype);
         }
-        List<? extends TypeMirror> handed =
-                ancestry(element.asType(), javac).stream()
-                        .filter(each -> each.asElement().equals(parent.asElement()))
-                        .findFirst()
-                        .map(DeclaredType::getTypeArguments)
-                        .orElse(List.of());
-        TypeMirror[] arguments =
-                element.getTypeParameters().stream()
-                        .map(each -> handed.indexOf(each.asType()))
-                        .map(
-                                at ->
-                                        at < 0
-                                                ? javac.types.getWildcardType(null, null)
-                                                : parent.getTypeArguments().get(at))
-                        .toArray(TypeMirror[]::new);
-        boolean isInner =
-                ((DeclaredType) element.asType()).getEnclosingType().getKind() == TypeKind.DECLARED;
-        return isInner
-                ? javac.types.erasure(subtype)
-                : javac.types.getDeclaredType(element, arguments);
+        List<? extends TypeMirror> handed = ancestry(element.asType(), javac).stream()
+                .filter(each -> each.asElement().equals(parent.asElement()))
+                .findFirst()
+                .map(DeclaredType::getTypeArguments)
+                .orElse(List.of());
+        TypeMirror[] arguments = element.getTypeParameters().stream()
+                .map(each -> handed.indexOf(each.asType()))
+                .map(at -> at < 0
+                        ? javac.types.getWildcardType(null, null)
+                        : parent.getTypeArguments().get(at))
+                .toArray(TypeMirror[]::new);
+        boolean isInner = ((DeclaredType) element.asType()).getEnclosingType().getKind() == TypeKind.DECLARED;
+        return isInner ? javac.types.erasure(subtype) : javac.types.getDeclaredType(element, arguments);
     }
 
     /** The component that a record's field is for, or null. */

@@ -69,7 +69,6 @@ final class MemoryFile extends SimpleJavaFileObject {
 
     @Override
     public boolean isNameCompatible(String simpleName, Kind other) {
-        return other == kind
-                && (binaryName.equals(simpleName) || binaryName.endsWith("." + simpleName));
+        return other == kind && (binaryName.equals(simpleName) || binaryName.endsWith("." + simpleName));
     }
 }

@@ -20,8 +20,7 @@ import javax.lang.model.util.Types;
 /**
  * Turns a description back into javac's type. It may come from another probe of the same file.
  *
- * <p>What has no canonical name has a key, made of its name and those of the declarations around
- * it.
+ * <p>What has no canonical name has a key, made of its name and those of the declarations around it.
  */
 final class Mirrors {
     private final Compilation javac;
@@ -35,8 +34,7 @@ final class Mirrors {
         new TreePathScanner<Void, Void>() {
             @Override
             public Void visitClass(ClassTree tree, Void nothing) {
-                if (javac.trees.getElement(getCurrentPath()) instanceof TypeElement type
-                        && isLocal(type)) {
+                if (javac.trees.getElement(getCurrentPath()) instanceof TypeElement type && isLocal(type)) {
                     remember(type.asType());
                 }
                 return super.visitClass(tree, nothing);
@@ -55,39 +53,28 @@ final class Mirrors {
 
     static boolean isLocal(Element type) {
         Element outer = type.getEnclosingElement();
-        return outer instanceof TypeElement
-                ? isLocal(outer)
-                : outer == null || outer.getKind() != ElementKind.PACKAGE;
+        return outer instanceof TypeElement ? isLocal(outer) : outer == null || outer.getKind() != ElementKind.PACKAGE;
     }
 
     String remember(TypeMirror type) {
-        return keys.computeIfAbsent(
-                type,
-                unseen -> {
-                    var key = new StringBuilder();
-                    Element element = javac.types.asElement(type);
-                    if (element == null || element.getSimpleName().isEmpty()) {
-                        key.append(probe)
-                                .append(':')
-                                .append(
-                                        keys
-                                                .size()); // with no name, it means nothing to
-                                                          // another probe
-                    }
-                    for (;
-                            element != null && element.getKind() != ElementKind.PACKAGE;
-                            element = element.getEnclosingElement()) {
-                        key.append(
-                                        element.getKind() == ElementKind.METHOD
-                                                ? element.toString()
-                                                : element.getSimpleName())
-                                .append('/');
-                    }
-                    while (byKey.putIfAbsent(key.toString(), type) != null) {
-                        key.append('+');
-                    }
-                    return key.toString();
-                });
+        return keys.computeIfAbsent(type, unseen -> {
+            var key = new StringBuilder();
+            Element element = javac.types.asElement(type);
+            if (element == null || element.getSimpleName().isEmpty()) {
+                key.append(probe).append(':').append(keys.size()); // with no name, it means nothing to
+                // another probe
+            }
+            for (;
+                    element != null && element.getKind() != ElementKind.PACKAGE;
+                    element = element.getEnclosingElement()) {
+                key.append(element.getKind() == ElementKind.METHOD ? element.toString() : element.getSimpleName())
+                        .append('/');
+            }
+            while (byKey.putIfAbsent(key.toString(), type) != null) {
+                key.append('+');
+            }
+            return key.toString();
+        });
     }
 
     /** Whether a type variable or a local class of the file has this name. */
@@ -103,12 +90,10 @@ final class Mirrors {
         }
         return switch (type.text("kind")) {
             case "void" -> types.getNoType(TypeKind.VOID);
-            case "primitive" ->
-                    types.getPrimitiveType(
-                            TypeKind.valueOf(type.text("name").toUpperCase(Locale.ROOT)));
+            case "primitive" -> types.getPrimitiveType(
+                    TypeKind.valueOf(type.text("name").toUpperCase(Locale.ROOT)));
             case "variable" -> byKey.get(type.text("key"));
-            case "wildcard" ->
-                    types.getWildcardType(of(type.object("extends")), of(type.object("super")));
+            case "wildcard" -> types.getWildcardType(of(type.object("extends")), of(type.object("super")));
             case "array" -> {
                 TypeMirror element = of(type.object("element"));
                 yield element == null ? null : types.getArrayType(element);
@@ -119,29 +104,24 @@ final class Mirrors {
 
     private TypeMirror declared(Json type) {
         TypeMirror local = byKey.get(type.text("key"));
-        var element =
-                local != null
-                        ? (TypeElement) javac.types.asElement(local)
-                        : type.has("key") ? null : named(type.text("name"));
+        var element = local != null
+                ? (TypeElement) javac.types.asElement(local)
+                : type.has("key") ? null : named(type.text("name"));
         TypeMirror[] arguments =
-                type.list("arguments", Json.class).stream()
-                        .map(this::of)
-                        .toArray(TypeMirror[]::new);
+                type.list("arguments", Json.class).stream().map(this::of).toArray(TypeMirror[]::new);
         if (element == null || Arrays.asList(arguments).contains(null)) {
             return null;
         }
         if (local != null && !(element.getEnclosingElement() instanceof TypeElement)) {
             TypeMirror outer = ((DeclaredType) local).getEnclosingType();
-            boolean inGeneric =
-                    outer instanceof DeclaredType around
-                            && !javac.types.isSameType(around, javac.types.erasure(around));
+            boolean inGeneric = outer instanceof DeclaredType around
+                    && !javac.types.isSameType(around, javac.types.erasure(around));
             if (inGeneric) {
                 return local; // javac's API cannot give other arguments to a local class of a
-                              // generic one
+                // generic one
             }
         }
-        return javac.types.getDeclaredType(
-                (DeclaredType) of(type.object("outer")), element, arguments);
+        return javac.types.getDeclaredType((DeclaredType) of(type.object("outer")), element, arguments);
     }
 
     /** By its canonical name, as the file's own module sees it. */

@@ -15,15 +15,11 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
 
-/**
- * Looks a simple name up among the members of the classes around a place, and then among the
- * imports.
- */
+/** Looks a simple name up among the members of the classes around a place, and then among the imports. */
 final class Names {
     /**
-     * {@code giver} is the enclosing or imported class that has the members, and {@code around} its
-     * tree if it encloses the place. It is {@code certain} unless a class on the way has a
-     * supertype that is missing.
+     * {@code giver} is the enclosing or imported class that has the members, and {@code around} its tree if it
+     * encloses the place. It is {@code certain} unless a class on the way has a supertype that is missing.
      */
     record Meaning(List<Member> members, TypeElement giver, Tree around, boolean certain) {}
 
@@ -35,21 +31,19 @@ final class Names {
 
     /** {@code kind} is {@code variable}, {@code method} or {@code type}. */
     static Predicate<Element> called(String name, String kind) {
-        return each ->
-                each.getSimpleName().contentEquals(name)
-                        && switch (kind) {
-                            case "variable" -> each.getKind().isField();
-                            case "method" -> each.getKind() == ElementKind.METHOD;
-                            default -> each instanceof TypeElement;
-                        };
+        return each -> each.getSimpleName().contentEquals(name)
+                && switch (kind) {
+                    case "variable" -> each.getKind().isField();
+                    case "method" -> each.getKind() == ElementKind.METHOD;
+                    default -> each instanceof TypeElement;
+                };
     }
 
     Meaning member(TreePath place, String name, String kind) {
         Predicate<Element> wanted = called(name, kind);
         boolean certain = true;
         for (TreePath at = place; at != null; at = at.getParentPath()) {
-            if (at.getLeaf() instanceof ClassTree tree
-                    && javac.trees.getElement(at) instanceof TypeElement type) {
+            if (at.getLeaf() instanceof ClassTree tree && javac.trees.getElement(at) instanceof TypeElement type) {
                 List<Member> found = Members.all(type.asType(), wanted, javac);
                 if (!found.isEmpty()) {
                     return new Meaning(found, type, tree, certain);
@@ -64,12 +58,10 @@ final class Names {
                 if (each.isStatic()
                         && each.getQualifiedIdentifier() instanceof MemberSelectTree imported
                         && imported.getIdentifier().contentEquals(last)) {
-                    TypeMirror owner =
-                            javac.typeOf(new TreePath(javac.unit), imported.getExpression());
+                    TypeMirror owner = javac.typeOf(new TreePath(javac.unit), imported.getExpression());
                     certain &= owner != null && isComplete(owner);
                     if (owner != null
-                            && found.addAll(
-                                    Members.all(owner, wanted.and(Names::isImportable), javac))
+                            && found.addAll(Members.all(owner, wanted.and(Names::isImportable), javac))
                             && giver == null) {
                         giver = (TypeElement) javac.types.asElement(owner);
                     }
@@ -96,23 +88,18 @@ final class Names {
             var element = (TypeElement) each.asElement();
             if (Descriptions.isUnknown(each)
                     || Descriptions.isUnknown(element.getSuperclass())
-                    || Members.interfaces(element, javac).stream()
-                            .anyMatch(Descriptions::isUnknown)) {
+                    || Members.interfaces(element, javac).stream().anyMatch(Descriptions::isUnknown)) {
                 return false;
             }
         }
         return true;
     }
 
-    /**
-     * A type that the file declares at its top, imports, or has in its package or in java.lang; or
-     * null.
-     */
+    /** A type that the file declares at its top, imports, or has in its package or in java.lang; or null. */
     TypeElement topLevel(String name, Mirrors mirrors) {
         var onDemand = new ArrayList<String>();
         for (ImportTree each : javac.unit.getImports()) {
-            if (!each.isStatic()
-                    && each.getQualifiedIdentifier() instanceof MemberSelectTree imported) {
+            if (!each.isStatic() && each.getQualifiedIdentifier() instanceof MemberSelectTree imported) {
                 if (imported.getIdentifier().contentEquals(name)) {
                     return mirrors.named(imported.toString());
                 } else if (imported.getIdentifier().contentEquals("*")) {
@@ -121,19 +108,13 @@ final class Names {
             }
         }
         TypeElement own =
-                mirrors.named(
-                        javac.unit.getPackageName() == null
-                                ? name
-                                : javac.unit.getPackageName() + "." + name);
+                mirrors.named(javac.unit.getPackageName() == null ? name : javac.unit.getPackageName() + "." + name);
         onDemand.add("java.lang." + name);
         return own != null
                 ? own
                 : onDemand.stream()
                         .map(mirrors::named)
-                        .filter(
-                                each ->
-                                        each != null
-                                                && each.getModifiers().contains(Modifier.PUBLIC))
+                        .filter(each -> each != null && each.getModifiers().contains(Modifier.PUBLIC))
                         .findFirst()
                         .orElse(null);
     }

@@ -34,10 +34,7 @@ import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.WildcardType;
 
-/**
- * The methods that a call with a hole among its arguments may turn out to mean. It errs towards
- * more.
- */
+/** The methods that a call with a hole among its arguments may turn out to mean. It errs towards more. */
 final class Overloads {
     private final Compilation javac;
     private final Doubts doubts;
@@ -51,21 +48,20 @@ final class Overloads {
 
     /** For each such method, the type of the parameter that takes an argument. */
     List<TypeMirror> parameters(TreePath call, Tree argument) {
-        List<? extends ExpressionTree> arguments =
-                call.getLeaf() instanceof NewClassTree creation
-                        ? creation.getArguments()
-                        : ((MethodInvocationTree) call.getLeaf()).getArguments();
+        List<? extends ExpressionTree> arguments = call.getLeaf() instanceof NewClassTree creation
+                ? creation.getArguments()
+                : ((MethodInvocationTree) call.getLeaf()).getArguments();
         int index = arguments.indexOf(argument);
         var found = new ArrayList<TypeMirror>();
         if (index < 0) {
             return found;
         }
         List<Member> named = named(call);
-        List<Member> fitting = named.stream().filter(each -> fits(each, call, arguments)).toList();
-        boolean isInferred =
-                call.getLeaf() instanceof NewClassTree creation
-                        && creation.getIdentifier() instanceof ParameterizedTypeTree type
-                        && type.getTypeArguments().isEmpty();
+        List<Member> fitting =
+                named.stream().filter(each -> fits(each, call, arguments)).toList();
+        boolean isInferred = call.getLeaf() instanceof NewClassTree creation
+                && creation.getIdentifier() instanceof ParameterizedTypeTree type
+                && type.getTypeArguments().isEmpty();
         for (Member each : fitting) {
             var signature = (ExecutableType) each.type();
             if (!signature.getTypeVariables().isEmpty()) {
@@ -84,8 +80,7 @@ final class Overloads {
     private ExecutableType instantiated(TreePath call, Member method) {
         return call.getLeaf() instanceof MethodInvocationTree invocation
                         && method.element().equals(javac.trees.getElement(call))
-                        && javac.typeOf(call, invocation.getMethodSelect())
-                                instanceof ExecutableType inferred
+                        && javac.typeOf(call, invocation.getMethodSelect()) instanceof ExecutableType inferred
                         && inferred.getTypeVariables().isEmpty()
                 ? inferred
                 : (ExecutableType) javac.types.erasure(method.type());
@@ -99,51 +94,36 @@ final class Overloads {
         List<Member> found = List.of();
         if (call.getLeaf() instanceof NewClassTree creation) {
             found = constructors(javac.typeOf(call, creation.getIdentifier()));
-        } else if (((MethodInvocationTree) call.getLeaf()).getMethodSelect()
-                instanceof MemberSelectTree select) {
+        } else if (((MethodInvocationTree) call.getLeaf()).getMethodSelect() instanceof MemberSelectTree select) {
             var receiver = new TreePath(new TreePath(call, select), select.getExpression());
             waits.addAll(doubts.of(receiver, null));
             TypeMirror site = javac.trees.getTypeMirror(receiver);
-            found =
-                    site == null
-                            ? found
-                            : Members.all(
-                                    site,
-                                    Names.called(select.getIdentifier().toString(), "method"),
-                                    javac);
-            found =
-                    javac.trees.getElement(receiver) instanceof TypeElement
-                            ? withoutErasure(found)
-                            : found;
-        } else if (((MethodInvocationTree) call.getLeaf()).getMethodSelect()
-                        instanceof IdentifierTree name
+            found = site == null
+                    ? found
+                    : Members.all(site, Names.called(select.getIdentifier().toString(), "method"), javac);
+            found = javac.trees.getElement(receiver) instanceof TypeElement ? withoutErasure(found) : found;
+        } else if (((MethodInvocationTree) call.getLeaf()).getMethodSelect() instanceof IdentifierTree name
                 && javac.trees.getElement(inClass) instanceof TypeElement own) {
-            found =
-                    switch (name.toString()) {
-                        case "this" -> constructors(own.asType());
-                        case "super" -> constructors(own.getSuperclass());
-                        default ->
-                                withoutErasure(
-                                        new Names(javac)
-                                                .member(call, name.toString(), "method")
-                                                .members());
-                    };
+            found = switch (name.toString()) {
+                case "this" -> constructors(own.asType());
+                case "super" -> constructors(own.getSuperclass());
+                default -> withoutErasure(
+                        new Names(javac).member(call, name.toString(), "method").members());
+            };
         }
         Scope scope = found.size() > 1 ? javac.trees.getScope(inClass) : null;
-        return found.stream().filter(each -> scope == null || isAccessible(each, scope)).toList();
+        return found.stream()
+                .filter(each -> scope == null || isAccessible(each, scope))
+                .toList();
     }
 
     /** A static method keeps its signature when it is named through a raw type. */
     private static List<Member> withoutErasure(List<Member> methods) {
         return methods.stream()
-                .map(
-                        each ->
-                                each.element().getModifiers().contains(Modifier.STATIC)
-                                        ? new Member(
-                                                each.element(),
-                                                each.owner(),
-                                                each.element().asType())
-                                        : each)
+                .map(each -> each.element().getModifiers().contains(Modifier.STATIC)
+                        ? new Member(
+                                each.element(), each.owner(), each.element().asType())
+                        : each)
                 .toList();
     }
 
@@ -155,24 +135,19 @@ final class Overloads {
     }
 
     private List<Member> constructors(TypeMirror type) {
-        return type == null
-                ? List.of()
-                : Members.all(type, each -> each.getKind() == ElementKind.CONSTRUCTOR, javac);
+        return type == null ? List.of() : Members.all(type, each -> each.getKind() == ElementKind.CONSTRUCTOR, javac);
     }
 
     private boolean fits(Member method, TreePath call, List<? extends ExpressionTree> arguments) {
         var signature = (ExecutableType) method.type();
         List<? extends TypeMirror> declared = signature.getParameterTypes();
         boolean isVariadic = ((ExecutableElement) method.element()).isVarArgs();
-        if (isVariadic
-                ? arguments.size() < declared.size() - 1
-                : arguments.size() != declared.size()) {
+        if (isVariadic ? arguments.size() < declared.size() - 1 : arguments.size() != declared.size()) {
             return false;
         }
         for (int index = 0; index < arguments.size(); index++) {
             var argument = new TreePath(call, arguments.get(index));
-            boolean isWholeArray =
-                    arguments.size() == declared.size() && fits(argument, declared.get(index));
+            boolean isWholeArray = arguments.size() == declared.size() && fits(argument, declared.get(index));
             if (!isWholeArray && !fits(argument, parameter(method, signature, index))) {
                 return false;
             }
@@ -192,15 +167,11 @@ final class Overloads {
         }
         TypeMirror type = javac.trees.getTypeMirror(argument);
         boolean isOpen =
-                type == null
-                        || Descriptions.isUnknown(type)
-                        || Descriptions.isUnknown(parameter)
-                        || Holes.isIn(tree);
+                type == null || Descriptions.isUnknown(type) || Descriptions.isUnknown(parameter) || Holes.isIn(tree);
         if (isOpen || javac.types.isAssignable(type, javac.types.erasure(parameter))) {
             return true;
         }
-        // javac gives a conditional or a switch the type of the parameter that it chose, so its
-        // branches decide.
+        // javac gives a conditional or a switch the type of the parameter that it chose, so its branches decide.
         List<TreePath> branches = branchesOf(argument);
         return !branches.isEmpty() && branches.stream().allMatch(each -> fits(each, parameter));
     }
@@ -210,16 +181,14 @@ final class Overloads {
             return List.of(new TreePath(path, around.getExpression()));
         } else if (path.getLeaf() instanceof ConditionalExpressionTree choice) {
             return List.of(
-                    new TreePath(path, choice.getTrueExpression()),
-                    new TreePath(path, choice.getFalseExpression()));
+                    new TreePath(path, choice.getTrueExpression()), new TreePath(path, choice.getFalseExpression()));
         }
         var found = new ArrayList<TreePath>();
         if (path.getLeaf() instanceof SwitchExpressionTree choice) {
             new TreeScanner<Void, Void>() {
                 @Override
                 public Void scan(Tree tree, Void nothing) {
-                    if (tree instanceof CaseTree rule
-                            && rule.getBody() instanceof ExpressionTree value) {
+                    if (tree instanceof CaseTree rule && rule.getBody() instanceof ExpressionTree value) {
                         found.add(new TreePath(path, value));
                     } else if (tree instanceof YieldTree exit) {
                         found.add(new TreePath(path, exit.getValue()));
@@ -235,12 +204,9 @@ final class Overloads {
 
     private static TypeMirror parameter(Member method, ExecutableType signature, int index) {
         List<? extends TypeMirror> all = signature.getParameterTypes();
-        boolean isSpread =
-                ((ExecutableElement) method.element()).isVarArgs() && index >= all.size() - 1;
+        boolean isSpread = ((ExecutableElement) method.element()).isVarArgs() && index >= all.size() - 1;
         TypeMirror declared = all.get(Math.min(index, all.size() - 1));
-        return isSpread && declared instanceof ArrayType array
-                ? array.getComponentType()
-                : declared;
+        return isSpread && declared instanceof ArrayType array ? array.getComponentType() : declared;
     }
 
     /** The signature of a functional interface's one method, or null for any other type. */
@@ -263,16 +229,13 @@ final class Overloads {
 
     /** As a lambda takes its target: each wildcard gives way to its bound. */
     private DeclaredType withoutWildcards(DeclaredType type) {
-        TypeMirror[] arguments =
-                type.getTypeArguments().stream()
-                        .map(
-                                each ->
-                                        each instanceof WildcardType wild
-                                                ? wild.getSuperBound() != null
-                                                        ? wild.getSuperBound()
-                                                        : Members.supertypes(wild, javac).get(0)
-                                                : each)
-                        .toArray(TypeMirror[]::new);
+        TypeMirror[] arguments = type.getTypeArguments().stream()
+                .map(each -> each instanceof WildcardType wild
+                        ? wild.getSuperBound() != null
+                                ? wild.getSuperBound()
+                                : Members.supertypes(wild, javac).get(0)
+                        : each)
+                .toArray(TypeMirror[]::new);
         return javac.types.getDeclaredType((TypeElement) type.asElement(), arguments);
     }
 }

@@ -17,9 +17,7 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 
-/**
- * The JDK and the class path. Every task reads the same classes again, so they are kept in memory.
- */
+/** The JDK and the class path. Every task reads the same classes again, so they are kept in memory. */
 final class Platform {
     /** The settings, or the JDK, allow no answer. The message is for the user. */
     static final class Unusable extends RuntimeException {
@@ -37,31 +35,25 @@ final class Platform {
 
     final StandardJavaFileManager files = JAVAC.getStandardFileManager(ignored -> {}, null, null);
 
-    /** The options that choose the release. */
+    /** The options that choose the language. */
     final List<String> options;
 
     private final Map<Folder, List<MemoryFile>> listings = new HashMap<>();
     private final Map<Location, MemoryFile> descriptors = new HashMap<>();
 
+    /** Null for the JDK's own API. */
+    private final Release release;
+
     Platform(Json settings) throws IOException {
-        files.setLocation(
-                StandardLocation.CLASS_PATH,
-                settings.list("classes", String.class).stream().map(File::new).toList());
+        List<File> classes =
+                settings.list("classes", String.class).stream().map(File::new).toList();
+        files.setLocation(StandardLocation.CLASS_PATH, classes);
         int own = Runtime.version().feature();
-        int release = settings.has("release") ? settings.number("release") : own;
-        options = release == own ? List.of() : List.of("--release", String.valueOf(release));
+        int number = settings.has("release") ? settings.number("release") : own;
+        release = number == own ? null : new Release(number);
+        options = number == own ? List.of() : List.of("-source", String.valueOf(number));
         files.handleOption(
-                "--multi-release", List.of(String.valueOf(Math.max(release, 8))).iterator());
-        try {
-            JAVAC.getTask(null, null, ignored -> {}, options, null, null);
-        } catch (IllegalArgumentException unsupported) {
-            throw new Unusable(
-                    "the release is "
-                            + release
-                            + ", which the javac of JDK "
-                            + own
-                            + " does not support");
-        }
+                "--multi-release", List.of(String.valueOf(Math.max(number, 8))).iterator());
     }
 
     /** The JDK's module that has a package, or null. */
@@ -82,14 +74,21 @@ final class Platform {
     List<MemoryFile> classes(Location location, String packageName) throws IOException {
         var folder = new Folder(location, packageName);
         if (!listings.containsKey(folder)) {
-            var found = new ArrayList<MemoryFile>();
-            for (JavaFileObject file :
-                    files.list(location, packageName, Set.of(Kind.CLASS), false)) {
-                found.add(kept(files.inferBinaryName(location, file), file));
-            }
-            listings.put(folder, found);
+            listings.put(folder, listed(location, packageName));
         }
         return listings.get(folder);
+    }
+
+    private List<MemoryFile> listed(Location location, String packageName) throws IOException {
+        if (release != null && location != StandardLocation.CLASS_PATH) {
+            boolean hasModules = location != StandardLocation.PLATFORM_CLASS_PATH;
+            return release.classes(hasModules ? files.inferModuleName(location) : null, packageName);
+        }
+        var found = new ArrayList<MemoryFile>();
+        for (JavaFileObject file : files.list(location, packageName, Set.of(Kind.CLASS), false)) {
+            found.add(kept(files.inferBinaryName(location, file), file));
+        }
+        return found;
     }
 
     MemoryFile descriptor(Location module) throws IOException {
@@ -101,14 +100,11 @@ final class Platform {
     }
 
     private static MemoryFile kept(String binaryName, JavaFileObject file) {
-        return new MemoryFile(
-                binaryName,
-                Kind.CLASS,
-                () -> {
-                    try (InputStream in = file.openInputStream()) {
-                        return in.readAllBytes();
-                    }
-                });
+        return new MemoryFile(binaryName, Kind.CLASS, () -> {
+            try (InputStream in = file.openInputStream()) {
+                return in.readAllBytes();
+            }
+        });
     }
 
     void close() throws IOException {

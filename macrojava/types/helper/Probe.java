@@ -43,18 +43,11 @@ final class Probe {
     Json answer(Json request) {
         String question = request.text("do");
         return switch (question) {
-            case "part" ->
-                    part(request.number("hole"), request.number("index"), request.flag("is_type"));
-            case "expected" ->
-                    best(holes.copiesOf(request.number("hole")), hole -> expected(hole.path()));
-            case "stretch" ->
-                    stretch(
-                            request.number("start"),
-                            request.number("end"),
-                            request.flag("is_type"));
+            case "part" -> part(request.number("hole"), request.number("index"), request.flag("is_type"));
+            case "expected" -> best(holes.copiesOf(request.number("hole")), hole -> expected(hole.path()));
+            case "stretch" -> stretch(request.number("start"), request.number("end"), request.flag("is_type"));
             case "canonical" -> canonical(request.text("name"), request.number("hole"));
-            case "meaning" ->
-                    meaning(request.number("at"), request.text("name"), request.text("kind"));
+            case "meaning" -> meaning(request.number("at"), request.text("name"), request.text("kind"));
             default -> about(question, mirrors.of(request.object("type")), request);
         };
     }
@@ -77,16 +70,12 @@ final class Probe {
             return new Json().with("absent", true);
         }
         Element element = javac.trees.getElement(path);
-        boolean isName =
-                path.getLeaf().getKind() == Tree.Kind.IDENTIFIER
-                        || path.getLeaf().getKind() == Tree.Kind.MEMBER_SELECT;
-        boolean namesType =
-                isName && (element instanceof TypeElement || element instanceof PackageElement);
+        boolean isName = path.getLeaf().getKind() == Tree.Kind.IDENTIFIER
+                || path.getLeaf().getKind() == Tree.Kind.MEMBER_SELECT;
+        boolean namesType = isName && (element instanceof TypeElement || element instanceof PackageElement);
         TypeMirror type = namesType && !isType ? null : javac.trees.getTypeMirror(path);
         boolean isSurelyNoValue =
-                type == null
-                        && element instanceof TypeElement
-                        && !Descriptions.isUnknown(element.asType());
+                type == null && element instanceof TypeElement && !Descriptions.isUnknown(element.asType());
         return told(type, doubts.of(path, null), isSurelyNoValue ? null : path)
                 .with("exact", Descriptions.isExact(type))
                 .with("holds", Holes.isIn(path.getLeaf()));
@@ -110,14 +99,10 @@ final class Probe {
 
     /** Of the expression or the type that is exactly this stretch of the text. */
     private Json stretch(int start, int end, boolean isType) {
-        List<TreePath> found =
-                pathsAround(start, end).stream()
-                        .filter(
-                                each ->
-                                        javac.start(each.getLeaf()) == start
-                                                && javac.end(each.getLeaf()) == end)
-                        .filter(each -> isType || each.getLeaf() instanceof ExpressionTree)
-                        .toList();
+        List<TreePath> found = pathsAround(start, end).stream()
+                .filter(each -> javac.start(each.getLeaf()) == start && javac.end(each.getLeaf()) == end)
+                .filter(each -> isType || each.getLeaf() instanceof ExpressionTree)
+                .toList();
         return typed(found.isEmpty() ? null : found.get(found.size() - 1), isType);
     }
 
@@ -128,9 +113,7 @@ final class Probe {
             @Override
             public Void scan(Tree tree, Void nothing) {
                 // The trees that javac makes up have no end, but may hold written ones.
-                if (tree == null
-                        || javac.end(tree) >= 0
-                                && (javac.start(tree) > start || javac.end(tree) < end)) {
+                if (tree == null || javac.end(tree) >= 0 && (javac.start(tree) > start || javac.end(tree) < end)) {
                     return null;
                 }
                 if (javac.end(tree) >= 0) {
@@ -142,33 +125,24 @@ final class Probe {
         return found;
     }
 
-    /**
-     * A primitive type, or a public one by its package and name, unless its first word may be a
-     * type at the hole.
-     */
+    /** A primitive type, or a public one by its package and name, unless its first word may be a type at the hole. */
     private Json canonical(String name, int hole) {
         if (!name.contains(".")) {
-            var keyword =
-                    new Json()
-                            .with("kind", name.equals("void") ? name : "primitive")
-                            .with("name", name);
+            var keyword = new Json()
+                    .with("kind", name.equals("void") ? name : "primitive")
+                    .with("name", name);
             return told(mirrors.of(keyword), Set.of(), null);
         }
         String first = name.substring(0, name.indexOf('.'));
         TypeElement found = mirrors.named(name);
-        boolean isPlain =
-                found != null
-                        && found.getModifiers().contains(Modifier.PUBLIC)
-                        && !mirrors.declares(first)
-                        && names.topLevel(first, mirrors) == null
-                        && holes.copiesOf(hole).stream()
-                                .allMatch(
-                                        each ->
-                                                names.member(each.path(), first, "type").giver()
-                                                        == null);
-        return isPlain
-                ? told(javac.types.erasure(found.asType()), Set.of(), null)
-                : new Json().with("absent", true);
+        boolean isPlain = found != null
+                && found.getModifiers().contains(Modifier.PUBLIC)
+                && !mirrors.declares(first)
+                && names.topLevel(first, mirrors) == null
+                && holes.copiesOf(hole).stream()
+                        .allMatch(
+                                each -> names.member(each.path(), first, "type").giver() == null);
+        return isPlain ? told(javac.types.erasure(found.asType()), Set.of(), null) : new Json().with("absent", true);
     }
 
     /** What a simple name means at a place, local declarations apart. */
@@ -180,64 +154,41 @@ final class Probe {
             TypeElement type = kind.equals("type") ? names.topLevel(name, mirrors) : null;
             return type == null
                     ? reply
-                    : reply.with("by", "file")
-                            .with("type", describe.type(javac.types.erasure(type.asType())));
+                    : reply.with("by", "file").with("type", describe.type(javac.types.erasure(type.asType())));
         }
         return reply.with("by", found.around() == null ? "import" : "class")
                 .with("type", describe.type(found.giver().asType()))
                 .with("start", found.around() == null ? null : javac.start(found.around()))
-                .with(
-                        "static",
-                        found.members().stream()
-                                .allMatch(
-                                        each ->
-                                                each.element()
-                                                        .getModifiers()
-                                                        .contains(Modifier.STATIC)));
+                .with("static", found.members().stream().allMatch(each -> each.element()
+                        .getModifiers()
+                        .contains(Modifier.STATIC)));
     }
 
     private Json about(String question, TypeMirror type, Json request) {
         if (type == null) {
             return new Json().with("absent", true);
         }
-        TypeElement element =
-                javac.types.asElement(type) instanceof TypeElement declared ? declared : null;
+        TypeElement element = javac.types.asElement(type) instanceof TypeElement declared ? declared : null;
         return new Json()
                 .with(
                         "value",
                         switch (question) {
-                            case "fields" -> members(type, each -> each.getKind().isField());
-                            case "methods" ->
-                                    members(type, each -> each.getKind() == ElementKind.METHOD);
-                            case "constructors" ->
-                                    type.getKind() != TypeKind.DECLARED
-                                            ? List.of()
-                                            : members(
-                                                    type,
-                                                    each ->
-                                                            each.getKind()
-                                                                    == ElementKind.CONSTRUCTOR);
+                            case "fields" -> members(
+                                    type, each -> each.getKind().isField());
+                            case "methods" -> members(type, each -> each.getKind() == ElementKind.METHOD);
+                            case "constructors" -> type.getKind() != TypeKind.DECLARED
+                                    ? List.of()
+                                    : members(type, each -> each.getKind() == ElementKind.CONSTRUCTOR);
                             case "supertypes" -> describe.types(Members.supertypes(type, javac));
-                            case "permitted" ->
-                                    element == null
-                                            ? List.of()
-                                            : describe.types(
-                                                    Members.permitted(element, javac).stream()
-                                                            .map(
-                                                                    each ->
-                                                                            Members.asSubtype(
-                                                                                    each,
-                                                                                    (DeclaredType)
-                                                                                            type,
-                                                                                    javac))
-                                                            .toList());
-                            case "annotations" ->
-                                    element == null ? List.of() : describe.annotations(element);
+                            case "permitted" -> element == null
+                                    ? List.of()
+                                    : describe.types(Members.permitted(element, javac).stream()
+                                            .map(each -> Members.asSubtype(each, (DeclaredType) type, javac))
+                                            .toList());
+                            case "annotations" -> element == null ? List.of() : describe.annotations(element);
                             case "complete" -> names.isComplete(type);
                             case "is_a" -> isAssignable(type, mirrors.of(request.object("other")));
-                            default ->
-                                    throw new IllegalArgumentException(
-                                            "unknown request " + question);
+                            default -> throw new IllegalArgumentException("unknown request " + question);
                         });
     }
 
@@ -252,7 +203,9 @@ final class Probe {
             return to != null && from.getKind() == to.getKind();
         }
         return javac.types.isAssignable(
-                from.getKind() == TypeKind.WILDCARD ? Members.supertypes(from, javac).get(0) : from,
+                from.getKind() == TypeKind.WILDCARD
+                        ? Members.supertypes(from, javac).get(0)
+                        : from,
                 to);
     }
 }

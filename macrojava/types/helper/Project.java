@@ -19,12 +19,10 @@ import javax.tools.JavaFileObject.Kind;
 import javax.tools.StandardLocation;
 
 /**
- * What one task sees: the platform, and the project's other files, which are asked of Python as
- * javac needs them.
+ * What one task sees: the platform, and the project's other files, which are asked of Python as javac needs them.
  *
- * <p>They come as class files or as headers, never as whole sources. Of a source, javac at once
- * loads every class that a signature names, and theirs in turn, so each task would read most of the
- * project.
+ * <p>They come as class files or as headers, never as whole sources. Of a source, javac at once loads every class
+ * that a signature names, and theirs in turn, so each task would read most of the project.
  */
 final class Project extends ForwardingJavaFileManager<JavaFileManager> {
     /** Asks Python for a {@code package}, a {@code class} or a {@code header}, by its name. */
@@ -63,8 +61,7 @@ final class Project extends ForwardingJavaFileManager<JavaFileManager> {
     }
 
     private static MemoryFile own(Class<?> type) {
-        try (InputStream in =
-                type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
+        try (InputStream in = type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
             byte[] bytes = in.readAllBytes();
             return new MemoryFile(type.getName(), Kind.CLASS, () -> bytes);
         } catch (IOException unreadable) {
@@ -72,17 +69,17 @@ final class Project extends ForwardingJavaFileManager<JavaFileManager> {
         }
     }
 
-    /**
-     * Once this class is loaded, nothing opens the helper's jar by its name again, so it may be
-     * deleted.
-     */
+    /** Once this class is loaded, nothing opens the helper's jar by its name again, so it may be deleted. */
     static Json greeting() {
         return new Json();
     }
 
     @Override
-    public Iterable<JavaFileObject> list(
-            Location location, String name, Set<Kind> kinds, boolean recurse) throws IOException {
+    public Iterable<JavaFileObject> list(Location location, String name, Set<Kind> kinds, boolean recurse)
+            throws IOException {
+        if (!kinds.contains(Kind.CLASS)) {
+            return List.of();
+        }
         if (location != Patch.FILES && location != StandardLocation.CLASS_PATH) {
             return Collections.unmodifiableList(platform.classes(location, name));
         }
@@ -105,30 +102,24 @@ final class Project extends ForwardingJavaFileManager<JavaFileManager> {
     }
 
     private MemoryFile header(String name) {
-        return new MemoryFile(
-                name,
-                Kind.SOURCE,
-                () -> needs.apply("header", name).text("text").getBytes(StandardCharsets.UTF_8));
+        return new MemoryFile(name, Kind.SOURCE, () -> needs.apply("header", name)
+                .text("text")
+                .getBytes(StandardCharsets.UTF_8));
     }
 
     private MemoryFile stub(String name) {
-        return new MemoryFile(
-                name,
-                Kind.CLASS,
-                () -> {
-                    String encoded = needs.apply("class", name).text("bytes");
-                    if (encoded == null) {
-                        throw new IOException("javac found no " + name + " in its file");
-                    }
-                    return Base64.getDecoder().decode(encoded);
-                });
+        return new MemoryFile(name, Kind.CLASS, () -> {
+            String encoded = needs.apply("class", name).text("bytes");
+            if (encoded == null) {
+                throw new IOException("javac found no " + name + " in its file");
+            }
+            return Base64.getDecoder().decode(encoded);
+        });
     }
 
     @Override
     public String inferBinaryName(Location location, JavaFileObject file) {
-        return file instanceof MemoryFile own
-                ? own.binaryName
-                : super.inferBinaryName(location, file);
+        return file instanceof MemoryFile own ? own.binaryName : super.inferBinaryName(location, file);
     }
 
     @Override
@@ -164,9 +155,7 @@ final class Project extends ForwardingJavaFileManager<JavaFileManager> {
 
     @Override
     public Location getLocationForModule(Location location, JavaFileObject file) {
-        return location == StandardLocation.PATCH_MODULE_PATH && patched != null
-                ? Patch.FILES
-                : null;
+        return location == StandardLocation.PATCH_MODULE_PATH && patched != null ? Patch.FILES : null;
     }
 
     @Override
@@ -175,13 +164,10 @@ final class Project extends ForwardingJavaFileManager<JavaFileManager> {
     }
 
     @Override
-    public JavaFileObject getJavaFileForInput(Location location, String name, Kind kind)
-            throws IOException {
-        if (location == Patch.FILES
-                || location == StandardLocation.CLASS_PATH
-                || kind != Kind.CLASS) {
+    public JavaFileObject getJavaFileForInput(Location location, String name, Kind kind) throws IOException {
+        if (location == Patch.FILES || location == StandardLocation.CLASS_PATH || kind != Kind.CLASS) {
             return null; // only a module's descriptor is asked for in this way, and the project has
-                         // none
+            // none
         }
         return platform.descriptor(location);
     }

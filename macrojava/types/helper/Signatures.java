@@ -14,10 +14,7 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.TypeVariable;
 import javax.lang.model.type.WildcardType;
 
-/**
- * Types as one class file spells them. A type that javac could not find becomes {@link
- * Hole.Unknown}.
- */
+/** Types as one class file spells them. A type that javac could not find becomes {@link Hole.Unknown}. */
 final class Signatures {
     private static final String UNKNOWN = Hole.Unknown.class.getName().replace('.', '/');
     private static final String UNKNOWN_INTERFACE =
@@ -59,8 +56,9 @@ final class Signatures {
         return switch (type.getKind()) {
             case BOOLEAN -> "Z";
             case LONG -> "J";
-            case BYTE, CHAR, DOUBLE, FLOAT, INT, SHORT, VOID ->
-                    type.getKind().name().substring(0, 1);
+            case BYTE, CHAR, DOUBLE, FLOAT, INT, SHORT, VOID -> type.getKind()
+                    .name()
+                    .substring(0, 1);
             case ARRAY -> "[" + of(((ArrayType) type).getComponentType());
             case TYPEVAR -> "T" + ((TypeVariable) type).asElement().getSimpleName() + ";";
             case WILDCARD -> wildcard((WildcardType) type);
@@ -82,9 +80,7 @@ final class Signatures {
                 && declared(outer).contains("<")) {
             name = declared(outer) + "." + type.asElement().getSimpleName();
         }
-        return type.getTypeArguments().isEmpty()
-                ? name
-                : name + "<" + all(type.getTypeArguments()) + ">";
+        return type.getTypeArguments().isEmpty() ? name : name + "<" + all(type.getTypeArguments()) + ">";
     }
 
     private String all(List<? extends TypeMirror> types) {
@@ -93,13 +89,9 @@ final class Signatures {
 
     String of(TypeElement type) {
         var out = new StringBuilder(parameters(type.getTypeParameters()));
-        out.append(
-                type.getSuperclass().getKind() == TypeKind.NONE
-                        ? "Ljava/lang/Object;"
-                        : of(type.getSuperclass()));
+        out.append(type.getSuperclass().getKind() == TypeKind.NONE ? "Ljava/lang/Object;" : of(type.getSuperclass()));
         for (TypeMirror each : Members.interfaces(type, javac)) {
-            out.append(
-                    each.getKind() == TypeKind.DECLARED ? of(each) : "L" + name(each, true) + ";");
+            out.append(each.getKind() == TypeKind.DECLARED ? of(each) : "L" + name(each, true) + ";");
         }
         return out.toString();
     }
@@ -116,10 +108,9 @@ final class Signatures {
         var out = new StringBuilder();
         for (TypeParameterElement each : parameters) {
             List<? extends TypeMirror> bounds = each.getBounds();
-            boolean hasNoClass =
-                    !bounds.isEmpty()
-                            && bounds.get(0) instanceof DeclaredType first
-                            && first.asElement().getKind().isInterface();
+            boolean hasNoClass = !bounds.isEmpty()
+                    && bounds.get(0) instanceof DeclaredType first
+                    && first.asElement().getKind().isInterface();
             out.append(each.getSimpleName()).append(hasNoClass ? ":" : "");
             bounds.forEach(bound -> out.append(':').append(of(bound)));
             out.append(bounds.isEmpty() ? ":Ljava/lang/Object;" : "");

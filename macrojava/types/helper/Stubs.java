@@ -1,12 +1,10 @@
 package $macrojava;
 
 import $macrojava.ClassFile.Bytes;
-import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import java.util.Map;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
@@ -25,46 +23,6 @@ import javax.lang.model.util.ElementFilter;
  * <p>javac's own writer stops at the first error, and drops the annotations that only sources have.
  */
 final class Stubs {
-    private static final Map<Modifier, Integer> FLAGS =
-            Map.of(
-                    Modifier.PUBLIC,
-                    0x1,
-                    Modifier.PRIVATE,
-                    0x2,
-                    Modifier.PROTECTED,
-                    0x4,
-                    Modifier.STATIC,
-                    0x8,
-                    Modifier.FINAL,
-                    0x10,
-                    Modifier.SYNCHRONIZED,
-                    0x20,
-                    Modifier.VOLATILE,
-                    0x40,
-                    Modifier.TRANSIENT,
-                    0x80,
-                    Modifier.NATIVE,
-                    0x100,
-                    Modifier.ABSTRACT,
-                    0x400);
-    private static final Map<Class<?>, Character> TAGS =
-            Map.of(
-                    Boolean.class,
-                    'Z',
-                    Byte.class,
-                    'B',
-                    Character.class,
-                    'C',
-                    Double.class,
-                    'D',
-                    Float.class,
-                    'F',
-                    Integer.class,
-                    'I',
-                    Long.class,
-                    'J',
-                    Short.class,
-                    'S');
     private static final int VARIADIC = 0x80, INTERFACE = 0x200, ANNOTATION = 0x2000, ENUM = 0x4000;
 
     /** Only the table of inner classes can say private, protected or static. */
@@ -75,29 +33,22 @@ final class Stubs {
     private final ClassFile file = new ClassFile();
     private final Signatures signatures;
 
-    private Stubs(Compilation javac, TypeElement type) {
+    Stubs(Compilation javac, TypeElement type) {
         this.javac = javac;
         this.type = type;
         signatures = new Signatures(javac);
     }
 
-    /**
-     * The class files of a source, in Base64 by binary name, and whether a name in them was not
-     * found.
-     */
+    /** The class files of a source, in Base64 by binary name, and whether a name in them was not found. */
     static Json of(Compilation javac) {
         javac.declare();
-        var left = new ArrayList<TypeElement>();
-        for (Tree each : javac.unit.getTypeDecls()) {
-            if (javac.elementOf(new TreePath(javac.unit), each) instanceof TypeElement type) {
-                left.add(type);
-            }
-        }
+        List<Element> declared = javac.unit.getTypeDecls().stream()
+                .map(each -> javac.elementOf(new TreePath(javac.unit), each))
+                .toList();
         var classes = new Json();
         boolean incomplete = false;
-        while (!left.isEmpty()) {
-            var stub = new Stubs(javac, left.remove(left.size() - 1));
-            left.addAll(ElementFilter.typesIn(stub.type.getEnclosedElements()));
+        for (TypeElement each : withNested(declared)) {
+            var stub = new Stubs(javac, each);
             classes.with(
                     javac.elements.getBinaryName(stub.type).toString(),
                     Base64.getEncoder().encodeToString(stub.bytes()));
@@ -106,7 +57,19 @@ final class Stubs {
         return new Json().with("classes", classes).with("incomplete", incomplete);
     }
 
-    private byte[] bytes() {
+    /** The types among some elements, and those in them. */
+    static List<TypeElement> withNested(List<? extends Element> elements) {
+        var found = new ArrayList<TypeElement>();
+        for (Element each : elements) {
+            if (each instanceof TypeElement type) {
+                found.add(type);
+                found.addAll(withNested(type.getEnclosedElements()));
+            }
+        }
+        return found;
+    }
+
+    byte[] bytes() {
         String name = signatures.name(type);
         var out = new Bytes().u2(flags(type) & ~MEMBERS_ONLY).u2(file.type(name));
         List<Bytes> attributes = attributes(type, null);
@@ -114,16 +77,10 @@ final class Stubs {
             out.u2(0);
         } else {
             TypeMirror parent = type.getSuperclass();
-            out.u2(
-                    file.type(
-                            parent.getKind() == TypeKind.NONE
-                                    ? "java/lang/Object"
-                                    : signatures.name(parent, false)));
+            out.u2(file.type(parent.getKind() == TypeKind.NONE ? "java/lang/Object" : signatures.name(parent, false)));
             attributes.add(signature(signatures.of(type)));
         }
-        out.table(
-                Members.interfaces(type, javac),
-                (to, each) -> to.u2(file.type(signatures.name(each, true))));
+        out.table(Members.interfaces(type, javac), (to, each) -> to.u2(file.type(signatures.name(each, true))));
         List<Element> members = Members.own(type, javac);
         out.table(ElementFilter.fieldsIn(members), this::field);
         out.table(
@@ -133,32 +90,22 @@ final class Stubs {
                         .toList(),
                 this::method);
         if (type.getKind() == ElementKind.RECORD) {
-            attributes.add(
-                    file.attribute(
-                            "Record",
-                            new Bytes()
-                                    .table(
-                                            type.getRecordComponents(),
-                                            (to, each) ->
-                                                    member(
-                                                            to,
-                                                            each,
-                                                            signatures.erased(each.asType()),
-                                                            List.of(
-                                                                    signature(
-                                                                            signatures.of(
-                                                                                    each
-                                                                                            .asType())))))));
+            attributes.add(file.attribute(
+                    "Record",
+                    new Bytes()
+                            .table(
+                                    type.getRecordComponents(),
+                                    (to, each) -> member(
+                                            to,
+                                            each,
+                                            signatures.erased(each.asType()),
+                                            List.of(signature(signatures.of(each.asType())))))));
         }
         if (type.getModifiers().contains(Modifier.SEALED) && type.getKind() != ElementKind.ENUM) {
-            attributes.add(
-                    file.attribute("PermittedSubclasses", classes(Members.permitted(type, javac))));
+            attributes.add(file.attribute("PermittedSubclasses", classes(Members.permitted(type, javac))));
         }
         ElementFilter.typesIn(members).forEach(signatures::name);
-        attributes.add(
-                file.attribute(
-                        "InnerClasses",
-                        new Bytes().table(List.copyOf(signatures.nested), this::inner)));
+        attributes.add(file.attribute("InnerClasses", new Bytes().table(List.copyOf(signatures.nested), this::inner)));
         return file.finished(out.table(attributes, Bytes::then));
     }
 
@@ -171,10 +118,7 @@ final class Stubs {
     private void field(Bytes out, VariableElement field) {
         List<Bytes> attributes = attributes(field, signatures.of(field.asType()));
         if (field.getConstantValue() != null && isShort(field.getConstantValue())) {
-            attributes.add(
-                    file.attribute(
-                            "ConstantValue",
-                            new Bytes().u2(file.constant(field.getConstantValue()))));
+            attributes.add(file.attribute("ConstantValue", new Bytes().u2(file.constant(field.getConstantValue()))));
         }
         member(out.u2(flags(field)), field, signatures.erased(field.asType()), attributes);
     }
@@ -182,16 +126,14 @@ final class Stubs {
     private void method(Bytes out, ExecutableElement method) {
         List<? extends VariableElement> parameters = method.getParameters();
         // javac expects the constructor of an inner class to take the outer object first.
-        boolean takesOuter =
-                method.getKind() == ElementKind.CONSTRUCTOR
-                        && type.getNestingKind().isNested()
-                        && !type.getModifiers().contains(Modifier.STATIC);
-        var descriptor =
-                new StringBuilder("(")
-                        .append(
-                                takesOuter
-                                        ? signatures.erased(type.getEnclosingElement().asType())
-                                        : "");
+        boolean takesOuter = method.getKind() == ElementKind.CONSTRUCTOR
+                && type.getNestingKind().isNested()
+                && !type.getModifiers().contains(Modifier.STATIC);
+        var descriptor = new StringBuilder("(")
+                .append(
+                        takesOuter
+                                ? signatures.erased(type.getEnclosingElement().asType())
+                                : "");
         var names = new Bytes().u1(parameters.size() + (takesOuter ? 1 : 0));
         if (takesOuter) {
             names.u2(file.text("this$0")).u2(0x8010);
@@ -206,16 +148,10 @@ final class Stubs {
         attributes.add(file.attribute("MethodParameters", names));
         attributes.add(file.attribute("RuntimeInvisibleParameterAnnotations", annotated));
         if (method.getDefaultValue() != null && Descriptions.isKnown(method.getDefaultValue())) {
-            attributes.add(
-                    file.attribute(
-                            "AnnotationDefault", value(new Bytes(), method.getDefaultValue())));
+            attributes.add(file.attribute("AnnotationDefault", value(new Bytes(), method.getDefaultValue())));
         }
         descriptor.append(')').append(signatures.erased(method.getReturnType()));
-        member(
-                out.u2(flags(method) | (method.isVarArgs() ? VARIADIC : 0)),
-                method,
-                descriptor.toString(),
-                attributes);
+        member(out.u2(flags(method) | (method.isVarArgs() ? VARIADIC : 0)), method, descriptor.toString(), attributes);
     }
 
     private void member(Bytes out, Element member, String descriptor, List<Bytes> attributes) {
@@ -225,11 +161,7 @@ final class Stubs {
     }
 
     private List<Bytes> attributes(Element element, String signature) {
-        var found =
-                new ArrayList<>(
-                        List.of(
-                                file.attribute(
-                                        "RuntimeInvisibleAnnotations", annotations(element))));
+        var found = new ArrayList<>(List.of(file.attribute("RuntimeInvisibleAnnotations", annotations(element))));
         if (signature != null) {
             found.add(signature(signature));
         }
@@ -241,8 +173,7 @@ final class Stubs {
     }
 
     private Bytes classes(List<TypeMirror> types) {
-        return new Bytes()
-                .table(types, (out, each) -> out.u2(file.type(signatures.name(each, false))));
+        return new Bytes().table(types, (out, each) -> out.u2(file.type(signatures.name(each, false))));
     }
 
     private Bytes annotations(Element element) {
@@ -251,15 +182,12 @@ final class Stubs {
 
     private void annotation(Bytes out, AnnotationMirror annotation) {
         var values =
-                annotation.getElementValues().entrySet().stream()
-                        .filter(each -> Descriptions.isKnown(each.getValue()));
+                annotation.getElementValues().entrySet().stream().filter(each -> Descriptions.isKnown(each.getValue()));
         out.u2(file.text(signatures.erased(annotation.getAnnotationType())));
         out.table(
                 values.toList(),
                 (to, each) ->
-                        value(
-                                to.u2(file.text(each.getKey().getSimpleName().toString())),
-                                each.getValue()));
+                        value(to.u2(file.text(each.getKey().getSimpleName().toString())), each.getValue()));
     }
 
     private Bytes value(Bytes out, AnnotationValue given) {
@@ -277,7 +205,7 @@ final class Stubs {
         } else if (value instanceof String text) {
             out.u1('s').u2(file.text(text));
         } else {
-            out.u1(TAGS.get(value.getClass())).u2(file.constant(value));
+            out.u1(tagOf(value)).u2(file.constant(value));
         }
         return out;
     }
@@ -285,13 +213,36 @@ final class Stubs {
     /** A longer string is an error in the source too. */
     static boolean isShort(Object constant) {
         return !(constant instanceof String text)
-                || text.chars().map(c -> c > 0x7FF ? 3 : c > 0x7F || c == 0 ? 2 : 1).sum()
+                || text.chars()
+                                .map(c -> c > 0x7FF ? 3 : c > 0x7F || c == 0 ? 2 : 1)
+                                .sum()
                         <= 0xFFFF;
     }
 
+    private static char tagOf(Object box) {
+        return box instanceof Boolean
+                ? 'Z'
+                : box instanceof Long ? 'J' : box.getClass().getSimpleName().charAt(0);
+    }
+
+    private static int flag(Modifier modifier) {
+        return switch (modifier) {
+            case PUBLIC -> 0x1;
+            case PRIVATE -> 0x2;
+            case PROTECTED -> 0x4;
+            case STATIC -> 0x8;
+            case FINAL -> 0x10;
+            case SYNCHRONIZED -> 0x20;
+            case VOLATILE -> 0x40;
+            case TRANSIENT -> 0x80;
+            case NATIVE -> 0x100;
+            case ABSTRACT -> 0x400;
+            default -> 0;
+        };
+    }
+
     private static int flags(Element element) {
-        int flags =
-                element.getModifiers().stream().mapToInt(each -> FLAGS.getOrDefault(each, 0)).sum();
+        int flags = element.getModifiers().stream().mapToInt(Stubs::flag).sum();
         return flags
                 | switch (element.getKind()) {
                     case INTERFACE -> INTERFACE;

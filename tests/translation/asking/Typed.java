@@ -1,5 +1,6 @@
 import com.sun.source.tree.*;
 import com.sun.source.util.*;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import javax.lang.model.element.*;
 import javax.lang.model.type.*;
@@ -13,7 +14,7 @@ import javax.tools.ToolProvider;
 public class Typed {
     public static void main(String[] arguments) throws Exception {
         var javac = ToolProvider.getSystemJavaCompiler();
-        var files = javac.getStandardFileManager(null, null, java.nio.charset.StandardCharsets.UTF_8);
+        var files = javac.getStandardFileManager(null, null, StandardCharsets.UTF_8);
         var sources = files.getJavaFileObjectsFromStrings(List.of(arguments).subList(1, arguments.length));
         var options = List.of("-proc:none", "-nowarn", "--patch-module", "java.base=" + arguments[0]);
         var task = (JavacTask) javac.getTask(null, files, null, options, null, sources);
@@ -27,7 +28,9 @@ public class Typed {
                     if (tree instanceof ExpressionTree) {
                         print(new TreePath(getCurrentPath(), tree));
                     }
-                    return tree instanceof AnnotationTree || tree instanceof ImportTree ? null : super.scan(tree, nothing);
+                    return tree instanceof AnnotationTree || tree instanceof ImportTree
+                            ? null
+                            : super.scan(tree, nothing);
                 }
 
                 private void print(TreePath path) {
@@ -36,8 +39,11 @@ public class Typed {
                     TypeMirror type = trees.getTypeMirror(path);
                     if (end > start && isValue(path, trees.getElement(path))) {
                         String name = unit.getSourceFile().getName();
-                        Object erased = type.getKind() == TypeKind.NULL ? type : task.getTypes().erasure(type);
-                        System.out.printf("%s\t%d\t%d\t%b\t%s\t%s%n", name, start, end, isPoly(path, trees), type, erased);
+                        Object erased = type.getKind() == TypeKind.NULL
+                                ? type
+                                : task.getTypes().erasure(type);
+                        System.out.printf(
+                                "%s\t%d\t%d\t%b\t%s\t%s%n", name, start, end, isPoly(path, trees), type, erased);
                     }
                 }
             }.scan(new TreePath(unit), null);
@@ -48,30 +54,44 @@ public class Typed {
         Tree tree = path.getLeaf();
         Tree parent = path.getParentPath().getLeaf();
         boolean isName = tree instanceof IdentifierTree || tree instanceof MemberSelectTree;
-        String text = tree instanceof MethodInvocationTree call ? call.getMethodSelect().toString() : tree.toString();
+        String text = tree instanceof MethodInvocationTree call
+                ? call.getMethodSelect().toString()
+                : tree.toString();
         return !(isName && !(element instanceof VariableElement)
-                || text.equals("super") || text.endsWith(".super") || !isName && text.equals("this")
-                || tree instanceof AnnotationTree || tree.getKind().name().matches(".*_TYPE|.*WILDCARD")
-                || tree instanceof ParenthesizedTree && (parent instanceof StatementTree || parent instanceof SwitchExpressionTree)
+                || text.equals("super")
+                || text.endsWith(".super")
+                || !isName && text.equals("this")
+                || tree instanceof AnnotationTree
+                || tree.getKind().name().matches(".*_TYPE|.*WILDCARD")
+                || tree instanceof ParenthesizedTree
+                        && (parent instanceof StatementTree || parent instanceof SwitchExpressionTree)
                 || tree instanceof NewArrayTree array && array.getType() == null
                 || parent instanceof AssignmentTree set && set.getVariable() == tree
                 || parent instanceof CompoundAssignmentTree change && change.getVariable() == tree
-                || parent.getKind().name().endsWith("CREMENT") || parent instanceof ConstantCaseLabelTree
+                || parent.getKind().name().endsWith("CREMENT")
+                || parent instanceof ConstantCaseLabelTree
                 || parent instanceof TryTree
-                || tree instanceof NewClassTree && parent instanceof VariableTree && path.getParentPath().getParentPath().getLeaf().getKind() == Tree.Kind.ENUM);
+                || tree instanceof NewClassTree
+                        && parent instanceof VariableTree
+                        && path.getParentPath().getParentPath().getLeaf().getKind() == Tree.Kind.ENUM);
     }
 
     /** As in section 15.2 of the language's specification. */
     private static boolean isPoly(TreePath path, Trees trees) {
         return switch (path.getLeaf()) {
             case ParenthesizedTree around -> isPoly(new TreePath(path, around.getExpression()), trees);
-            case NewClassTree creation -> creation.getIdentifier() instanceof ParameterizedTypeTree type && type.getTypeArguments().isEmpty();
+            case NewClassTree creation -> creation.getIdentifier() instanceof ParameterizedTypeTree type
+                    && type.getTypeArguments().isEmpty();
             case MethodInvocationTree call -> call.getTypeArguments().isEmpty()
                     && trees.getElement(path) instanceof ExecutableElement method
-                    && method.getTypeParameters().stream().anyMatch(each -> method.getReturnType().toString().matches(".*\\b" + each + "\\b.*"));
-            case ConditionalExpressionTree _ -> !trees.getTypeMirror(path).getKind().isPrimitive();
-            case LambdaExpressionTree _, MemberReferenceTree _, SwitchExpressionTree _ -> true;
-            default -> false;
+                    && method.getTypeParameters().stream()
+                            .anyMatch(each -> method.getReturnType().toString().matches(".*\\b" + each + "\\b.*"));
+            case ConditionalExpressionTree choice -> !trees.getTypeMirror(path)
+                    .getKind()
+                    .isPrimitive();
+            case Tree other -> other instanceof LambdaExpressionTree
+                    || other instanceof MemberReferenceTree
+                    || other instanceof SwitchExpressionTree;
         };
     }
 }

@@ -2,8 +2,10 @@
 
 All of java.base is the project, so the answers also rest on stubs of its sources. Left out are the poly
 expressions, whose type comes from their place: `type_of` gives them the type that they have by themselves.
+SEED in the environment chooses another sample.
 """
 
+import os
 import random
 import re
 import subprocess
@@ -26,6 +28,7 @@ macro Show as primaryExpression : "show!" "(" n:integerLiteral "," e:expression 
     return e[0]
 }
 """
+ORACLE = Path(__file__).with_name("Typed.java")
 FILES, EXPRESSIONS = 60, 1000
 
 
@@ -49,9 +52,9 @@ def agree(theirs, erased, ours, name):
     return theirs.replace("...", "[]").replace("? extends java.lang.Object", "?") == ours.replace(", ", ",")
 
 
-@pytest.mark.parametrize("seed", [1])
-def test_type_of_agrees_with_javac_on_the_untouched_file(seed, monkeypatch):
-    home, chance = source_archive().parents[1], random.Random(seed)
+def test_type_of_agrees_with_javac_on_the_untouched_file(monkeypatch, java):
+    java.run({"Typed.java": ORACLE.read_text("utf-8")}, main=None, options=["-Xlint:all", "-Werror"])
+    home, chance = source_archive().parents[1], random.Random(int(os.environ.get("SEED", 1)))
     monkeypatch.setenv("JAVA_HOME", str(home))
     texts = {f"src/{name.partition('/')[2]}": text for name, text in jdk_sources("java.base")}
     del texts["src/module-info.java"]
@@ -59,7 +62,7 @@ def test_type_of_agrees_with_javac_on_the_untouched_file(seed, monkeypatch):
     files = chance.sample(
         [name for name, text in texts.items() if text.isascii() and "return " in text], FILES
     )
-    command = [home / "bin/java", Path(__file__).with_name("Typed.java"), "src", *files]
+    command = [home / "bin/java", ORACLE, "src", *files]
     printed = subprocess.run(command, capture_output=True, text=True, check=True).stdout
     rows = [line.split("\t") for line in printed.splitlines()]
     by_file = defaultdict(list)

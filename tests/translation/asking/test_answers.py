@@ -15,8 +15,8 @@ PROJECT = Path(__file__).with_name("project")
 FILES = sorted(PROJECT.rglob("*.java"))
 
 
-def translated(files, helper):
-    translator = Settings(sources=(PROJECT,)).translator(helper=helper)
+def translated(files, helper, release=None):
+    translator = Settings(sources=(PROJECT,), release=release).translator(helper=helper)
     return {path: translator.translate(path, path.read_bytes()) for path in files}
 
 
@@ -52,9 +52,10 @@ def test_no_answer_depends_on_the_order_of_work(in_order, helper, seed):
 
 
 @pytest.mark.extended
-def test_the_newest_jdk_gives_the_same_bytes(in_order, monkeypatch):
+@pytest.mark.parametrize("release", [None, 17])
+def test_the_newest_jdk_gives_the_same_bytes(in_order, monkeypatch, release):
     monkeypatch.setenv("JAVA_HOME", str(newest_jdk()))
     with closing(Helper()) as newest:
-        translations = translated(FILES, newest)
+        translations = translated(FILES, newest, release)
     assert complaints(translations) == ""
     assert [each.data for each in translations.values()] == [each.data for each in in_order.values()]

@@ -133,8 +133,9 @@ def test_without_a_jdk_a_question_is_an_error_that_a_body_may_catch(monkeypatch)
     assert 'x = "int"' in read("generated/B.java")
 
 
-def test_the_helper_compiles_without_a_warning(java):
-    java.run(SOURCES, main=None, options=["-Xlint:all", "-Werror", "--release", "17"])
+@pytest.mark.parametrize("folder", [SOURCES, Path(__file__).parents[3] / "examples/json/src/json"])
+def test_the_java_sources_compile_without_a_warning(java, folder):
+    java.run(folder, main=None, options=["-Xlint:all", "-Werror", "--release", "17"])
 
 
 @pytest.mark.extended
