@@ -8,8 +8,9 @@ from pathlib import Path
 
 import pytest
 
+import macrojava
 from stdlib_macros.std.lombok.model import libraries
-from stdlib_macros.std.lombok.requests import keys
+from stdlib_macros.std.lombok.requests import catalogue, keys
 from tests.stdlib.lombok.random_classes import random_files
 from tests.stdlib.lombok.test_refusals import refused_sources
 from tests.support.jdk import write_files
@@ -37,6 +38,13 @@ def compiled(sources, classes, *options):
     files = sorted(sources.rglob("*.java"))
     run("javac", "-encoding", "UTF-8", "-parameters", "-d", classes, *options, *files)
     return classes
+
+
+def delomboked(jars, sources):
+    """Its status is not checked: it fails for annotations that it has written and cannot find."""
+    folder = sources.with_name("delomboked")
+    subprocess.run(["java", "-jar", jars[0], "delombok", sources, "-d", folder], capture_output=True)
+    return folder
 
 
 @pytest.fixture(scope="module")
@@ -163,6 +171,76 @@ def test_the_marks_that_lombok_config_asks_for_are_the_same(compare, tmp_path):
         files[f"p{number}/lombok.config"] = setting
         files[f"p{number}/Everything.java"] = f"package p{number}; {(HERE / 'Everything.java').read_text()}"
     compare(write_files(tmp_path / "src", files), at_least=15 * len(settings))
+
+
+def test_each_null_library_has_the_annotations_that_delombok_writes(jars, build, tmp_path):
+    source = "@lombok.ToString @lombok.EqualsAndHashCode class A%d {}"
+    files = {f"{name}/A{n}.java": source % n for n, name in enumerate(keys.NULL_LIBRARIES)}
+    settings = {
+        f"{name}/lombok.config": f"lombok.addNullAnnotations = {name}" for name in keys.NULL_LIBRARIES
+    }
+    sources = write_files(tmp_path / "src", files | settings)
+    theirs, ours = delomboked(jars, sources), build(sources)
+    for name in files:
+        expected, found = (
+            set(re.findall(r"@(?!java\.|lombok)\w+\.[\w.]+", (each / name).read_text()))
+            for each in (theirs, ours)
+        )
+        assert len(expected) == 2
+        assert found == expected
+
+
+def test_javadoc_goes_where_delombok_puts_it(jars, build, tmp_path):
+    def comments(folder):
+        """By the declaration's last name. The text for `@With` is our own, and constructors get none."""
+        found = re.findall(
+            r"^ */\*\*(.*?)\*/[^;{]*?(\w+)(?:;|\([^)]*\) \{)", folder.joinpath(name).read_text(), re.S | re.M
+        )
+        texts = ((declared, " ".join(text.replace("*", "").split())) for text, declared in found)
+        return sorted(
+            each
+            for each in texts
+            if each[0] not in ("withName", "Documented") and each[1] != "@return {@code this}."
+        )
+
+    name = "Documented.java"
+    sources = write_files(tmp_path / "src", {name: (HERE / "cases/pretty" / name).read_text()})
+    expected = comments(delomboked(jars, sources))
+    assert len(expected) > 12
+    assert comments(build(sources, layout="pretty")) == expected
+
+
+def test_each_flag_usage_key_flags_what_it_flags_in_lombok(jars, tmp_path):
+    files = {"lombok.config": "lombok.jacksonized.jacksonVersion += 2"}
+    for flag in catalogue.FLAGS:
+        package = f"{flag.replace('.', '_')}_"
+        files[f"{package}/lombok.config"] = f"lombok.{flag}.flagUsage = warning"
+        source = (HERE / "Flagged.java").read_text()
+        if flag not in ("delegate", "extensionMethod", "experimental"):  # asking for types takes time
+            source = re.sub(".*(Delegate|ExtensionMethod).*", "", source)
+        files[f"{package}/Flagged.java"] = f"package {package}; {source}"
+    sources = write_files(tmp_path / "src", files)
+    command = [
+        "javac",
+        "-Xmaxwarns",
+        "1000",
+        "-d",
+        tmp_path / "classes",
+        "-cp",
+        os.pathsep.join(map(str, jars)),
+    ]
+    done = subprocess.run(
+        [*command, "-processorpath", jars[0], *sources.rglob("*.java")], capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
+    theirs = {
+        (package, int(line))
+        for package, line in re.findall(r"(\w+).Flagged.java:(\d+): .* is flagged", done.stderr)
+    }
+    warnings = macrojava.build(sources, tmp_path / "out", requires=["std.Lombok:*"]).warnings
+    assert len(theirs) > 40
+    ours = {(Path(each.location.path).parent.name, each.location.line) for each in warnings}
+    assert ours == theirs | {("superBuilder_", 23), ("superBuilder_", 24)}  # Lombok forgets this key
 
 
 def test_jacoco_skips_what_it_skips_under_lombok(through_lombok, through_macrojava, judge, tmp_path):

@@ -33,7 +33,8 @@ def infer(type: Match, word: str, file: File, scope: Scope) -> None:
         if type.string() == "var":  # Java's own, as on a lambda's parameter
             return
         ctx.error(f"`{type}` can only be the type of a local variable", type)
-    flag_use(word, [word], type, file.config)
+    if word == "val" or ctx.release < _FIRST_WITH_VAR:
+        flag_use(word, [word], type, file.config)
     variable, *others = VariableView.all(declaration)
     if others:
         ctx.error(f"`{type}` declares one variable at a time", others[0].name)

@@ -14,7 +14,19 @@ public interface Typed {
         public boolean add(String name) { return names.add(name.toUpperCase()); }
     }
 
-    @SneakyThrows static void fail() { throw new Exception("checked"); }
+    @lombok.extern.java.Log enum Row {
+        ONE(new int[] {1}.toString());
+
+        /** Stays with its field. */
+        final String text;
+
+        Row(String text) { this.text = text; }
+    }
+
+    @SneakyThrows static void fail() {
+        val text = Row.ONE.text.trim();
+        throw new Exception(text);
+    }
 
     static void main(String[] arguments) {
         val names = new Names();

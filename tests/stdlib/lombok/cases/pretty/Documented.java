@@ -15,11 +15,11 @@ class Documented {
     /**
      * What the field keeps.
      *
+     * -- GETTER --
+     * The full name.
      * -- SETTER --
      * Renames.
      * @param name the new one
-     * -- GETTER --
-     * The full name.
      */
     @With private String name;
 
