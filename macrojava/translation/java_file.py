@@ -141,7 +141,8 @@ class Unit:
         return self._parse(self.source, self.prelude)
 
     def _parse(self, source: Source, prelude: Prelude) -> Tree:
-        if self.first_parse and source is self.source:
+        is_first = source is self.source and not self._spent  # a spent macro may have left the text as it was
+        if self.first_parse and is_first:
             return tree_of(self.first_parse[0], source)
         started, language = time.perf_counter(), self.language
         skipper = (
@@ -155,7 +156,7 @@ class Unit:
             parsed = self._whole(macro, source, scanners) if macro else self._java(source, prelude, scanners)
             if parsed:
                 self.parse_seconds += time.perf_counter() - started
-                self.first_parse += [parsed] if source is self.source else []
+                self.first_parse += [parsed] if is_first else []
                 return tree_of(parsed, source)
         raise self._errors(source, prelude, macros, scanners) if self.explains else MacroError()
 
