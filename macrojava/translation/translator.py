@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from macrojava.macros.language.requires import Require
     from macrojava.macros.loading.registry import Loader
     from macrojava.macros.running.questions import Oracle
-    from macrojava.translation.asking.neighbours import Neighbours
+    from macrojava.translation.asking.neighbours import Maker, Neighbours
     from macrojava.translation.asking.session import Session
     from macrojava.translation.asking.views import Views
     from macrojava.translation.java_file import Unit
@@ -116,7 +116,12 @@ class Translator:
     def neighbours(self) -> Neighbours:
         from macrojava.translation.asking.neighbours import Neighbours
 
-        return Neighbours(self.search, self.views, lambda: self.session)
+        return Neighbours(self.search, self.views, self._view_maker)
+
+    def _view_maker(self) -> Maker:
+        from macrojava.translation.asking.making import ViewMaker
+
+        return ViewMaker(self.session)
 
     @cached_property
     def session(self) -> Session:

@@ -53,8 +53,9 @@ class Inquiry:
         if name in session.settled:
             rounds, sight = session.settled.pop(name)
         else:
-            script = script or first_script(session.new_unit(file), stem(file.path))
-            rounds, sight = session.rounds(file, script, frozenset(view.promoted) if view else None)
+            script = script or first_script(session.unit(file, {}), stem(file.path))
+            sight = ProjectSight(session.neighbours, file, frozenset(view.promoted) if view else None)
+            rounds = session.rounds(script, sight)
         if name and session.neighbours.view(name, "sketch").is_open:
             sight.note(Dependency("promoted", name))
         self._sights.append(sight)
@@ -64,16 +65,13 @@ class Inquiry:
     def _name_in_project(self) -> str:
         """Empty for a text that the search path does not have, such as one from standard input."""
         file, search = self._file, self._session.neighbours.search
-        name = "/".join(
-            [*filter(None, declarations_of("", file.text).package.split(".")), f"{stem(file.path)}.java"]
-        )
+        folders = filter(None, declarations_of("", file.text).package.split("."))
+        name = "/".join([*folders, f"{stem(file.path)}.java"])
         return name if search.place_of(name) and self._session.file(name).raw == file.raw else ""
 
     def probe_of(self, text: str) -> Probe | None:
-        name = stem(self._file.path)
-        probe = self._session.probes(self._sights[0])(
-            ProbeText(name, declarations_of(name, text).package, text)
-        )
+        source = ProbeText(stem(self._file.path), declarations_of("", text).package, text)
+        probe = self._session.probes(self._sights[0])(source)
         try:
             probe.open()
         except HelperLost:

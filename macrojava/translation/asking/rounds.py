@@ -120,10 +120,8 @@ class Rounds:
             answer = self._look_up(question, key, hole)
             if answer:
                 self._weigh(_Tentative(key, hole.in_body, answer), hole)
-            elif (
-                key in hole.parts and hole.number not in self.script.sought
-            ):  # it was put in, and is not there
-                self._lost.add(hole.number)
+            elif key in hole.parts and hole.number not in self.script.sought:
+                self._lost.add(hole.number)  # a call around it has dropped it
             elif key in hole.parts:
                 self._accept(_Tentative(key, hole.in_body, Answer(None, frozenset(), False, True)))
         return (self._answers[key],) if key in self._answers else None

@@ -49,6 +49,15 @@ def test_a_question_that_makes_no_sense_is_an_error_at_the_call(body, message):
     assert told.startswith("src/A.java:3:16: error: ") and message in told
 
 
+def test_a_neighbour_whose_members_never_get_their_answers_is_seen_as_written():
+    restless = "ctx.resolve('X' * (SEEN.append(1) or len(SEEN)))\n    return []"
+    definition = f'macro R as classMemberDeclaration : "r!" {{\n    {restless}\n}}'
+    save({"src/R.javam": f"python {{\n    SEEN = []\n}}\n{definition}", "src/A.java": asker("A", "B.n")})
+    save({"src/B.java": "require macro R; class B { static long n; r! }"})
+    assert build().failed == ["B.java"]
+    assert '"long"' in read("generated/A.java")
+
+
 NAMES = """import static java.lang.Math.*;
 class A extends java.util.ArrayList<String> {
     Object o = "😀" + new Thread() { void f() { g(java.util.List.of()); } };
