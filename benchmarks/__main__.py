@@ -1,10 +1,11 @@
-"""Runs every benchmark, in about eight minutes. docs/performance.md has the figures and the method."""
+"""Runs every benchmark, in about ten minutes. docs/performance.md has the figures and the method."""
 
 from itertools import chain
 
-from benchmarks import asking, building, editor, parsing
+from benchmarks import asking, building, editor, parsing, standard
 
 print(f"full parse: {parsing.measure()}", flush=True)
-for line in chain(building.measure(), asking.measure()):
+print(f"the parse command: {parsing.measure_command()}", flush=True)
+for line in chain(standard.measure(), building.measure(), asking.measure()):
     print(line, flush=True)
 print(editor.report(editor.measure()))

@@ -10,7 +10,7 @@ import tempfile
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from benchmarks.building import Cost, cold, cost_of, in_turns, save_delays
+from benchmarks.costs import Cost, cold, cost_of, in_turns, save_delays
 from benchmarks.trees import write_files
 from macrojava.files.jdk import find_tool
 

@@ -3,14 +3,26 @@
 from __future__ import annotations
 
 import argparse
+import sys
+import tempfile
 import time
 from collections.abc import Callable
+from itertools import islice
+from pathlib import Path
 from typing import NamedTuple
 
 import javalang
 
 import macrojava
 from benchmarks.corpus import jdk_sources
+from benchmarks.costs import MACROJAVA, cost_of, in_turns
+from benchmarks.trees import write_files
+
+_JAVALANG = """
+import javalang, pathlib
+for path in pathlib.Path("src").rglob("*.java"):
+    javalang.parse.parse(path.read_text("utf-8"))
+"""
 
 
 class ParseSpeed(NamedTuple):
@@ -48,6 +60,20 @@ def measure(every: int = 5, rounds: int = 3) -> ParseSpeed:
     return ParseSpeed(len(texts), sum(map(len, texts)) / 1e6, ours / rounds, theirs / rounds)
 
 
+def measure_command(files: int = 300) -> ParseSpeed:
+    """Whole processes, start-up included, on those of java.desktop's files that javalang can read."""
+    readable = (each for each in jdk_sources("java.desktop", 7) if _is_java_8(each[1]))
+    sources = dict(islice(readable, files))
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = write_files(Path(scratch), sources)
+        ours, theirs = in_turns(
+            5,
+            lambda: cost_of([*MACROJAVA, "parse", "--quiet", "-j", "1", "src"], folder),
+            lambda: cost_of([sys.executable, "-c", _JAVALANG], folder),
+        )
+    return ParseSpeed(len(sources), sum(map(len, sources.values())) / 1e6, ours.cpu, theirs.cpu)
+
+
 def _is_java_8(text: str) -> bool:
     try:
         javalang.parse.parse(text)
@@ -65,4 +91,5 @@ def _seconds(parse: Callable[[str], object], text: str) -> float:
 if __name__ == "__main__":
     arguments = argparse.ArgumentParser(description=__doc__)
     arguments.add_argument("--every", type=int, default=5, help="take every Nth file of java.base")
-    print(measure(arguments.parse_args().every))
+    print(f"full parse: {measure(arguments.parse_args().every)}")
+    print(f"the parse command: {measure_command()}")

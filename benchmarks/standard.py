@@ -1,0 +1,111 @@
+"""Builds with the standard macros: `python -m benchmarks.standard [ROW…]`. Needs a POSIX system."""
+
+from __future__ import annotations
+
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator, Sequence
+from itertools import count
+from pathlib import Path
+
+from benchmarks.corpus import jdk_sources
+from benchmarks.costs import BUILD, Cost, cold, cost_of, in_turns, tree_sitter_parse
+from benchmarks.projects import write_application, write_lombok_project
+from benchmarks.trees import write_files
+from macrojava.files.jdk import find_tool
+
+_STD, _LOMBOK = ("--require", "std.*"), ("--require", "std.Lombok:*")
+#: Only in one process is the JVM that answers questions about types waited for, and so counted.
+_ONE_JOB = ("--jobs", "1")
+_LOMBOK_JAR = "org.projectlombok:lombok:1.18.48"
+
+
+def _texts(folder: Path) -> list[str]:
+    return [each.read_text("utf-8") for each in folder.glob("src/**/*.java")]
+
+
+def _javac(folder: Path, root: str, *options: str) -> Cost:
+    shutil.rmtree(folder / "classes", ignore_errors=True)
+    files = [str(each.relative_to(folder)) for each in folder.glob(f"{root}/*/*.java")]
+    return cost_of([find_tool("javac"), *options, "-d", "classes", *files], folder)
+
+
+def unused(scratch: Path) -> str:
+    folder = write_files(scratch / "unused", dict(jdk_sources("java.base", 4)))
+    texts = _texts(folder)
+    ours, peer = (each.cpu for each in in_turns(5, lambda: cold(folder, _STD), tree_sitter_parse(texts)))
+    return (
+        f"std.* on {len(texts)} files of plain Java, {sum(map(len, texts)) / 1e6:.0f} MB: {ours:.2f} s CPU,"
+        f" {ours / peer:.2f} times tree-sitter's parse ({peer:.2f} s)"
+    )
+
+
+def application(scratch: Path) -> str:
+    folder = write_application(scratch / "application", 200)
+    costs = in_turns(
+        3, lambda: cold(folder, (*_STD, *_ONE_JOB)), lambda: _javac(folder, "generated", "-proc:none")
+    )
+    ours, peer = (each.cpu for each in costs)
+    lines = sum(each.count("\n") for each in _texts(folder))
+    return (
+        f"an application of {lines} lines, with a call every few: {ours:.1f} s CPU,"
+        f" {ours / peer:.2f} times javac's on its output ({peer:.1f} s)"
+    )
+
+
+def lombok(scratch: Path) -> str:
+    folder = write_lombok_project(scratch / "lombok", 900)
+    fetch = ["dependency:copy", f"-Dartifact={_LOMBOK_JAR}", f"-DoutputDirectory={folder}"]
+    subprocess.run([shutil.which("mvn") or "mvn", "--batch-mode", "--quiet", *fetch], cwd=folder, check=True)
+    jar = str(next(folder.glob("lombok-*.jar")))
+    costs = in_turns(
+        3,
+        lambda: cold(folder, _LOMBOK),
+        tree_sitter_parse(_texts(folder)),
+        lambda: _javac(folder, "generated", "-proc:none"),
+        lambda: _javac(folder, "src", "-cp", jar, "-processorpath", jar),
+    )
+    ours, peer, javac, real = (each.cpu for each in costs)
+    return (
+        f"std.Lombok on 900 files, of which 300 use it: {ours:.2f} s CPU, {ours / peer:.1f} times"
+        f" tree-sitter's parse ({peer:.2f} s); with javac after it {ours + javac:.1f} s,"
+        f" {(ours + javac) / real:.2f} of javac's with Lombok ({real:.1f} s)"
+    )
+
+
+def edit(scratch: Path) -> str:
+    folder, edits = write_application(scratch / "edit", 10, pairs_of_methods=1), count()
+    source = folder / "src/p0/Service0.java"
+    original = source.read_text("utf-8")
+
+    def build() -> Cost:
+        return cost_of([*BUILD, *_STD], folder)
+
+    def after_an_edit() -> Cost:
+        source.write_text(f"{original}// edit {next(edits)}\n", "utf-8")
+        return build()
+
+    build()
+    ours, idle = (each.cpu for each in in_turns(11, after_an_edit, build))
+    return (
+        f"a small project after one edit: {ours:.2f} s CPU,"
+        f" {ours / idle:.1f} times a build with nothing to do ({idle:.2f} s)"
+    )
+
+
+ROWS = {each.__name__: each for each in (unused, application, lombok, edit)}
+
+
+def measure(rows: Sequence[str] = tuple(ROWS)) -> Iterator[str]:
+    with tempfile.TemporaryDirectory() as scratch:
+        for row in rows:
+            yield ROWS[row](Path(scratch))
+
+
+if __name__ == "__main__":
+    if not set(sys.argv[1:]) <= set(ROWS):
+        raise SystemExit(f"the rows are {', '.join(ROWS)}")
+    for line in measure(sys.argv[1:] or tuple(ROWS)):
+        print(line, flush=True)
