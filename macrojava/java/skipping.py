@@ -14,7 +14,6 @@ from functools import cache
 from macrojava.engine.rules import Scan
 from macrojava.java import tokens
 from macrojava.java.triggers import Trigger as Trigger
-from macrojava.java.triggers import triggers_of as triggers_of
 
 #: A smaller text has its runs of items parsed: that costs next to nothing, and reports their errors.
 SMALL_TEXT = 4096
@@ -94,15 +93,23 @@ class Skipper:
 
 
 def find_triggers(text: str, triggers: Iterable[Trigger]) -> Skipper:
-    hits, blind, reached_from = [], [], -1
-    for wanted, word, blinding, reaching in triggers:
-        at = text.find(wanted)
-        while at >= 0:
-            after = text[at + len(wanted) : at + len(wanted) + 1]
-            if not (word and after.isascii() and after and tokens.is_word(after)):
-                hits.append(at)
-                if blinding:
-                    blind.append(at)
-                reached_from = max(reached_from, at) if reaching else reached_from
-            at = text.find(wanted, at + 1)
+    """Every trigger counts, wherever it stands; signs.py is more selective."""
+    return skipper_for((each, places_of(each, text)) for each in triggers if each.may_be_in(text))
+
+
+def places_of(trigger: Trigger, text: str) -> list[int]:
+    places, at = [], text.find(trigger.text)
+    while at >= 0:
+        if trigger.ends_at(text, at + len(trigger.text)):
+            places.append(at)
+        at = text.find(trigger.text, at + 1)
+    return places
+
+
+def skipper_for(found: Iterable[tuple[Trigger, list[int]]]) -> Skipper:
+    hits, blind, reached_from = set(), [], -1
+    for trigger, places in found:
+        hits.update(places)
+        blind += places if trigger.blinding else []
+        reached_from = max([reached_from, *places]) if trigger.reaching else reached_from
     return Skipper(sorted(hits), min(blind, default=None), reached_from)

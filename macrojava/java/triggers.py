@@ -2,6 +2,9 @@
 
 A trigger is text that every call of a macro contains, with nothing but whole Java tokens and
 balanced braces before it in the call. skipping.py passes over text that holds none.
+
+Of `"for" "(" identifier "in" expression "upto" expression ")" statement`, each of the five literals
+would do. The one that is likely to be rarest in Java is taken, here `upto`.
 """
 
 from __future__ import annotations
@@ -14,6 +17,7 @@ from macrojava.engine import expressions as e
 from macrojava.engine.program import Program
 from macrojava.engine.rules import Rule
 from macrojava.java import tokens
+from macrojava.java.outlines import SPACINGS, last_open
 
 _UPSETTING = "{}\"'/"
 _JAVA_SYMBOL = re.compile(r"[(){}\[\];,.@=<>!~?:+\-*/&|^%\"']|[=<>!+\-*/&|^%]=|\+\+|--|&&|\|\||<<|>>|->|::")
@@ -23,10 +27,13 @@ _OTHER_BODIES = re.compile(
 )
 #: Java's rules, other than tokens, that may follow a `;` or `}` within one statement or member.
 _SEQUELS = re.compile(r"catchBlock|finallyBlock|squareExpr|.*Operator|.*Suffix")
-_SPACINGS = ("spacing", "fspacing", "aspacing", "afspacing")
 _MAX_JAVA_DEPTH = 3
-_RAREST = 3
+_RAREST = 5
+#: More triggers than this lose their surroundings, and so merge; else each choice would multiply them.
+_MOST_SURROUNDINGS = 12
 _BODY_KEYWORDS = frozenset({"class", "enum", "interface", "record", "new"})
+#: Stands for any text, in a trigger's surroundings.
+_UNKNOWN = e.Repeat(e.CharClass((), negated=True), "*")
 
 
 class Trigger(NamedTuple):
@@ -37,6 +44,22 @@ class Trigger(NamedTuple):
     blinding: bool = False
     #: The call may begin before, or carry on, what Java would take for an earlier statement or member.
     reaching: bool = False
+    #: If there are any, one of these is somewhere in each file with a call, because the macro looks for it.
+    needs: frozenset[str] = frozenset()
+    #: Its surroundings: the syntax from the start of the call up to it, and from it on.
+    before: tuple[e.Expression, ...] = ()
+    after: tuple[e.Expression, ...] = ()
+
+    def without_surroundings(self) -> Trigger:
+        return self._replace(before=(), after=())
+
+    def may_be_in(self, text: str) -> bool:
+        return self.text in text and (not self.needs or any(each in text for each in self.needs))
+
+    def ends_at(self, text: str, end: int) -> bool:
+        """Whether its text, found just before `end`, is not the start of a longer word."""
+        following = text[end : end + 1]
+        return not (self.word and following and following.isascii() and tokens.is_word(following))
 
 
 class _Found(NamedTuple):
@@ -56,10 +79,7 @@ def triggers_of(name: str, program: Program, *, anywhere: bool = False) -> froze
         return None
     sequel = any(_is_sequel(rule) for rule in program.rules.values() if _joins(name, rule))
     return frozenset(
-        each._replace(
-            blinding=not anywhere and (found.braces or each.text in _BODY_KEYWORDS),
-            reaching=each.reaching or sequel,
-        )
+        each._replace(blinding=not anywhere and found.braces, reaching=each.reaching or sequel)
         for each in found.triggers
     )
 
@@ -72,22 +92,42 @@ def _is_sequel(rule: Rule) -> bool:
     return rule.predefined and (rule.silent or bool(_SEQUELS.fullmatch(rule.kind.key)))
 
 
-def _rarity(triggers: frozenset[Trigger]) -> int:
+def is_rare(text: str) -> bool:
+    return _rarity_of(Trigger(text)) == _RAREST
+
+
+def _rarity(triggers: frozenset[Trigger] | None) -> int:
     """Only a guess; a bad one costs time and nothing else."""
+    return -1 if triggers is None else min(map(_rarity_of, triggers), default=_RAREST)
 
-    def one(text: str) -> int:
-        if _JAVA_SYMBOL.fullmatch(text):
-            return 0
-        if text in tokens.KEYWORDS:
-            return 1
-        return 2 if text.isalnum() and text.isascii() and len(text) < 3 else _RAREST
 
-    return min((one(each.text) for each in triggers), default=_RAREST)
+def _rarity_of(trigger: Trigger) -> int:
+    text = trigger.text
+    if text in tuple("()[]{},;.\"'"):
+        return 0
+    if _JAVA_SYMBOL.fullmatch(text) or text in tokens.KEYWORDS:
+        # Java has few of these right inside a given pair of brackets.
+        enclosed = last_open(trigger.before) is not None
+        return (2 if text in tokens.KEYWORDS else 1) + (2 if enclosed else 0)
+    short_word = text.isalnum() and text.isascii() and len(text) < 3
+    return 3 if short_word else 4 if text in "..." else _RAREST
+
+
+def _amid(
+    triggers: frozenset[Trigger] | None, before: Sequence[e.Expression], after: Sequence[e.Expression]
+) -> frozenset[Trigger] | None:
+    return triggers and frozenset(
+        each._replace(before=(*before, *each.before), after=(*each.after, *after)) for each in triggers
+    )
+
+
+def _reaching(triggers: frozenset[Trigger] | None) -> frozenset[Trigger] | None:
+    return triggers and frozenset(each._replace(reaching=True) for each in triggers)
 
 
 class _Finder:
     def __init__(self, program: Program, anywhere: bool) -> None:
-        self._rules, self._anywhere = program.rules, anywhere
+        self._program, self._rules, self._anywhere = program, program.rules, anywhere
         self._levels = {level: group for group in program.description.groups for level, _ in group.levels}
         self._known: dict[str, _Found] = {}
 
@@ -101,26 +141,43 @@ class _Finder:
     def definition(self, name: str, depth: int) -> _Found:
         rule = self._rules[name]
         whole = rule.predefined and rule.kind.builtin and not rule.silent
-        short = rule.atomic or name in ("literal", "qualifiedIdentifier", *_SPACINGS)
+        short = rule.atomic or name in ("literal", "qualifiedIdentifier", *SPACINGS)
         if rule.skippable:  # outside its braces, it would be skipped too far
             return _Found(None, braces=True, short=False)
-        if whole and depth >= _MAX_JAVA_DEPTH:
+        if whole and depth >= (_MAX_JAVA_DEPTH if rule.added == (0, 0) else 1):
             return _Found(None, braces=bool(_OTHER_BODIES.fullmatch(name)), short=short)
         if name not in self._known:
             self._known[name] = _Found(None, clean=whole, short=False)  # what a recursive reference finds
-            found = self._expression(rule.expression, depth + whole)
-            if whole or name in _SPACINGS:
+            found = self._alternatives(rule, depth + whole)
+            if whole or name in SPACINGS:
                 found = _Found(found.triggers, braces=bool(_OTHER_BODIES.fullmatch(name)), short=short)
             self._known[name] = found if rule.alternatives or not rule.predefined else _Found(None)
         return self._known[name]
 
+    def triggers_in(self, expression: e.Expression) -> frozenset[Trigger] | None:
+        return self._expression(expression, _MAX_JAVA_DEPTH).triggers
+
+    def _alternatives(self, rule: Rule, depth: int) -> _Found:
+        """In `Chain: Access | "(" Chain ")"`, every match has an innermost one, which is an `Access`."""
+        found, itself = self._expression(rule.expression, depth), e.Reference(rule.kind.key)
+        wrappers = [each for each in rule.alternatives if itself in e.steps(each)]
+        if rule.predefined or not wrappers:
+            return found
+        others = tuple(each for each in rule.alternatives if each not in wrappers)
+        innermost = self._expression(e.Choice(others), depth)
+        around = [self._sequence([x for x in e.steps(each) if x != itself], depth) for each in wrappers]
+        if not all(each.clean for each in [innermost, *around]):
+            return found
+        inner = _reaching(_amid(innermost.triggers, [_UNKNOWN], [_UNKNOWN]))
+        return found._replace(triggers=max(found.triggers, inner, key=_rarity), clean=True)
+
     def _expression(self, expression: e.Expression, depth: int) -> _Found:
         match expression:
             case e.Literal(text, token):
-                trigger = frozenset({Trigger(text, token and tokens.is_word(text[-1]))}) if text else None
-                return _Found(
-                    trigger, not any(c in text for c in _UPSETTING), "{" in text, not {*text} & {*";}"}
-                )
+                after = (e.Reference("spacing"),) if token else ()
+                trigger = Trigger(text, token and tokens.is_word(text[-1:]), after=after)
+                clean, braces = not {*text} & {*_UPSETTING}, "{" in text or text in _BODY_KEYWORDS
+                return _Found(frozenset({trigger}) if text else None, clean, braces, not {*text} & {*";}"})
             case e.CharClass(ranges, negated):
                 held = [
                     c
@@ -137,40 +194,58 @@ class _Finder:
             case e.Capture(_, item):
                 return self._expression(item, depth)
             case e.Repeat(item, operator):
-                found = self._expression(item, depth)
-                return found if operator == "+" else found._replace(triggers=None)
+                found = self._expression(item, depth if operator == "+" else _MAX_JAVA_DEPTH)
+                first = _amid(found.triggers, [], [e.Repeat(item, "*")]) if operator == "+" else None
+                return found._replace(triggers=first)
             case e.Lookahead():
                 return _Found(None)
             case e.Binary(item, operator, other):
-                first, second = (
-                    (item, e.Repeat(other, "*")) if operator == "+/" else (e.Repeat(item, "*"), other)
-                )
-                return self._sequence((first, second), depth)
+                if operator == "+/":
+                    return self._sequence((item, e.Repeat(e.Sequence((other, item)), "*")), depth)
+                return self._sequence((e.Repeat(item, "*"), other), depth)
             case e.Sequence(items):
                 return self._sequence(items, depth)
             case e.Choice(items):
                 each = [self._expression(item, depth) for item in items]
                 known = [found.triggers for found in each if found.triggers is not None]
                 triggers = frozenset().union(*known) if len(known) == len(each) else None
+                if triggers and len(triggers) > _MOST_SURROUNDINGS:
+                    triggers = frozenset(t._replace(before=(_UNKNOWN,), after=(_UNKNOWN,)) for t in triggers)
                 clean, short = all(found.clean for found in each), all(found.short for found in each)
                 return _Found(triggers, clean, any(found.braces for found in each), short)
 
-    def _sequence(self, items: Sequence[e.Expression], depth: int) -> _Found:
-        best, clean, braces, short = None, True, False, True
-        for index, item in enumerate(_joined(items)):
-            if index == 0 and isinstance(item, e.Lookahead) and not item.negated:
-                start = e.steps(item.item)[0]  # the call's own first characters, or anything in the file
-                best = self._expression(item.item, depth).triggers if self._anywhere else None
-                best = best or (
-                    self._expression(start, depth).triggers if isinstance(start, e.Literal) else None
-                )
-            settled = best is not None and _rarity(best) == _RAREST  # then Java's rules need no look inside
-            found = self._expression(item, _MAX_JAVA_DEPTH if settled else depth)
-            usable = found.triggers if clean or self._anywhere else None
-            if usable is not None and (best is None or _rarity(usable) > _rarity(best)):
-                best = usable if short else frozenset(each._replace(reaching=True) for each in usable)
+    def _sequence(self, written: Sequence[e.Expression], depth: int) -> _Found:
+        items, best, clean, braces, short = _joined(written), None, True, False, True
+        ahead: list[frozenset[Trigger] | None] = []
+        for index, item in enumerate(items):
+            settled = _rarity(best) == _RAREST  # then Java's rules need no look inside
+            looks = isinstance(item, e.Lookahead) and not item.negated
+            found = self._expression(
+                e.parts(item)[0] if looks else item, _MAX_JAVA_DEPTH if settled else depth
+            )
+            usable = _amid(found.triggers, items[:index], [_UNKNOWN] if looks else items[index + 1 :])
+            usable = None if not (clean or self._anywhere) else usable if short else _reaching(usable)
+            if looks:
+                ahead.append(usable)
+                continue
+            best = max(best, usable, key=_rarity)
             clean, braces, short = clean and found.clean, braces or found.braces, short and found.short
+        # A trigger that is only looked for may be past the call's own braces, which must not be skipped.
+        if not (clean or self._anywhere):
+            ahead = [each for each in ahead if each and not any(one.reaching for one in each)]
+        best = max([best, *ahead], key=_rarity)
+        if best and _rarity(best) < _RAREST and (needs := self._looked_for(items)):
+            best = frozenset(each._replace(needs=needs) for each in best)
         return _Found(best, clean, braces, short)
+
+    def _looked_for(self, items: Sequence[e.Expression]) -> frozenset[str]:
+        """Rare texts, of which a look-ahead among the items must find one, however far away."""
+        for item in items if not self._anywhere else ():
+            if isinstance(item, e.Lookahead) and not item.negated:
+                found = _Finder(self._program, anywhere=True).triggers_in(item.item)
+                if found and _rarity(found) == _RAREST:
+                    return frozenset(each.text for each in found)
+        return frozenset()
 
 
 def _joined(items: Sequence[e.Expression]) -> list[e.Expression]:

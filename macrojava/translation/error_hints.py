@@ -8,7 +8,7 @@ from contextlib import suppress
 
 from macrojava.engine.parser import TooDeep
 from macrojava.java.errors import SyntaxFault, syntax_faults
-from macrojava.java.skipping import find_triggers, triggers_of
+from macrojava.java.skipping import find_triggers
 from macrojava.macros.language.language import FILE_RULES
 from macrojava.macros.language.model import Macro
 from macrojava.text.diagnostics import Diagnostic, MacroError, Note
@@ -80,7 +80,7 @@ def _candidates(unit: Unit) -> Iterator[Macro]:
 
 def _mends(unit: Unit, macro: Macro, fault: SyntaxFault, rule: str, start: int, nearby: str) -> bool:
     whole_file, own = macro.parent in FILE_RULES, unit.loader.environment.languages.of_file(macro.file)
-    triggers = triggers_of(macro.key, own.parser.program, anywhere=whole_file)
+    triggers = own.triggers(macro.key, anywhere=whole_file)
     if triggers is not None and not find_triggers(nearby, triggers).hits:
         return False
     try:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
 
@@ -10,8 +11,10 @@ from macrojava.engine.grammar import RuleSet
 from macrojava.engine.parser import Parser
 from macrojava.engine.rules import GrammarError, Kind, Precedence, Restriction
 from macrojava.java.grammar import java_parser, java_rules
-from macrojava.java.skipping import Skipper, Trigger, find_triggers, triggers_of
+from macrojava.java.signs import Signs, fixed_start
+from macrojava.java.skipping import Skipper
 from macrojava.java.tokens import is_name
+from macrojava.java.triggers import Trigger, triggers_of
 from macrojava.macros.language.model import Macro, MacroFile
 from macrojava.text.diagnostics import Location, MacroError, error
 from macrojava.trees.shape import EXPRESSIONS
@@ -31,6 +34,7 @@ class Language:
             dict.fromkeys([*(r for file in restricting for r in file.restrictions), *inside])
         )
         self._fitting: dict[str, frozenset[str]] = {}
+        self._triggers: dict[tuple[str, bool], frozenset[Trigger] | None] = {}
 
     @cached_property
     def parser(self) -> Parser:
@@ -104,20 +108,21 @@ class Language:
         ]
 
     @cached_property
-    def triggers(self) -> frozenset[Trigger] | None:
+    def _signs(self) -> Signs | None:
         """Text with none of these holds no call and breaks no restriction. None if there are no such."""
-        rules = self.parser.program.rules
-        entries = (m for m in self.macros if m.operator or (m.parent and m.parent not in FILE_RULES))
-        java_entries = [m.key for m in entries if rules[self.root_of(m)].predefined]
+        program = self.parser.program
+        joined = (m for m in self.macros if m.operator or (m.parent and m.parent not in FILE_RULES))
+        entries = {m.key: root for m in joined if program.rules[root := self.root_of(m)].predefined}
         disabled = [
-            each.rule for each in self.restrictions if each.mode == "disable" and rules[each.rule].predefined
+            r.rule for r in self.restrictions if r.mode == "disable" and program.rules[r.rule].predefined
         ]
-        found = {Trigger(each.word, word=True) for each in self.restrictions if each.mode == "reserve"}
-        for name in java_entries + disabled:
-            if (own := triggers_of(name, self.parser.program)) is None:
+        reserved = (Trigger(each.word, word=True) for each in self.restrictions if each.mode == "reserve")
+        found = {"reserve": frozenset(reserved)}
+        for name in [*entries, *disabled]:
+            if (own := self.triggers(name)) is None:
                 return None
-            found |= own
-        return frozenset(found)
+            found[name] = own
+        return Signs(program, found, entries)
 
     def root_of(self, macro: Macro) -> str:
         """The rule or level that a macro joins, through any other operators."""
@@ -128,15 +133,17 @@ class Language:
         return macro.parent or (macro.operator.anchor if macro.operator else macro.key)
 
     def skipper(self, text: str) -> Skipper | None:
-        return None if self.triggers is None else find_triggers(text, self.triggers)
+        return self._signs.skipper(text) if self._signs else None
 
     def may_match(self, macro: Macro, text: str) -> bool:
-        triggers = self._file_triggers[macro]
-        return triggers is None or bool(find_triggers(text, triggers).hits)
+        """For a macro on the whole file."""
+        triggers = self.triggers(macro.key, anywhere=True)
+        return triggers is None or any(re.search(fixed_start(each), text) for each in triggers)
 
-    @cached_property
-    def _file_triggers(self) -> dict[Macro, frozenset[Trigger] | None]:
-        return {each: triggers_of(each.key, self.parser.program, anywhere=True) for each in self.file_macros}
+    def triggers(self, rule: str, *, anywhere: bool = False) -> frozenset[Trigger] | None:
+        if (rule, anywhere) not in self._triggers:
+            self._triggers[rule, anywhere] = triggers_of(rule, self.parser.program, anywhere=anywhere)
+        return self._triggers[rule, anywhere]
 
     @cached_property
     def groups(self) -> dict[Kind, Precedence]:

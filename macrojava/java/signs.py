@@ -1,0 +1,187 @@
+"""Finds where calls may be, and rules out the triggers whose surroundings no call has.
+
+The trigger of `identifier "(" formalParameter "=" value ")" block` is `=`, which every file has. But
+read backwards from it, a call has the end of a parameter, then only what a parameter may hold, then `(`,
+a name, and a token that may come before a member. That is the trigger's *sign*: a regular expression
+for the file's code, reversed, without its comments and the insides of its strings.
+
+    int x = 1;    for (int i = 0; …    @Since(value = 9)    void f(int a = 1) { }
+    has no `(`    `for` is no name     no member after `@`  a hit
+
+Signs rest on outlines.py, and so on there being no wild call. The first wild call's trigger is in the
+code like any other, so it is found; in such a file, every trigger counts wherever it stands.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+
+from macrojava.engine import core as c
+from macrojava.engine import expressions as e
+from macrojava.engine.analysis import ANY, NULLABLE, mask_of
+from macrojava.engine.codegen.regexes import char_class
+from macrojava.engine.program import Program
+from macrojava.java import tokens
+from macrojava.java.bare_code import BareCode
+from macrojava.java.outlines import CLOSER_OF, NAME, Ending, Outlines, last_open
+from macrojava.java.skipping import Skipper, find_triggers, places_of, skipper_for
+from macrojava.java.triggers import Trigger, is_rare
+
+_PUNCTUATION = frozenset("!\"#%&'()*+,-./:;<=>?@[\\]^`{|}~")
+_KEYWORD = rf"(?:{'|'.join(sorted(word[::-1] for word in tokens.KEYWORDS))})(?![\w$])"
+#: A word that a pattern had better not judge: it has unusual characters, or it starts as a number does.
+_ODD_WORD = r"[\w$]*+(?:[^\s!-~]|(?<=\d))"
+#: A sign gives up, and so counts as found, past this many levels of brackets and this many groups in a row.
+_DEEPEST, _LONGEST = 6, 100
+_Owned = tuple[str, Trigger]
+_SPACING_STARTS = mask_of(((9, 13), (32, 32), (ord("/"), ord("/"))))
+
+
+class Signs:
+    """`triggers` are by rule; `entries` gives the rule that each macro among those joins."""
+
+    def __init__(
+        self, program: Program, triggers: Mapping[str, frozenset[Trigger]], entries: dict[str, str]
+    ) -> None:
+        self._triggers, self._entries = triggers, entries
+        self._outlines = Outlines(program, entries)
+        self._all = {each.without_surroundings() for own in triggers.values() for each in own}
+        #: The shortest come first, as they are the likeliest to be in a text.
+        self._doubtful = sorted({each.text for each in self._all if not _is_never_prose(each)}, key=len)
+        self._signs: dict[_Owned, tuple[re.Pattern[str], int]] = {}
+
+    def skipper(self, text: str) -> Skipper:
+        if not any(each in text for each in self._doubtful):
+            return find_triggers(text, self._all)
+        code, (wild, rare, common) = BareCode(text), self._classes
+        if any(self._has_wild(rule, each, code) for rule, each in wild):
+            return find_triggers(text, self._all)
+        found = [(each, places_of(each, code.text)) for each in rare]
+        found += [(each, list(self._signed(rule, each, code))) for rule, each in common]
+        return skipper_for((each, [*map(code.as_written, places)]) for each, places in found)
+
+    @cached_property
+    def _classes(self) -> tuple[list[_Owned], set[Trigger], list[_Owned]]:
+        """The triggers of wild macros and of restrictions, the rare ones of tame macros, and the others.
+
+        A rare one counts anywhere in the code, so that a misplaced call is reported, and not left to javac.
+        """
+        wild, rare, common = [], set(), []
+        for rule, own in self._triggers.items():
+            for each in own:
+                if rule not in self._entries or rule in self._outlines.wild:
+                    wild.append((rule, each))
+                elif is_rare(each.text):
+                    rare.add(each.without_surroundings())
+                else:
+                    common.append((rule, each))
+        return wild, rare, common
+
+    def _has_wild(self, rule: str, trigger: Trigger, code: BareCode) -> bool:
+        if "/" in trigger.text or self._entries.get(rule, rule) in self._outlines.lexical:
+            return bool(places_of(trigger, code.written))  # it may be, or be in, a comment or a string
+        outside_quotes = re.split("(?<=[\"'])", trigger.text)[0]
+        whole = outside_quotes == trigger.text
+        return bool(places_of(Trigger(outside_quotes, trigger.word and whole), code.text))
+
+    def _signed(self, rule: str, trigger: Trigger, code: BareCode) -> Iterator[int]:
+        if trigger.text not in code.text or not trigger.may_be_in(code.written):
+            return
+        if (rule, trigger) not in self._signs:
+            self._signs[rule, trigger] = self._sign(rule, trigger)
+        backwards, following = self._signs[rule, trigger]
+        for end in code.ends_of(backwards):
+            after = tokens.after_spacing(code.text, end)
+            next_code = min(ord(code.text[after : after + 1] or "\0"), 128)
+            if following >> next_code & 1 and trigger.ends_at(code.text, end):
+                yield end - len(trigger.text)
+
+    def _sign(self, rule: str, trigger: Trigger) -> tuple[re.Pattern[str], int]:
+        """The pattern, and the start set of the next token."""
+        outlines, before = self._outlines, ""
+        if outlines.is_tame(trigger.before, whole=False):
+            # A call right inside another's syntax is parsed with it, and needs a hit only in order to blind.
+            outside = outlines.before(rule, in_macros=trigger.blinding)
+            before = _backwards(outlines.steps(trigger.before), outside, outlines)
+        following = outlines.start(trigger.after)
+        pattern = re.compile(f"{re.escape(trigger.text[::-1])}(?={before})", re.A | re.S)
+        return pattern, ANY if following & (NULLABLE | _SPACING_STARTS) else following
+
+
+def _is_never_prose(trigger: Trigger) -> bool:
+    """Text such as `check!` is so seldom in a comment that leaving comments out would not pay."""
+    return is_rare(trigger.text) and not (tokens.is_name(trigger.text) or {*trigger.text} & {*"\"'"})
+
+
+def _backwards(steps: Sequence[e.Expression], outside: set[Ending], outlines: Outlines) -> str:
+    """Matches reversed code that ends in these steps, which come after one of the tokens `outside`."""
+    if not steps:
+        return _token_of(outside)
+    *earlier, last = steps
+    if isinstance(last, e.Literal) and last.text == last.text.strip():
+        return rf"\s*+{re.escape(last.text[::-1])}{_backwards(earlier, outside, outlines)}"
+    if last == NAME:
+        return rf"\s*+(?:{_ODD_WORD}|(?!{_KEYWORD})[\w$]++{_backwards(earlier, outside, outlines)})"
+    # Of anything larger, only the last token is known, and what may stand between it and a bracket.
+    whole = tuple(steps)
+    ending = _token_of(outlines.endings(whole) | (outside if outlines.may_be_empty(whole) else set()))
+    opener = last_open(whole)
+    if opener is None or not (isinstance(step := whole[opener], e.Literal) and step.text[-1] in CLOSER_OF):
+        return ending
+    if any(char in ")]}" for char in step.text):
+        return ending
+    inside = outlines.marks(whole[opener + 1 :])
+    return f"(?={ending}){_run_of(inside, _backwards(whole[: opener + 1], outside, outlines))}"
+
+
+def _token_of(endings: Iterable[Ending]) -> str:
+    """Matches reversed code that ends in one of these tokens, or is empty."""
+    options = {r"\Z"}
+    for each in endings:
+        match each:
+            case e.Literal(text):
+                options.add(re.escape(text[::-1].lstrip()))
+            case e.CharClass(ranges, negated):
+                options.add(char_class(c.complement(c.merged(ranges)) if negated else c.merged(ranges)))
+            case e.Reference():
+                options.add(rf"{_ODD_WORD}|(?<![\w$])(?!{_KEYWORD})[\w$]")
+    return rf"\s*+(?:{'|'.join(sorted(options))})"
+
+
+def _run_of(marks: set[str], then: str) -> str:
+    """Matches reversed words, these marks, and groups in these brackets; and then `then`."""
+    excluded = re.escape("".join(sorted(_PUNCTUATION - marks | {*"()[]{}"})))
+    closers = re.escape("".join(sorted(marks & {*")]}"})))
+    if not closers:
+        return f"[^{excluded}]*+{then}"
+    inside = r"[^()\[\]{}]*+"
+    for _ in range(_DEEPEST):
+        inside = rf"[^()\[\]{{}}]*+(?>(?:[)\]}}]{inside}[(\[{{][^()\[\]{{}}]*+)*)"
+    group = rf"[{closers}]{inside}[(\[{{]"
+    return rf"[^{excluded}]*+(?>(?:{group}[^{excluded}]*+){{0,{_LONGEST}}})(?:[{closers}]|{then})"
+
+
+def fixed_start(trigger: Trigger) -> str:
+    """A regular expression for a trigger, and for the bare characters that a call has right after it."""
+    pattern = re.escape(trigger.text)
+    for item in trigger.after:
+        if (more := _bare(item)) is None:
+            break
+        pattern += more
+    return pattern
+
+
+def _bare(expression: e.Expression) -> str | None:
+    match expression:
+        case e.Literal(text, False):
+            return re.escape(text)
+        case e.CharClass(ranges, False):
+            return char_class(c.merged(ranges))
+        case e.Repeat(e.CharClass() as item, operator) if inner := _bare(item):
+            return f"{inner}{operator}+"
+        case e.Choice(items) if all(options := [_bare(item) for item in items]):
+            return f"(?:{'|'.join(filter(None, options))})"
+        case _:
+            return None
