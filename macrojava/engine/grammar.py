@@ -25,17 +25,20 @@ class RuleSet:
         self._parser: Parser | None = None
 
     @property
+    def description(self) -> Description:
+        return Description(
+            dict(self.rules),
+            tuple(self._groups),
+            tuple(self._operators),
+            tuple(self._restrictions),
+            tuple(self._prioritary),
+            self._checks,
+        )
+
+    @property
     def parser(self) -> Parser:
         if self._parser is None:
-            description = Description(
-                dict(self.rules),
-                tuple(self._groups),
-                tuple(self._operators),
-                tuple(self._restrictions),
-                tuple(self._prioritary),
-                self._checks,
-            )
-            self._parser = Parser(Program(description, self._base))
+            self._parser = Parser(Program(self.description, self._base))
         return self._parser
 
     def define(self, rule: Rule) -> None:

@@ -127,7 +127,7 @@ class Parser:
             self._function(name, callee)
         for each in (procedure, *source.calls.values()):
             self._give_memo(each)
-        for code in compiled(source.text).co_consts:
+        for code in compiled(source.text, kept=bool(self.program.identity)).co_consts:
             if isinstance(code, CodeType):
                 # A copy, because Python specialises code for the namespace that it runs in.
                 defaults = (True,) if "grows" in code.co_varnames else None

@@ -7,19 +7,22 @@ leave true. That is why a new set of macros costs milliseconds.
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from types import CodeType
 from typing import NamedTuple
 
 from macrojava.engine import core as c
 from macrojava.engine.analysis import Analysis
+from macrojava.engine.codegen.answers import inside_of
 from macrojava.engine.codegen.compiler import generate
 from macrojava.engine.codegen.knowledge import Knowledge
+from macrojava.engine.codegen.stored import store, stored
 from macrojava.engine.codegen.writing import Generated
 from macrojava.engine.lowering import Lowering
 from macrojava.engine.precedence import TableLowering, group_of, table_name
 from macrojava.engine.priority import prioritised
 from macrojava.engine.rules import Check, GrammarError, Operator, Precedence, Restriction, Rule
+from macrojava.text.user_cache import compiled_python, key_of
 
 
 class Description(NamedTuple):
@@ -33,7 +36,9 @@ class Description(NamedTuple):
 
 
 class Program:
-    def __init__(self, description: Description, base: Program | None = None) -> None:
+    def __init__(self, description: Description, base: Program | None = None, identity: str = "") -> None:
+        """With an `identity`, or a base that has one, its code is kept in the user's cache."""
+        self._first_identity, self._origin = identity, base
         self.description, self.rules = description, description.rules
         lowering = Lowering(self.rules, description.restrictions, description.checks)
         self.contexts, self.marks_spacing = lowering.contexts, lowering.marks_spacing
@@ -85,16 +90,39 @@ class Program:
                     rule=culprit if culprit in table else name.removesuffix(" table"),
                 )
 
+    @cached_property
+    def identity(self) -> str:
+        """The same for all programs of the same grammar, in any process. Empty if that cannot be known."""
+        if self._origin is None or not self._origin.identity:
+            return self._first_identity
+        old = self._origin.rules
+        own = (rule for name, rule in self.rules.items() if rule is not old.get(name))
+        rules = [(r.kind.key, r.kind.role, r.kind.builtin, r.kind.action is None, r[1:]) for r in own]
+        return key_of(self._origin.identity, repr(rules), repr(self.description[1:-1]))
+
     def source(self, name: str) -> Generated:
+        """Code that rests on nothing that this program has changed belongs to its base."""
+        base, changed = self._base, self.knowledge.answers.changed
         if name not in self.generated:
-            shared, changed = self._base.generated if self._base else {}, self.knowledge.answers.changed
-            found = shared.get(name)
-            if found is None or not changed.isdisjoint(found.read):
-                found = generate(name, self.knowledge)
-                if changed.isdisjoint(found.read):
-                    shared[name] = found
-            self.generated[name] = found
+            found = base.recalled(name) if base and inside_of(name) not in changed else None
+            if found and changed.isdisjoint(found.read):
+                self.generated[name] = found
+            elif not self.recalled(name):
+                self.generated[name] = found = generate(name, self.knowledge)
+                (base if base and changed.isdisjoint(found.read) else self).remember(name, found)
         return self.generated[name]
+
+    def recalled(self, name: str) -> Generated | None:
+        """Code that this process, or an earlier one, has generated."""
+        if name not in self.generated and self.identity:
+            found = stored(self.identity, name, self.procedures[name])
+            self.generated.update({name: found} if found else {})
+        return self.generated.get(name)
+
+    def remember(self, name: str, source: Generated) -> None:
+        self.generated[name] = source
+        if self.identity:
+            store(self.identity, name, self.procedures[name], source)
 
 
 def _only_defines_more(new: Description, old: Description) -> bool:
@@ -109,5 +137,6 @@ def _loses_alternatives(new: Mapping[str, Rule], old: Mapping[str, Rule]) -> boo
 
 
 @lru_cache(maxsize=4096)
-def compiled(source: str) -> CodeType:
-    return compile(source, "<generated parser>", "exec")
+def compiled(source: str, *, kept: bool) -> CodeType:
+    name = "<generated parser>"
+    return compiled_python(source, name) if kept else compile(source, name, "exec")

@@ -7,19 +7,18 @@ cache, and it may be deleted at any time.
 from __future__ import annotations
 
 import io
-import os
 import subprocess
-import sys
 import tempfile
 import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 
 from macrojava.files.dependencies import digest
 from macrojava.files.jdk import find_tool, unicode_environment
 from macrojava.text import limits
 from macrojava.text.diagnostics import Note, error
+from macrojava.text.user_cache import cache_folder, is_private, put
 
 SOURCES = Path(__file__).with_name("helper")
 
@@ -29,7 +28,7 @@ def helper_jar() -> Iterator[Path]:
     """A jar that exists inside the `with`. Where the cache cannot be written, it is a temporary one."""
     sources = sorted(SOURCES.glob("*.java"))
     name = f"helper-{digest(b''.join(each.read_bytes() for each in sources))}.jar"
-    folder = _cache_folder()
+    folder = cache_folder()
     if folder and _is_whole(folder / name):
         yield folder / name
         return
@@ -37,37 +36,16 @@ def helper_jar() -> Iterator[Path]:
         jar = Path(scratch, name)
         jar.write_bytes(content := _compiled(sources, Path(scratch, "classes")))
         if folder:
-            _keep(content, folder / name)
+            put(folder / name, content)
         yield jar
-
-
-def _cache_folder() -> Path | None:
-    given = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or ""
-    if Path(given).is_absolute():
-        return Path(given, "macrojava")
-    try:
-        return Path.home() / ("Library/Caches" if sys.platform == "darwin" else ".cache") / "macrojava"
-    except RuntimeError:  # a user without a home
-        return None
 
 
 def _is_whole(jar: Path) -> bool:
     try:
         with zipfile.ZipFile(jar) as archive:
-            return archive.testzip() is None
+            return is_private(jar.lstat()) and archive.testzip() is None
     except Exception:  # a damaged archive raises many kinds
         return False
-
-
-def _keep(content: bytes, jar: Path) -> None:
-    partial = jar.with_name(f"{jar.name}.{os.urandom(4).hex()}")
-    try:
-        jar.parent.mkdir(parents=True, exist_ok=True)
-        partial.write_bytes(content)
-        partial.replace(jar)
-    except OSError:
-        with suppress(OSError):
-            partial.unlink()
 
 
 def _compiled(sources: list[Path], classes: Path) -> bytes:

@@ -16,6 +16,7 @@ class RangeTest(dict[str, bool]):
     """Whether a character is in some ranges; each is looked up once."""
 
     def __init__(self, ranges: Ranges) -> None:
+        self.ranges = ranges
         self._bounds = [bound for low, high in ranges for bound in (low, high + 1)]
 
     def __missing__(self, char: str) -> bool:
@@ -25,7 +26,7 @@ class RangeTest(dict[str, bool]):
     __eq__ = object.__eq__
 
 
-_members = lru_cache(maxsize=1024)(RangeTest)
+members = lru_cache(maxsize=1024)(RangeTest)
 
 
 class Guards:
@@ -36,7 +37,7 @@ class Guards:
         """An exact test. `chars` ends in a NUL that is not part of the text."""
         mask = mask_of(ranges)
         if mask & NON_ASCII and not (ranges[-1][0] <= 128 and ranges[-1][1] == c.LAST_CHARACTER):
-            tests = [f"{self._out.constant('members', _members(ranges))}[{at.char}]"]
+            tests = [f"{self._out.constant('members', members(ranges))}[{at.char}]"]
         else:
             tests = [f"{at.char} {among(mask)}"] if at.known & ~mask else []
         return " and ".join([*tests, f"{at} < size"] if mask & 1 else tests)

@@ -21,6 +21,7 @@ from macrojava.macros.running.invocation import INVOCATION
 from macrojava.macros.running.time_limit import SOURCES
 from macrojava.text.diagnostics import Location, error
 from macrojava.text.files import TextFile
+from macrojava.text.user_cache import compiled_python
 
 
 class Importer:
@@ -104,7 +105,7 @@ class Importer:
             raise error(f"cannot read this Python file: {fault}", Location(found.path)) from None
         text = TextFile(found.path, source)
         try:
-            code = compile(source, found.path, "exec", dont_inherit=True)
+            code = compiled_python(source, found.path)
         except SyntaxError as fault:
             raise python_error(fault, text) from None
         module = ModuleType(name)

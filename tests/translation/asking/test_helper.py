@@ -143,7 +143,7 @@ def test_the_cache_may_be_damaged_deleted_or_unwritable(monkeypatch):
     text = asker("A", "1")
     monkeypatch.setenv("XDG_CACHE_HOME", str(Path("cache").absolute()))
     assert '"int"' in macrojava.expand(text)
-    (jar,) = Path("cache/macrojava").iterdir()
+    (jar,) = Path("cache/macrojava").glob("*.jar")
     jar.write_bytes(jar.read_bytes()[:-100])
     assert '"int"' in macrojava.expand(text)
     monkeypatch.setenv("XDG_CACHE_HOME", str(jar.absolute()))  # a file, in which no folder can be made

@@ -1,0 +1,120 @@
+"""The user's cache folder, which all projects and processes share, and the compiled code that is kept in it.
+
+An entry is named for a digest of all that it was made from, so none is ever out of date. It is put in
+place by a rename and carries a checksum; one that is missing, torn or misplaced is simply made again.
+Entries are code that will run, so a folder that another user could write to is not used at all.
+"""
+
+from __future__ import annotations
+
+import marshal
+import os
+import stat
+import sys
+from contextlib import suppress
+from functools import lru_cache
+from hashlib import blake2b
+from pathlib import Path
+from types import CodeType
+from typing import Any
+
+#: Past this many entries, of a few KB each, the older half goes.
+MOST_ENTRIES = 20_000
+_DIGEST_BYTES = 20
+#: Bytecode belongs to one build of Python, and to its `-O`.
+_PYTHON = f"{sys.version} {sys.flags.optimize}"
+
+
+def cache_folder() -> Path | None:
+    """None if there is no folder that this user, and no other, can write to."""
+    return _folder_for(os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or "")
+
+
+def _folder_for(given: str) -> Path | None:
+    try:
+        usual = "Library/Caches" if sys.platform == "darwin" else ".cache"
+        folder = (Path(given) if Path(given).is_absolute() else Path.home() / usual) / "macrojava"
+        folder.mkdir(0o700, parents=True, exist_ok=True)
+        if sys.platform == "win32":  # which has no modes, but keeps other users out of a profile
+            return folder if folder.resolve().is_relative_to(Path.home().resolve()) else None
+        return folder if folder.lstat().st_uid == os.geteuid() and is_private(folder.stat()) else None
+    except (OSError, RuntimeError):  # the second for a user without a home
+        return None
+
+
+def is_private(status: os.stat_result) -> bool:
+    """Whether only this user can have written a file of the cache folder."""
+    if sys.platform == "win32":
+        return True
+    return status.st_uid == os.geteuid() and not status.st_mode & (stat.S_IWGRP | stat.S_IWOTH)
+
+
+def put(path: Path, content: bytes) -> None:
+    """Writes a file of the cache folder whole, or not at all."""
+    partial = path.with_name(f"{path.name}.{os.urandom(4).hex()}")
+    try:
+        path.parent.mkdir(0o700, exist_ok=True)
+        with open(partial, "xb", opener=lambda name, flags: os.open(name, flags, 0o600)) as file:
+            file.write(content)
+        partial.replace(path)
+    except OSError:
+        with suppress(OSError):
+            partial.unlink()
+
+
+def key_of(*parts: str) -> str:
+    joined = "".join(f"{len(part)}:{part}" for part in (_PYTHON, *parts))
+    return blake2b(joined.encode("utf-8", "surrogatepass"), digest_size=_DIGEST_BYTES).hexdigest()
+
+
+def _checksum(key: str, payload: bytes) -> bytes:
+    return blake2b(key.encode() + payload, digest_size=_DIGEST_BYTES).digest()
+
+
+@lru_cache(maxsize=1)
+def _entries_under(*_: str | None) -> Path | None:
+    """The folder is checked once for each value of the variables that choose it."""
+    folder = cache_folder()
+    return folder and folder / "code"
+
+
+def _entries() -> Path | None:
+    return _entries_under(*map(os.environ.get, ("XDG_CACHE_HOME", "LOCALAPPDATA", "HOME")))
+
+
+def recall(key: str) -> Any:
+    """What was kept under a key, or None."""
+    if (folder := _entries()) is None:
+        return None
+    try:
+        with open(f"{folder}{os.sep}{key}", "rb", buffering=0) as file:  # noqa: PTH123
+            content = file.read() if is_private(os.fstat(file.fileno())) else b""
+    except OSError:
+        return None
+    payload = content[_DIGEST_BYTES:]
+    return marshal.loads(payload) if content[:_DIGEST_BYTES] == _checksum(key, payload) else None
+
+
+def keep(key: str, value: Any) -> None:
+    """`value` is plain data or code, as `marshal` can write."""
+    if folder := _entries():
+        payload = marshal.dumps(value)
+        put(folder / key, _checksum(key, payload) + payload)
+        if key.startswith("00"):  # so once in 256 times
+            prune(folder, MOST_ENTRIES)
+
+
+def prune(folder: Path, most: int) -> None:
+    with suppress(OSError):  # another process is at it too
+        entries = list(folder.iterdir())
+        if len(entries) > most:
+            for each in sorted(entries, key=lambda each: each.stat().st_mtime)[: len(entries) // 2]:
+                each.unlink()
+
+
+def compiled_python(source: str, path: str) -> CodeType:
+    """As `compile` of a module."""
+    code = recall(key := key_of("python", path, source))
+    if not isinstance(code, CodeType):
+        keep(key, code := compile(source, path, "exec", dont_inherit=True))
+    return code
