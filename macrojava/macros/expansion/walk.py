@@ -227,7 +227,8 @@ class Expander:
     def _give_up(self, failure: MacroError, call: Call | None, tree: Tree) -> Tree:
         """Goes on with the user's other calls. Inside a result, the same error would only repeat."""
         self._failed += 1
-        is_generated = call is not None and call.written is not call
+        # A call from `ctx.made_for` stands for a place of the user's, so its error is its own.
+        is_generated = call is not None and call.written is not call and call.site[0].cause is None
         if is_generated or self._allowance < 0 or self._failed >= limits.ERRORS_PER_FILE:
             raise failure
         self._errors += failure.diagnostics

@@ -44,10 +44,11 @@ def test_every_error_of_a_file_is_reported_in_order(build):
     assert [line for _, line, _, _ in errors(build, {"A.java": source})] == [1, 2, 3, 5, 6, 7, 8, 9, 10, 12]
 
 
-def test_a_delegate_from_a_missing_jar_says_what_to_do(build):
-    source = "class A {\n @lombok.experimental.Delegate absent.Type field; }"
+def test_each_delegate_from_a_missing_jar_says_what_to_do(build):
+    field = "\n @lombok.experimental.Delegate absent.Type %s;"
+    source = f"class A {{{field % 'a'}{field % 'b'} }} class B {{{field % 'c'} }}"
     advice = "javac cannot tell `absent.Type`; if it comes from a jar, give that with `--class-path`"
-    assert errors(build, {"A.java": source}) == [("A.java", 2, 2, advice)]
+    assert errors(build, {"A.java": source}) == [("A.java", line, 2, advice) for line in (2, 3, 4)]
 
 
 def test_a_name_stays_a_name(build):

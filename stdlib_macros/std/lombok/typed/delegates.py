@@ -17,6 +17,7 @@ from ..model.hosts import Host
 from ..model.naming import Naming
 from ..model.written import Type
 from ..requests.annotations import Annotation
+from ..requests.errors import Errors
 from .asking import known
 
 #: A method's name, and the erasures of its parameters' types.
@@ -50,7 +51,8 @@ def ask_for_delegates(host: Host) -> None:
             entries.append(ctx.made_for(source.annotation.match, _entry(source, host)))
     if entries:
         host.file.has_later_calls = True
-        host.last_words += [f"$delegates! {literal(words(*host.file.marks.on_type()))}", *entries, ";"]
+        opening = ctx.made_for(host.origin, f"$delegates! {literal(words(*host.file.marks.on_type()))}")
+        host.last_words += [opening, *entries, ";"]
 
 
 def _sources(host: Host) -> Iterator[_Source]:
@@ -79,7 +81,11 @@ def _entry(source: _Source, host: Host) -> str:
 
 def delegating_methods(entries: Sequence[Match], mark: Match) -> list[Match]:
     """The second step. A method that the class has already, written or generated, is left out."""
-    offered = [(entry, method) for entry in entries for method in _offered(entry)]
+    offered, errors = [], Errors()
+    for entry in entries:
+        with errors.noted():
+            offered += [(entry, method) for method in _offered(entry)]
+    errors.raise_all()
     taken = {*_NEVER, *_own_keys({method.name for _, method in offered})}
     made = []
     for entry, method in offered:
