@@ -1,7 +1,8 @@
 """From a keystroke to its diagnostics, in a file of 2,000 lines, through real servers and a real client.
 
 The peers are the smallest servers that pygls allows, around javalang's and tree-sitter's parsers.
-They get the same program as plain Java, and only parse it; macrojava also runs its macros.
+They get the same program as plain Java, and only parse it; macrojava also runs its macros. After an edit
+in one method it leaves the other methods for a pause, so a third case edits both ends of the file at once.
 
     python -m benchmarks.editor
 """
@@ -53,6 +54,7 @@ _METHOD = """    /** Sums the lengths of the names that lie between two bounds. 
 EDITS: dict[str, tuple[str, bool]] = {
     "valid": ("int typed = {n};", False),
     "syntax error": ("int typed{n} = ;", True),
+    "whole file": ("int typed = {n}; /* everywhere */", False),
 }
 
 
@@ -61,8 +63,9 @@ def source(typed: str, *, plain: bool) -> str:
     swap = "{ int tmp = low; low = high; high = tmp; }" if plain else "swap low, high;"
     methods = [_METHOD.format(n=n, guard=guard, swap=swap) for n in range(LINES // _METHOD.count("\n"))]
     methods[len(methods) // 2] = methods[len(methods) // 2].replace("return", f"{typed} return")
+    ends = f"/* {typed.partition(';')[0]} */" if "everywhere" in typed else ""
     require = "" if plain else "require macro m.Macros:*;"
-    return f"import java.util.*;\n{require}\nclass Main {{\n{''.join(methods)}}}\n"
+    return f"import java.util.*;\n{require}\nclass Main {{{ends}\n{''.join(methods)}{ends}}}\n"
 
 
 class Session:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Collection, Hashable, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from macrojava.engine import core as c
@@ -38,6 +39,16 @@ class Failure:
         self.unfinished: Unfinished | None = None
         #: The innermost item in progress, as its rule and start.
         self.item: tuple[str, int] | None = None
+
+
+@lru_cache(maxsize=4096)
+def _in_words(operation: c.Text | c.Chars) -> str:
+    if isinstance(operation, c.Text):
+        return quoted(operation.text)
+    negated = c.complement(operation.ranges)
+    wide = operation.ranges and operation.ranges[-1][1] == c.LAST_CHARACTER
+    shown = show(e.CharClass(negated, True) if wide else e.CharClass(operation.ranges))
+    return "any character" if shown == "_" else shown
 
 
 class Explainer(Interpreter):
@@ -90,13 +101,8 @@ class Explainer(Interpreter):
         if isinstance(operation, c.Label):
             expected = operation.text
             self._muted_to = max(self._muted_to, _EVERYWHERE if operation.atomic else p)
-        elif isinstance(operation, c.Text):
-            expected = quoted(operation.text)
-        elif isinstance(operation, c.Chars):
-            negated = c.complement(operation.ranges)
-            wide = operation.ranges and operation.ranges[-1][1] == c.LAST_CHARACTER
-            expected = show(e.CharClass(negated, True) if wide else e.CharClass(operation.ranges))
-            expected = "any character" if expected == "_" else expected
+        elif isinstance(operation, c.Text | c.Chars):
+            expected = _in_words(operation)
         elif isinstance(operation, c.Peek):
             self._peeking = True
         elif isinstance(operation, c.FirstOf) and operation.items and operation.items[-1] is c.EMPTY:

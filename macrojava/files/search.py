@@ -41,7 +41,7 @@ class Folder:
         path = self.path / name
         if os.path.isfile(path):  # noqa: PTH113
             return self._is_spelt_so(name)
-        return bool(self._overlay and path.resolve() in self._overlay)
+        return any(each.name == path.name for each in self._overlay) and path.resolve() in self._overlay
 
     def _is_spelt_so(self, name: str) -> bool:
         """Windows and macOS also find `m/Sql.javam` as `m/sql.javam`. A build must not differ there."""

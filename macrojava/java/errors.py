@@ -53,26 +53,42 @@ def syntax_faults(
 
     faults: list[SyntaxFault] = []
     settled: dict[tuple[str, int], int] = {}
-    try:
+
+    def explain(until: int) -> bool:
+        """Adds faults until there are so many. Gives whether there may be more."""
         with limits.Deep(INTERPRETER_CALLS), parser.reading(text, scanners or {}) as quick:
-            while len(faults) < most:
+            while len(faults) < until:
                 explainer = Recovering(parser.program, text, scanners or {}, quick, settled)
                 node = explainer.parse(rule, start)
                 if node and node[2] == len(text) and faults:
-                    break
+                    return False
                 if node:
                     explainer.expect("the end", node[2])
                 failure = explainer.failure
                 fault = _idle(fault_of(failure, text, start), explainer.idle, failure.at)
                 if faults and (fault.start <= faults[-1].start or failure.at >= len(text)):
-                    break  # more likely an effect of the recovery than a mistake
+                    return False  # more likely an effect of the recovery than a mistake
                 if fault.item and fault.item[0] == "blockStatement":
                     fault = _nested_method(fault, quick("classMemberDeclaration", fault.item[1], 0), text)
                 faults.append(fault)
                 if fault.item is None:
-                    break
+                    return False
                 settled.update(pair for pair in explainer.mended.items() if pair[1] <= fault.item[1])
                 settled[fault.item[:2]] = fault.item[2]
+        return True
+
+    def is_the_only(item: tuple[str, int, int]) -> bool:
+        """Most texts have one fault, and the fast engine is much quicker to tell so."""
+        rest = text[: item[1]] + text[item[2] :]
+        return (
+            not scanners
+            and (parsed := parser.parse(rule, rest, start)) is not None
+            and parsed.end == len(rest)
+        )
+
+    try:
+        if explain(1) and most > 1 and not (faults[0].item and is_the_only(faults[0].item)):
+            explain(most)
     except TooDeep as deep:
         faults.append(SyntaxFault(deep.at, deep.at + 1, TOO_DEEP))
     return faults

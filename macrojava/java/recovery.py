@@ -19,6 +19,8 @@ _ITEMS = (
     "importDeclaration",
     "packageDeclaration",
 )
+#: Once one of these is closed, nothing inside it is the cause of a later failure.
+_BRACKETED = ("arguments", "formalParameterList", "block")
 _STRUCTURE = re.compile(rf"{tokens.OPAQUE.pattern}|[{{}};()]", re.S)
 
 #: The fast engine's `(rule, at, inside)`.
@@ -41,6 +43,8 @@ class Recovering(Explainer):
     ) -> None:
         super().__init__(program, text, scanners, _ITEMS)
         self._quick, self._settled = quick, settled
+        #: What ends by here was looked into by an earlier attempt, and found sound.
+        self._sound_until = max((start for _, start in settled), default=-1)
         #: The items that matched only because something in them was given up.
         self.mended: dict[tuple[str, int], int] = {}
         #: The last expression, such as `a + b`, that was written as a statement and cannot be one.
@@ -51,6 +55,12 @@ class Recovering(Explainer):
             return self._quick(name, p, self.inside)
         if name in _ITEMS:
             return self._item(name, p, grows)
+        if (
+            name in _BRACKETED
+            and not self.program.marks_spacing
+            and (node := self._quick(name, p, self.inside))
+        ):
+            return node
         node = super().call(name, p, grows)
         if node is None and name == "statementExpression":
             self._note_idle(p)
@@ -69,7 +79,7 @@ class Recovering(Explainer):
         if (name, p) in self._settled:
             return (self.program.rules[name].kind, p, self._settled[name, p], ())
         quick = self._quick(name, p, self.inside)
-        if quick and self._is_followed_well(name, quick[2]):
+        if quick and (quick[2] <= self._sound_until or self._is_followed_well(name, quick[2])):
             return quick
         node = super().call(name, p, grows)
         if node and not quick:

@@ -95,9 +95,11 @@ def _mends(unit: Unit, macro: Macro, fault: SyntaxFault, rule: str, start: int, 
             )
     except MacroError:
         return False
+    if whole_file:
+        return False
     # The item may have another mistake further on, past the end of the call.
     later = syntax_faults(parser, rule, source.text, start, most=1)[0]
-    return not whole_file and later.start > fault.end and later.item != fault.item and not later.unfinished
+    return later.start > fault.end and later.item != fault.item and not later.unfinished
 
 
 def _has_call(item: Tree, macro: Macro, fault: SyntaxFault) -> bool:

@@ -3,7 +3,7 @@
 import pytest
 
 from macrojava.analysis.editing.differences import TextChange, applied
-from macrojava.analysis.editing.mending import expanded
+from macrojava.analysis.editing.mending import expanded, typed
 from macrojava.analysis.editing.source_edits import source_changes
 from macrojava.pipeline.settings import Settings
 from tests.support.jdk import write_files
@@ -26,8 +26,8 @@ def java_of(tmp_path_factory):
 
     def java_of(text, for_typing=False):
         cursor = text.index("‸") if "‸" in text else None
-        output = expanded(translator, str(root / "Main.java"), text.replace("‸", ""), cursor)
-        java = (for_typing and output.for_typing) or output.java
+        asked = translator, str(root / "Main.java"), text.replace("‸", ""), cursor
+        java = typed(*asked, None) if for_typing else expanded(*asked).java
         check_copies(java)
         return java
 
@@ -42,10 +42,8 @@ def check_copies(java):
 
 
 def typed_line(java):
-    typed = java.as_typed()
-    check_copies(typed)
-    at = typed.cursor_at(java.cursor)
-    return typed.text[:at].rpartition("\n")[2].lstrip() + "‸" + typed.text[at:].partition("\n")[0]
+    at = java.cursor_at(java.cursor)
+    return java.text[:at].rpartition("\n")[2].lstrip() + "‸" + java.text[at:].partition("\n")[0]
 
 
 @pytest.mark.parametrize(
@@ -162,3 +160,8 @@ def test_a_new_header_changes_only_the_imports(java_of, head, imports, expected)
     assert made in java.text
     header = java.text[: java.text.index("public class")]
     assert edited(java, (header, f"{imports}\n{made}\n")) == main("int n = @next;", expected)
+
+
+def test_an_import_that_a_macro_removes_stays_in_the_source(java_of):
+    java = java_of(text := "require macro std.Lombok:*;\nimport lombok.Data;\n@Data class Main { }")
+    assert edited(java, ("", "import a.B;\n")) == text.replace("import", "import a.B;\nimport")

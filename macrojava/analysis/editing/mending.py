@@ -16,6 +16,7 @@ from typing import NamedTuple
 from macrojava.analysis.calls import blanked
 from macrojava.analysis.document import Document
 from macrojava.analysis.editing.differences import Span, TextChange, applied
+from macrojava.analysis.editing.narrowing import Baseline
 from macrojava.analysis.editing.patches import Patch, patches
 from macrojava.analysis.editing.plain_java import PlainJava, Trace
 from macrojava.analysis.editing.tracing import PieceTracer, macros_names
@@ -39,8 +40,6 @@ class JavaOutput(NamedTuple):
     #: The names of libraries' files that belong beside it.
     needed: list[str]
     dependencies: dict[Dependency, str]
-    #: If the file is whole but `java` has no place for what is typed at the cursor: a form that has one.
-    for_typing: PlainJava | None = None
     #: The Java of the `needed` files, by name, for a caller that has expanded them in turn.
     libraries: Mapping[str, str] = {}
 
@@ -54,8 +53,15 @@ def parses(translator: Translator, text: str) -> bool:
 
 
 def expanded(translator: Translator, path: str, text: str, cursor: int | None = None) -> JavaOutput:
-    """With a `cursor`, its line may be unfinished, and the result has a place for what is typed there."""
-    return _Mender(translator, path, text, cursor).expanded()
+    """The line of the `cursor` may be unfinished."""
+    return _Mender(translator, path, text, cursor).expanded(for_typing=False)
+
+
+def typed(translator: Translator, path: str, text: str, cursor: int, baseline: Baseline | None) -> PlainJava:
+    """Only for completing at the cursor: with a place there, no stand-in, and perhaps narrowed."""
+    narrowed = baseline.narrowed(translator, text, cursor) if baseline else None
+    java = _Mender(translator, path, narrowed or text, cursor).expanded(for_typing=True).java
+    return replace(java.as_typed(), source=text)
 
 
 class _Mender:
@@ -66,14 +72,13 @@ class _Mender:
         #: Of the last attempt. A failure to parse has none.
         self._errors: Sequence[Diagnostic] = ()
 
-    def expanded(self) -> JavaOutput:
+    def expanded(self, *, for_typing: bool) -> JavaOutput:
         with suppress(MacroError):
             unit = self._translator.unit(self._path, self._text, full=False)
             if unit.is_plain():  # unless a macro of `--require` changes
                 return JavaOutput(PlainJava.unchanged(self._source), {}, [], unit.uses.dependencies)
         if whole := self._attempt([]):
-            patched = self._patched([]) if self._lacks_a_place(whole.java) else None
-            return whole._replace(for_typing=patched.java if patched else None)
+            return (for_typing and self._lacks_a_place(whole.java) and self._patched([])) or whole
         errors = self._errors
         if found := self._patched([]):
             return found

@@ -124,7 +124,8 @@ def _import_changes(java: PlainJava, header: str) -> list[TextChange] | None:
     ):
         return None
     source, lines = java.source, _header(java.source)
-    gone = [each for each in lines if each["word"] == "import" and _spelling(each) not in after]
+    # An import that a macro takes away, as Lombok's are, is in neither header.
+    gone = [each for each in lines if _spelling(each) in before.keys() - after.keys()]
     removals = [_removal(source, each) for each in gone]
     kept = [each for each in lines if each not in gone]
     additions = [_addition(source, kept, line) for key, line in after.items() if key not in before]

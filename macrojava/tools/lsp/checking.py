@@ -14,6 +14,8 @@ from macrojava.tools.lsp.pool import Lost, Pool
 from macrojava.tools.lsp.positions import Positions
 
 _POLL_SECONDS = 0.5
+#: A partial check is followed by a whole one, if there is no edit for so long.
+_PAUSE_SECONDS = 0.6
 #: After this long in one macro, the user is told what the wait is for.
 _SECONDS_BEFORE_NOTICE = 2.0
 _Stamp = tuple[int, int] | None
@@ -57,7 +59,13 @@ class Diagnoser:
         self.unruly.discard(path)
 
     async def _check(self, path: str) -> None:
-        question, task, started = self._question(path), asyncio.current_task(), time.time_ns()
+        if (await self._check_once(path, is_urgent=True)).is_partial:
+            await asyncio.sleep(_PAUSE_SECONDS)
+            await self._check_once(path, is_urgent=False)
+
+    async def _check_once(self, path: str, *, is_urgent: bool) -> Checked:
+        question = self._question(path)._replace(is_urgent=is_urgent)
+        task, started = asyncio.current_task(), time.time_ns()
         noticed = False
 
         def running(activity: Activity) -> None:
@@ -86,6 +94,7 @@ class Diagnoser:
         edited = dict(self._question(path).buffers.items() ^ question.buffers.items())
         if any(each != path and path in self.readers_of(each) for each in edited):  # while this check ran
             self._changed_on_disk([path])
+        return checked
 
     async def _poll(self) -> None:
         """Few editors report changes to files that are not open, and a check depends on few files."""

@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 #: A line and a character, both counted from 0.
 Position: TypeAlias = tuple[int, int]
 Range: TypeAlias = tuple[Position, Position]
-JavaTopic: TypeAlias = Literal["projects", "expansions", "outdated", "javac"]
+JavaTopic: TypeAlias = Literal["projects", "expansions", "typed", "outdated", "javac"]
 Topic: TypeAlias = Literal["check", "hover", "definition", "completion", "tokens", "actions"] | JavaTopic
 
 TOKEN_TYPES = ("macro", "keyword", "operator", "namespace", "type", "parameter", "string", "regexp")
@@ -35,6 +35,8 @@ class Question(NamedTuple):
     range: Range = ((0, 0), (0, 0))
     #: Off for a file whose macros hang or end the process.
     may_expand: bool = True
+    #: Whether a check may be partial.
+    is_urgent: bool = False
     #: What a question of the Java side is about.
     subject: Any = None
 
@@ -57,6 +59,8 @@ class Checked(NamedTuple):
     problems: list[Problem]
     #: The files and folders whose change would outdate this.
     watched: list[str]
+    #: Whether it left out the methods that have not been edited.
+    is_partial: bool = False
 
 
 class Hover(NamedTuple):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from pathlib import Path
 
+from macrojava.analysis.editing.narrowing import Baseline
 from macrojava.files.dependencies import Dependency
 from macrojava.files.jdk import platform_files
 from macrojava.files.search import Folder
@@ -14,17 +15,28 @@ from macrojava.tools.lsp.open_files import OpenFile
 from macrojava.tools.lsp.projects import encoded
 
 
-def check(document: OpenFile, question: Question) -> Checked:
-    translator = document.translator
+def check(document: OpenFile, question: Question, baselines: dict[str, Baseline]) -> Checked:
+    """`baselines` has the last text without errors of each file, and is kept up to date."""
+    translator, baseline, narrowed = document.translator, baselines.get(document.path), None
     if document.is_macro_file:
         translation = translator.check_macro_file(document.name)
     else:
-        translation = translator.translate(Path(document.path), encoded(document.text, document.settings))
-    problems = (_problem(document, each) for each in dict.fromkeys(translation.diagnostics))
+        narrowed = baseline.narrowed(translator, document.text) if baseline and question.is_urgent else None
+        data = encoded(narrowed or document.text, document.settings)
+        translation = translator.translate(Path(document.path), data)
+    problems = list(
+        filter(None, (_problem(document, each) for each in dict.fromkeys(translation.diagnostics)))
+    )
+    if not (narrowed or document.is_macro_file):
+        troubled = [document.positions.offset(each.range[0]) for each in problems]
+        if not any(each.is_error for each in problems):
+            baselines[document.path] = Baseline(document.path, document.text, troubled)
+        elif baseline:
+            baseline.keep(document.text, troubled)
     derived = [each for each in translation.dependencies if each.is_derived]
     questions = {*translation.dependencies, *(translator.neighbours.behind(derived) if derived else ())}
     watched = {path for each in questions.difference(derived) for path in _paths(document, each)}
-    return Checked([each for each in problems if each], sorted(watched))
+    return Checked(problems, sorted(watched), is_partial=narrowed is not None)
 
 
 def _problem(document: OpenFile, diagnostic: Diagnostic) -> Problem | None:

@@ -113,7 +113,9 @@ class Requests:
         path = path_of(params.text_document.uri)
         if not (path and path in self._host.uris and self._java.serves(path)):
             return None
-        return await or_none(feature(path, as_json(self._lsp, params)), seconds)
+        return await or_none(
+            self._java.in_turn(partial(feature, path, as_json(self._lsp, params)), path), seconds
+        )
 
     def _only(self, feature: Callable[[str, Json], Awaitable[Any]]) -> Callable[[Any], Awaitable[Any]]:
         """For a request that we have nothing to add to. No answer of ours waits, so it may take its time."""
@@ -148,11 +150,16 @@ class Requests:
         )
         is_markdown = self._takes_markdown("completion", "completionItem", "documentationFormat")
         own = [protocol.completion_item(each, is_markdown) for each in proposals or ()]
-        java = java or {"isIncomplete": False, "items": []}
+        # If JDT LS has been overtaken by the typing, the editor must ask again.
+        java = java or {
+            "isIncomplete": self._java.serves(path_of(params.text_document.uri) or ""),
+            "items": [],
+        }
         return java | {"items": [*own, *java["items"]]}
 
     async def _resolved(self, item: types.CompletionItem) -> Json | types.CompletionItem:
-        return await or_none(self._java.resolved(as_json(self._lsp, item)), _REQUEST_SECONDS) or item
+        resolving = self._java.in_turn(partial(self._java.resolved, as_json(self._lsp, item)))
+        return await or_none(resolving, _REQUEST_SECONDS) or item
 
     async def _actions(self, params: types.CodeActionParams) -> list[Json]:
         uri, wanted = params.text_document.uri, params.context.only
@@ -212,7 +219,7 @@ class Requests:
     async def _files_renamed(self, params: types.RenameFilesParams) -> Json | None:
         paths = [(path_of(each.old_uri) or "", path_of(each.new_uri) or "") for each in params.files]
         try:
-            return await or_none(self._java.files_renamed(paths))
+            return await or_none(self._java.in_turn(partial(self._java.files_renamed, paths)))
         except EditRefused as refusal:  # the editor moves the file in any case
             self._host.tell(f"The code cannot follow this file's new name: {refusal}.", is_fault=True)
             return None

@@ -16,6 +16,7 @@ from contextlib import suppress
 from itertools import count
 from pathlib import Path
 
+from macrojava.analysis.editing.narrowing import Baseline
 from macrojava.pipeline.settings import CONFIG_NAME
 from macrojava.text.diagnostics import Location, MacroError
 from macrojava.tools.lsp import actions, colouring, completion, navigation, problems
@@ -41,15 +42,17 @@ _ANSWERS: Mapping[str, Callable[[OpenFile, Question], object]] = {
 class Answerer:
     def __init__(self, board: Board) -> None:
         self._projects = Projects(board)
+        self._baselines: dict[str, Baseline] = {}
         self._last: tuple[int, OpenFile] | None = None
 
     def answer(self, question: Question) -> object:
         """None if the project is in no state to tell."""
+        self._baselines = {path: each for path, each in self._baselines.items() if path in question.buffers}
         if question.topic == "check":
             return self._check(question)
         with suppress(MacroError):
             if question.topic not in _ANSWERS:
-                return answers.answer(self._projects, question)
+                return answers.answer(self._projects, question, self._baselines)
             return _ANSWERS[question.topic](self._document(question), question)
         return None
 
@@ -59,7 +62,7 @@ class Answerer:
             configs += module.files()
         watched = [str(each) for each in (*configs, self._projects.config_for(question)) if each]
         try:
-            checked = problems.check(self._document(question), question)
+            checked = problems.check(self._document(question), question, self._baselines)
         except MacroError as failure:  # of the settings
             top = Positions(question.buffers[question.path], question.encoding).of(Location(question.path))
             told = (f"{at}: {message}" if at else message for message, at, _, _ in failure.diagnostics)

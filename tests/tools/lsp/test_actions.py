@@ -64,7 +64,7 @@ def printed(editor, java, files):
         ),
         ("say! 3 * ‸@doubled{1 + 1};", "`Doubled`", ["say! 3 * (once + once);"], []),
         ("int once = 3 * ‸@doubled{2};\nsay! once;", "`Doubled`", ["var once$1 = 2;"], []),
-        ("int a = @doubled{@next};\na -= ‸@doubled{@next};\nsay! a;", "all 2 calls of `Doubled`", [], ["@"]),
+        ("int a = @doubled{@next};\na -= ‸@doubled{@next};\nsay! a;", "`Doubled`", [], []),
         ("say! ‸@next;", "`Next`", ["import java.util.concurrent", "AtomicInteger NEXT", "say! NEXT"], ["@"]),
         ("say! ‸@next;\nsay! @next;", "`Next`", ["say! @next;"], []),
         ("say! @next;\nsay! ‸@next;", "`Next`", ["say! @next;"], []),

@@ -158,3 +158,25 @@ def test_a_file_that_asked_about_another_follows_its_buffer_and_its_saves(editor
     comes_to_say("int")
     editor.save({"src/B.java": "class B { static char value; }"})
     comes_to_say("char")
+
+
+def test_a_long_file_is_checked_where_it_is_edited_and_then_as_a_whole(editor):
+    macros = """package m;
+    macro Old as statement : "old!" ";" { ctx.warn("old"); return [] }
+    macro Needs as statement : "needs!" ";" {
+        if "forbidden" in str(ctx.enclosing("classDeclaration")): ctx.error("it is forbidden")
+        return []
+    }"""
+    editor.save({"src/m/Far.javam": macros})
+    filler = "".join(f"    void m{n}() {{ int a = {n}; /* {'.' * 400} */ }}\n" for n in range(50))
+    text = "require macro m.Far:*;\nclass Main {\n void a() { old!; }\n void b() { needs!; }\n"
+    text += f"{filler} void c() {{ %s }}\n}}"
+
+    def messages(typed, until=bool):
+        editor.type("src/Main.java", text % typed)
+        return [each.message.split("\n")[0] for each in editor.diagnostics(until=until)]
+
+    assert messages("") == messages("int n;") == ["old"]
+    assert messages("int n = ;") == ["expected an expression, found `;`"]
+    assert "it is forbidden" in messages("int forbidden;", lambda found: "forbidden" in str(found))
+    assert "it is forbidden" in messages("int forbidden = 1;")  # from then on, that method is always checked

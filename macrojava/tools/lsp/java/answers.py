@@ -6,7 +6,8 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from macrojava.analysis.editing.mending import JavaOutput, expanded, parses
+from macrojava.analysis.editing.mending import JavaOutput, expanded, parses, typed
+from macrojava.analysis.editing.narrowing import Baseline
 from macrojava.analysis.inputs import package_of
 from macrojava.files.dependencies import Dependency, read_file
 from macrojava.text import charsets
@@ -22,7 +23,8 @@ from macrojava.types.javac import JavacMessage
 _BATCH_SECONDS = 0.1
 
 
-def answer(projects: Projects, question: Question) -> object:
+def answer(projects: Projects, question: Question, baselines: dict[str, Baseline]) -> object:
+    """`baselines` has the last text of each open file that expanded as it was, and is kept up to date."""
     if question.topic == "projects":
         return projects_around(projects, question)
     if question.topic == "javac":
@@ -32,7 +34,16 @@ def answer(projects: Projects, question: Question) -> object:
         settings, seen = question.subject
         translator = projects.translator_for(settings, question)
         return {each for each in seen if not _holds(translator, *each)}
-    return _expansions(projects.translator_for(question.subject.project.settings, question), question)
+    translator = projects.translator_for(question.subject.project.settings, question)
+    if question.topic == "typed":
+        ((path, cursor),) = question.subject.cursors.items()
+        return typed(translator, path, question.buffers[path], cursor, baselines.get(path))
+    found = _expansions(translator, question)
+    whole = {path: each.java for path, each in found.items() if each and not each.java.broken}
+    baselines.update(
+        {path: Baseline(path, java.source) for path, java in whole.items() if path in question.buffers}
+    )
+    return found
 
 
 def _compiled(translator: Translator, stem: str, text: str) -> list[JavacMessage] | str:

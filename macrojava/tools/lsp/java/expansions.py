@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from macrojava.analysis.editing.differences import change_between
 from macrojava.analysis.editing.mending import JavaOutput
 from macrojava.tools.lsp.java.questions import Host, JavaProject, Wanted
-from macrojava.tools.lsp.java.shadows import Shadows
+from macrojava.tools.lsp.java.shadows import Shadow, Shadows
 from macrojava.tools.lsp.java.workers import JavaWorkers
 from macrojava.tools.lsp.pool import Lost
 
@@ -70,6 +71,14 @@ class Expansions:
                 cursors[path] = known.java.cursor
         await self.expand(paths, cursors)
 
+    async def typed(self, path: str, cursor: int) -> Shadow | None:
+        """A passing form of an open file's shadow, for completing at the cursor."""
+        project, text = self._shadows.project_of(path), self._host.texts[path]
+        java = project and await self._workers.ask("typed", Wanted(project, (path,), {path: cursor}))
+        if not java or java.source != text or not (made := self._shadows.made_from(path)):
+            return None
+        return replace(made[0], java=made[0].java.carried_to(text).as_typed() if java.is_rough else java)
+
     async def expand(self, paths: Sequence[str], cursors: Mapping[str, int] = {}) -> None:
         for project, left in self._by_project(paths):
             size = _BATCH
@@ -94,7 +103,7 @@ class Expansions:
             self._stale.discard(path)
         if expanded and expanded.java.is_rough and known:  # its members must not vanish for other files
             java = known.java.carried_to(expanded.java.source)
-            expanded = known._replace(java=java, for_typing=None, dependencies=expanded.dependencies)
+            expanded = known._replace(java=java, dependencies=expanded.dependencies)
         self._shadows.put(path, expanded)
 
     def _by_project(self, paths: Sequence[str]) -> list[tuple[JavaProject, list[str]]]:

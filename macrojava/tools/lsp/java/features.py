@@ -5,7 +5,6 @@ from __future__ import annotations
 import asyncio
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any, TypeVar
 
 from macrojava.analysis.documentation import fenced
@@ -49,29 +48,42 @@ class JavaFeatures:
             raise NoAnswer("JDT LS is not ready")
         return self._side.jdt.connection
 
-    async def _shown(self, path: str, cursor: int | None = None, *, as_typed: bool = False) -> Crossing:
-        """Once JDT LS has the open files as they are now, and this one as it is with the cursor there."""
+    async def in_turn(self, feature: Callable[[], Awaitable[T]], path: str = "") -> T:
+        """JDT LS may read a buffer until it has answered, and the next request may want another form."""
+        text, keeper = self._host.texts.get(path), self._side.keeper
+        try:
+            async with keeper.requesting:
+                if text != self._host.texts.get(path):
+                    raise NoAnswer("the file has changed")
+                return await feature()
+        finally:
+            keeper.wake()
+
+    async def _shown(self, path: str, cursor: int | None = None) -> Crossing:
+        """Once JDT LS has the open files as they are now. A `cursor` is for the names hidden there."""
         side, text = self._side, self._host.texts.get(path)
-        if not self.serves(path):
-            raise NoAnswer("JDT LS is not ready")
         if side.shadows.is_copy(path) and (copy := self._places.copy_at(path)):
             return self._places.crossing(copy)
         known = side.shadows.expansions.get(path)
         if cursor is not None and not (known and known.java.source == text and known.java.cursor == cursor):
             await side.keeper.expansions.expand([path], {path: cursor})
-        await side.keeper.expansions.follow_buffers(but="" if cursor is None else path)
+        await side.keeper.expansions.follow_buffers()
         made = side.shadows.made_from(path)
-        if not made or made[0].java.source != text:
+        if not made or made[0].java.source != text or not self.serves(path):
             raise NoAnswer("the file has changed")
-        shadow = made[0]
-        if as_typed:
-            shadow = replace(
-                shadow, java=(side.shadows.expansions[path].for_typing or shadow.java).as_typed()
-            )
+        side.keeper.show_buffers()
+        return self._places.crossing(made[0])
+
+    async def _at_cursor(self, method: str, path: str, cursor: int) -> tuple[Crossing, Any]:
+        side = self._side
+        shadow = None if side.shadows.is_copy(path) else await side.keeper.expansions.typed(path, cursor)
+        await side.keeper.expansions.follow_buffers(but=path)
+        if shadow is None or (offset := shadow.java.cursor_at(cursor)) is None or not self.serves(path):
+            raise NoAnswer("there is no Java here")
         side.keeper.show_buffers(but=path)
         side.shadows.show(self._connection, shadow)
-        side.keeper.wake()  # which also puts off a turn that would compete with this request
-        return self._places.crossing(shadow)
+        crossing = self._places.crossing(shadow)
+        return crossing, await self._connection.request(method, crossing.at(offset))
 
     def _cursor(self, path: str, position: Json) -> int:
         return offset_of(Positions(self._host.texts.get(path, ""), self._host.encoding), position)
@@ -87,12 +99,8 @@ class JavaFeatures:
 
     async def completion(self, path: str, params: Json) -> Json | None:
         cursor = self._cursor(path, params["position"])
-        crossing = await self._shown(path, cursor, as_typed=True)
-        if (offset := crossing.java.cursor_at(cursor)) is None:
-            return None
-        found = await self._connection.request("textDocument/completion", crossing.at(offset)) or {
-            "items": []
-        }
+        crossing, found = await self._at_cursor("textDocument/completion", path, cursor)
+        found = found or {"items": []}
         self._completed = crossing.shadow.uri
         items = (completing.item_for_source(each, crossing, cursor) for each in found["items"])
         return {"isIncomplete": found.get("isIncomplete", False), "items": list(filter(None, items))}
@@ -108,11 +116,8 @@ class JavaFeatures:
 
     async def signatures(self, path: str, params: Json) -> Json | None:
         cursor = self._cursor(path, params["position"])
-        crossing = await self._shown(path, cursor, as_typed=True)
-        if (offset := crossing.java.cursor_at(cursor)) is None:
-            return None
-        found: Json | None = await self._connection.request("textDocument/signatureHelp", crossing.at(offset))
-        return found if found and found.get("signatures") else None
+        _, found = await self._at_cursor("textDocument/signatureHelp", path, cursor)
+        return dict(found) if found and found.get("signatures") else None
 
     # Reading
 
@@ -189,6 +194,7 @@ class JavaFeatures:
         if not any(self.serves(old) for old, _ in renames):
             return None
         await self._side.keeper.settle()
+        self._side.keeper.show_buffers()
         pairs = [[self._side.shadows.path_for(each) for each in pair] for pair in renames]
         files = [{"oldUri": old.as_uri(), "newUri": new.as_uri()} for old, new in pairs if old and new]
 

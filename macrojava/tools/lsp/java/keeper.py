@@ -48,6 +48,8 @@ class Keeper:
         self._sources: set[str] = set()
         self._settled_at, self._rest = 0, _POLL_SECONDS
         self._woken, self._turning = asyncio.Event(), asyncio.Lock()
+        #: Held by a request, which shows JDT LS the buffers itself.
+        self.requesting = asyncio.Lock()
         self._task: asyncio.Task[None] | None = None
 
     def wake(self) -> None:
@@ -95,9 +97,10 @@ class Keeper:
                 await self.expansions.check_dependencies()
                 await self.expansions.follow(self._sources if self._jdt.is_expected else set())
                 self._settled_at = revision
-            self.show_buffers()
+            if not self.requesting.locked():
+                self.show_buffers()
             if self._jdt.is_expected:
-                self._shadows.write(self._jdt.connection if self._jdt.ready else None)
+                self._shadows.write(self._jdt.connection, self._jdt.told)
                 for project in self._shadows.projects.values():
                     self._jdt.add(self._shadows.folder_of(project))
 

@@ -118,6 +118,12 @@ class Places:
             self._classes[uri] = self._classes[str(path)] = shadow
         return self._classes.get(uri)
 
+    def close(self) -> None:
+        """Windows cannot delete a read-only file."""
+        for shadow in self._classes.values():
+            with suppress(OSError):
+                Path(shadow.source).chmod(0o644)
+
     def documentation(self, content: Json | str) -> Json | str:
         """Its links lead to the sources. Those that only JDT LS could follow become their text."""
 

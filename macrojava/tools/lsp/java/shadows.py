@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import shutil
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
@@ -149,23 +149,25 @@ class Shadows:
         self.expansions[source], self._made[source] = expanded, list(files)
         self._unwritten.update(files)
 
-    def write(self, connection: Connection | None) -> None:
-        events = []
+    def write(self, connection: Connection | None, projects: Collection[Path]) -> None:
+        """JDT LS hears of the changes in the folders of the `projects` that it knows."""
+        events: dict[Path, int] = {}
         for path in self._unwritten:
             shadow, before = next(iter(self._files[path].values()), None), self._on_disk.pop(path, None)
             if shadow is None:
                 path.unlink(missing_ok=True)
                 del self._files[path]
-                events += [] if before is None else [{"uri": path.as_uri(), "type": _DELETED}]
+                events |= {} if before is None else {path: _DELETED}
                 continue
             if shadow.java.text != before:
                 path.parent.mkdir(parents=True, exist_ok=True)
                 path.write_bytes(_well_formed(shadow.java.text).encode())
-                events.append({"uri": shadow.uri, "type": _CREATED if before is None else _CHANGED})
+                events[path] = _CREATED if before is None else _CHANGED
             self._on_disk[path] = shadow.java.text
         self._unwritten.clear()
-        if connection and events:
-            connection.notify("workspace/didChangeWatchedFiles", {"changes": events})
+        known = (path for path in events if any(map(path.is_relative_to, projects)))
+        if connection and (changes := [{"uri": path.as_uri(), "type": events[path]} for path in known]):
+            connection.notify("workspace/didChangeWatchedFiles", {"changes": changes})
 
     # Buffers
 
@@ -173,7 +175,7 @@ class Shadows:
         """Opens or changes a buffer of JDT LS's. It may have another form than the file on disk."""
         path, text = self._made[shadow.source][0], shadow.java.text
         if path not in self._on_disk:
-            self.write(connection)
+            self.write(connection, [self._folder])
         before, self._shown[path] = self._shown.get(path), shadow
         document: Json = {"uri": shadow.uri, "version": next(self._versions)}
         if before is None:

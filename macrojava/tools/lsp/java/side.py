@@ -53,20 +53,23 @@ class JavaSide:
         self.keeper.stop()
         self.jdt.stop()
         self.workers.close()
+        self.places.close()
 
     def _readiness_changed(self) -> None:
+        if self._is_closed:
+            return
         if not self.jdt.ready:
             self.shadows.hide(None)
+            self.findings.prune(closed_too=True)  # the next JDT LS tells only of the files that have errors
             self._compiled_at.clear()
-        if not self._is_closed:
-            self.keeper.wake()
+        self.keeper.wake()
 
     def _heard(self, method: str, params: Any) -> None:
         if method == "textDocument/publishDiagnostics":
             self.findings.from_jdt(params["uri"], params["diagnostics"])
 
     async def _after_turn(self) -> None:
-        self.findings.prune(closed_too=not self.jdt.is_expected)
+        self.findings.prune(closed_too=False)
         revision = self.workers.revision
         for path in self.keeper.expansions.open_files:
             if self.workers.revision == revision != self._compiled_at.get(path) and not self.keeper.is_served(

@@ -38,8 +38,9 @@ class Supervisor:
         #: The editor's, from its `initialize`.
         self.capabilities: Json = {}
         self.connection: Connection | None = None
-        #: The folders of the projects that JDT LS is to know, and of those that it does know.
+        #: The folders of the projects that JDT LS is to know, has been told of, and has imported.
         self._wanted: list[Path] = []
+        self.told: set[Path] = set()
         self.ready: set[Path] = set()
         self._command: Sequence[str] | None = None
         self._task: asyncio.Task[None] | None = None
@@ -78,7 +79,8 @@ class Supervisor:
     def _end(self) -> None:
         if self.connection:
             self.connection.kill()
-        self.connection, was_ready, self.ready = None, bool(self.ready), set()
+        was_ready = bool(self.ready)
+        self.connection, self.told, self.ready = None, set(), set()
         if was_ready:
             self._changed()
 
@@ -149,7 +151,7 @@ class Supervisor:
             await asyncio.sleep(1)  # one that is ending has its own reason
             connection.kill()
             return
-        told: set[Path] = set()
+        told = self.told
         while True:
             if new := [each for each in self._wanted if each not in told]:
                 told.update(new)
