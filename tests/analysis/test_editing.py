@@ -50,6 +50,7 @@ def typed_line(java):
     ("line", "expected"),
     [
         ("unless a.‸", "if (!a.‸) {}"),
+        ("unless a == ‸\n}", "if (!(a == ‸)) {"),
         ("unless a.is‸ { }", "if (!a.is‸) { }"),
         ("unless f(a, ‸ {\n}", "if (!f(a, ‸ )) {"),
         ("say! f(g(a.‸", "System.out.println(f(g(a.‸)));"),

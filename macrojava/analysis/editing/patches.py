@@ -16,7 +16,7 @@ from macrojava.java import tokens
 from macrojava.text.files import NEWLINE
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}", '"': '"'}
-_ENDINGS = (";", "", " {}")
+_ENDINGS = (";", "", " {}", " {")
 _PART = re.compile(rf"\\.|{tokens.CHARACTER}|//|.", re.S)
 
 
