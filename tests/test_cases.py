@@ -11,8 +11,8 @@ A case starts with `=== name` and any lines of explanation. Its sections:
     -- diagnostics --   the whole text of the errors and warnings
 
 A case named `shared` only lends its files to the cases after it. A case with `jdk N` in its
-explanation is reported as skipped if no JDK is new enough to compile it. UPDATE_CASES=1 rewrites
-the `out/` and `diagnostics` sections with what came out.
+explanation is reported as skipped if no JDK is new enough to compile it. One with `asks javac N` is built
+with the newest JDK. UPDATE_CASES=1 rewrites the `out/` and `diagnostics` sections with what came out.
 
 Each case is built three ways, which must give the same output and the same diagnostics. One whose
 explanation says `copied unread` has a faulty file that a build passes by, so it is not parsed in full.
@@ -28,6 +28,7 @@ import pytest
 
 from macrojava.pipeline.settings import Settings
 from macrojava.tools.cli import main
+from tests.support.jdk import newest_jdk
 
 SECTION = r"^-- (.+) --\n"
 
@@ -91,6 +92,11 @@ def test_case(path, name, text, shared, tmp_path, monkeypatch, capsys, java):
     for header, content in sections.items():
         if header.startswith(("src/", "lib/", "more/")):
             save(header, content)
+    explanation = re.split(SECTION, text, flags=re.M)[0]
+    if asked := re.search(r"\basks javac (\d+)", explanation):
+        if java.version < int(asked[1]):
+            pytest.skip(f"the build needs JDK {asked[1]}")
+        monkeypatch.setenv("JAVA_HOME", str(newest_jdk()))
     arguments = shlex.split(sections.get("args", ""))
     status, reported, files = built(arguments, capsys)
     outputs = [header for header in sections if header.startswith("out/")]
@@ -106,7 +112,6 @@ def test_case(path, name, text, shared, tmp_path, monkeypatch, capsys, java):
         assert status == 0, reported
     for header in outputs:
         compare(path, name, header, sections[header], Path(header).read_text("utf-8"))
-    explanation = re.split(SECTION, text, flags=re.M)[0]
     in_full = [] if "copied unread" in explanation else [parse_every_body]
     for other_way in (*in_full, take_the_short_cuts_of_large_files):
         with monkeypatch.context() as patch:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from macrojava.java.hooks import TYPE_DECLARATIONS
 from macrojava.names import visible
-from macrojava.names.scopes import MEMBER_HOLDERS, Binding
+from macrojava.names.scopes import MEMBER_HOLDERS, Binding, Space
 from macrojava.names.spelling import name_of, owner_of
 from macrojava.trees.cursor import Cursor
 
@@ -94,3 +94,24 @@ def way_into(body: Cursor, *, static: bool) -> str | None:
     if (name := type_name(body)) is None:
         return None
     return f"{name.text}." if static else f"{name.text}.this."
+
+
+def way_from(place: Cursor, body: Cursor, space: Space, *, static: bool) -> str | None:
+    """As `way_into`, for a place where the type's own name may mean something else."""
+    if (name := type_name(body)) is None:
+        return None
+    if (found := visible.look_up(place, "type", name_of(name))) and found.name.start != name.start:
+        return None
+    if static and visible.look_up(place, "variable", name_of(name)) and space != "type":
+        return None if is_in_static_code(place, body) else way_into(body, static=False)
+    return way_into(body, static=static)
+
+
+def has_outer_type_arguments(name: Cursor) -> bool:
+    """Of the identifier that declares a member type: whether it is an inner class of a generic one."""
+    for body in bodies_around(name):
+        if is_in_static_code(name, body) or body.rule in ("interfaceBody", "annotationTypeBody"):
+            break
+        if (holder := body.above()) and holder.named("typeParameters"):
+            return True
+    return False

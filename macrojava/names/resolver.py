@@ -238,17 +238,20 @@ class _Resolver:
         rule = cursor.rule
         if rule == "typePattern":
             self._note_pattern(cursor)
-        elif rule in _USING and not (rule == "classType" and _is_inner_class(cursor)):
+        elif rule == "classType" and (creation := _inner_creation(cursor)):
+            self._note_selection(cursor, _receiver(creation), "type")
+        elif rule in _USING:
             self._note_use(cursor.named("identifier"), _USING[rule])
         elif rule in ANNOTATIONS:
             self._note_use(cursor.child().named("identifier"), "type")
-        elif rule in _SELECTING and (receiver := _receiver(cursor)):
-            for identifier in cursor.named("identifier"):
-                if name := self._name(identifier):
-                    owner = owner_of(identifier)
-                    self.events.append(
-                        Selection(identifier, name, _SELECTING[rule], owner, self._body, receiver)
-                    )
+        elif rule in _SELECTING:
+            self._note_selection(cursor, _receiver(cursor), _SELECTING[rule])
+
+    def _note_selection(self, holder: Cursor, receiver: Cursor | None, space: Space) -> None:
+        for identifier in holder.named("identifier"):
+            if receiver and (name := self._name(identifier)):
+                owner = owner_of(identifier)
+                self.events.append(Selection(identifier, name, space, owner, self._body, receiver))
 
     def _note_use(self, identifiers: list[Cursor], space: Space) -> None:
         if identifiers and (name := self._name(identifiers[0])):
@@ -284,9 +287,9 @@ def _is_qualifier(identifier: Cursor) -> bool:
     return parts[0] is primary and not parts[1].named("squareExpr")
 
 
-def _is_inner_class(created: Cursor) -> bool:
+def _inner_creation(created: Cursor) -> Cursor | None:
     """In `outer.new Inner()`, the name is a member of whatever `outer` is."""
-    return any(each.rule == "innerCreatorSuffix" for each in islice(created.ancestors(), 3))
+    return next((each for each in islice(created.ancestors(), 3) if each.rule == "innerCreatorSuffix"), None)
 
 
 def is_case_label(identifier: Cursor) -> bool:

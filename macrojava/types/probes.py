@@ -54,6 +54,8 @@ class Meaning(NamedTuple):
     is_static: bool
     #: False if a supertype on the way is missing, and so may have had the name.
     is_certain: bool
+    #: Whether the imports give it overloads from other classes too.
+    is_shared: bool
 
 
 class Probe:
@@ -89,9 +91,8 @@ class Probe:
         start = reply.get("start")
         if start is not None and self._has_pairs:
             start = len(_utf16(self.source.text)[: 2 * start].decode("utf-16-le", "surrogatepass"))
-        return Meaning(
-            reply.get("by"), self._type(reply), start, reply.get("static", False), reply["certain"]
-        )
+        is_static, is_shared = reply.get("static", False), reply.get("shared", False)
+        return Meaning(reply.get("by"), self._type(reply), start, is_static, reply["certain"], is_shared)
 
     def is_complete(self, type: JavaType) -> bool:
         """Whether all its supertypes were found, so that it has no members but those listed."""

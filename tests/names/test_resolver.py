@@ -57,7 +57,12 @@ def test_a_name_after_a_dot_is_a_selection_and_no_use():
     resolution = resolve(cursor("this.a + b.c(d::e) + b.new F()", "expression"))
     assert [use.name for use in resolution.uses] == ["b", "d", "b"]
     selected = [(each.receiver.text, each.name, each.space) for each in resolution.selections]
-    assert selected == [("this", "a", "variable"), ("b", "c", "method"), ("d", "e", "method")]
+    assert selected == [
+        ("this", "a", "variable"),
+        ("b", "c", "method"),
+        ("d", "e", "method"),
+        ("b", "F", "type"),
+    ]
 
 
 def test_occurrences_include_other_spellings():

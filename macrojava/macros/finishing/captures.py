@@ -18,6 +18,7 @@ from macrojava.macros.finishing.foreign_classes import is_foreign, is_in_inserte
 from macrojava.macros.finishing.inheritance import Inheritance, Namesakes, Unknown
 from macrojava.macros.finishing.renaming import Renamer, is_renamable
 from macrojava.names import classes
+from macrojava.names.expressions import bare
 from macrojava.names.resolver import Declaration, Meeting, Resolution, Selection, Use, is_case_label
 from macrojava.names.spelling import has_users_word, owner_of
 from macrojava.text.diagnostics import Note
@@ -44,7 +45,7 @@ class CaptureGuard:
             try:
                 if isinstance(event, Use):
                     self._use(event)
-                elif event.receiver.text in ("this", "super"):
+                elif bare(event.receiver).text in ("this", "super"):
                     self._selection(event)
             except Unknown as unknown:
                 self._doubt(event, unknown)
@@ -54,28 +55,37 @@ class CaptureGuard:
         if use.space == "label" or self._renamer.is_settled(use):
             return
         self._warn_of_added_field(use)
-        if not self._draft.needs.has_bodies or is_case_label(use.identifier):
+        if not self._draft.needs.has_bodies:
             return
         bodies = list(classes.bodies_around(use.identifier))
-        if (
-            any(is_foreign(each, use.owner) for each in bodies)
-            and not self._lead(use, bodies)
-            and use.as_type
-        ):
-            self._lead(use.as_type, bodies)
+        if not any(is_foreign(each, use.owner) for each in bodies):
+            return
+        hider = self._hider(use, bodies)
+        if not self._lead(use, bodies, hider) and use.as_type:  # a field obscures a type too (JLS 6.4.2)
+            self._lead(use.as_type, bodies, self._hider(use.as_type, bodies) or hider)
 
-    def _lead(self, use: Use, bodies: list[Cursor]) -> bool:
+    def _visible(self, use: Use) -> list[Declaration]:
+        return [each for each in use.scope or () if not self._renamer.is_renamed(each)]
+
+    def _meant(self, use: Use) -> Declaration | None:
+        return next((each for each in self._visible(use) if not _is_alien(each, use)), None)
+
+    def _lead(self, use: Use, bodies: list[Cursor], hider: _Hider | None) -> bool:
         """Leads a name to its meaning. Gives whether it is known to have one in this space."""
-        visible = [each for each in use.scope or () if not self._renamer.is_renamed(each)]
-        meant = next((each for each in visible if not _is_alien(each, use)), None)
-        passed = bodies[: bodies.index(meant.body)] if meant and meant.body else bodies
-        if (hider := self._hider(use, passed, visible)) is None:
+        meant = self._meant(use)
+        passed = _up_to(meant, bodies)
+        if hider is None or hider.body not in passed:
             return meant is not None
+        if is_case_label(use.identifier) and self._inheritance.is_enum(_selector_for(use.identifier)):
+            return True
         for body in passed[passed.index(hider.body) :]:
             if not is_foreign(body, use.owner) and (found := self._inherited(body, use)):
                 return self._qualify(use, hider, body, found)
         if meant and meant.is_member and meant.body:
             found = self._inheritance.declared(meant.body, use.name, use.space)
+            if use.space == "type" and classes.has_outer_type_arguments(meant.identifier):
+                self._refuse(use, hider)  # after its qualifier it would be a raw type
+                return True
             return self._qualify(use, hider, meant.body, found)
         if meant and is_renamable(meant):
             self._renamer.rename(meant)
@@ -90,10 +100,10 @@ class CaptureGuard:
     def _inherited(self, body: Cursor, name: Use | Selection) -> Namesakes:
         return self._inheritance.inherited(body, name.name, name.space)
 
-    def _hider(self, use: Use, bodies: list[Cursor], visible: list[Declaration]) -> _Hider | None:
+    def _hider(self, use: Use, bodies: list[Cursor]) -> _Hider | None:
         """The foreign class in which Java would find the name, if it would in one."""
-        own_classes = []
-        for body in bodies:
+        own_classes, visible = [], self._visible(use)
+        for body in _up_to(self._meant(use), bodies):
             if not is_foreign(body, use.owner):
                 own_classes.append(body)
                 continue
@@ -113,7 +123,8 @@ class CaptureGuard:
         if body.rule == "compilationUnit" and use.space == "type":
             self._put(use, hider, f"{package}." if (package := self._inheritance.package) else None)
         else:
-            self._put(use, hider, classes.way_into(body, static=in_static or not members.has_instance))
+            static = in_static or not members.has_instance
+            self._put(use, hider, classes.way_from(use.identifier, body, use.space, static=static))
         return True
 
     def _put(self, use: Use, hider: _Hider, qualifier: str | None) -> None:
@@ -127,7 +138,7 @@ class CaptureGuard:
 
     def _selection(self, selection: Selection) -> None:
         """`this.x` means the `x` of the class that it was written in, if that has one."""
-        this, owner = selection.receiver, owner_of(selection.receiver)
+        owner = owner_of(this := bare(selection.receiver))
         bodies = list(classes.bodies_around(this))
         body = next(
             each for each in bodies if not is_foreign(each, owner) or is_in_inserted_member(this, each)
@@ -152,7 +163,10 @@ class CaptureGuard:
             return
         if hider.declaration:
             self._draft.refuse(
-                call, f"declares {_hiding(use)}", use.identifier, _declared_here(hider.declaration)
+                call,
+                f"declares {_hiding(use, hider.declaration)}",
+                use.identifier,
+                _declared_here(hider.declaration),
             )
         else:
             self._draft.refuse(call, f"makes a class that inherits {_hiding(use)}", use.identifier)
@@ -186,8 +200,17 @@ def _is_alien(declaration: Declaration, use: Use) -> bool:
     )
 
 
-def _hiding(use: Use) -> str:
-    return f"a {_MEMBER_WORDS[use.space]} `{use.name}` that hides your {use.space} of that name"
+def _up_to(meant: Declaration | None, bodies: list[Cursor]) -> list[Cursor]:
+    return bodies[: bodies.index(meant.body)] if meant and meant.body else bodies
+
+
+def _selector_for(label: Cursor) -> Cursor:
+    block = next(each for each in label.ancestors() if each.rule == "switchBlock")
+    return bare((block.above() or block).child())
+
+
+def _hiding(use: Use, hider: Declaration | None = None) -> str:
+    return f"a {_MEMBER_WORDS[(hider or use).space]} `{use.name}` that hides your {use.space} of that name"
 
 
 def _declared_here(member: Declaration) -> Note:

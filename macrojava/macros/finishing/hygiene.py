@@ -9,6 +9,8 @@ One resolution of the draft serves three policies:
 
 from __future__ import annotations
 
+from bisect import bisect_left
+
 from macrojava.macros.finishing.captures import CaptureGuard
 from macrojava.macros.finishing.draft import Draft
 from macrojava.macros.finishing.foreign_classes import foreign_words, quoted_bodies
@@ -27,7 +29,9 @@ def keep_names_apart(draft: Draft) -> list[Splice]:
     bodies = quoted_bodies(draft) if needs.has_bodies else []
     names = (needs.declared | quoted.names | foreign_words(bodies)) - {"_"}
     focus = focus_on(draft.source, names, generated_only=True)
-    focus = focus._replace(members=sorted([*focus.members, *(body.start for body in bodies)]))
+    at = focus.everywhere
+    inside = (at[bisect_left(at, body.start) : bisect_left(at, body.stop)] for body in bodies)
+    focus = focus._replace(members=sorted(set(focus.members).union(*inside)))
     if not focus.members:
         return []
     resolution = resolve(draft.parsed(focus.members), focus)

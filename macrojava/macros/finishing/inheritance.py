@@ -50,9 +50,14 @@ class Inheritance:
         return self._draft.project.probe_of(self._draft.source.text)
 
     def _meaning(self, at: int, name: str, space: Space) -> Meaning:
-        if self._probe is None or space == "label":
-            raise Unknown("there is no JDK to tell")
-        return self._probe.meaning(at, name, space)
+        assert space != "label"
+        return _at_hand(self._probe).meaning(at, name, space)
+
+    def is_enum(self, expression: Cursor) -> bool:
+        answer = _at_hand(self._probe).stretch(expression.start, expression.stop)
+        if answer is None or answer.type is None:
+            raise Unknown("javac cannot tell the type of the switch")
+        return answer.type.kind == "enum"
 
     def declared(self, body: Cursor, name: str, space: Space, *, inheritable: bool = False) -> Namesakes:
         if (space, name, None) not in visible.members_of(body):
@@ -83,8 +88,11 @@ class Inheritance:
             )
         if space == "method" and body.rule == "recordBody" and (accessor := self.declared(body, name, space)):
             return accessor
-        if (found := self._from_the_file(body, name, space)) is not None:
-            return found
+        if (constant := body.above()) and constant.rule == "enumConstant" and (enum := constant.above()):
+            found = self.declared(enum, name, space, inheritable=True) or self.inherited(enum, name, space)
+            return found if found.has_instance else Namesakes()  # the enum's name reaches the others
+        if (known := self._from_the_file(body, name, space)) is not None:
+            return known
         meaning = self._meaning(body.stop - 1, name, space)
         if meaning.start is not None and meaning.start >= _declaration_of(body).start:
             return Namesakes(has_static=True) if meaning.is_static else Namesakes(has_instance=True)
@@ -121,7 +129,7 @@ class Inheritance:
         return next((each for each in starred if platform.methods_inherited_from(each) is not None), head)
 
     def imported(self, name: str, space: Space) -> str | None:
-        """The qualifier of a name that no class has: "" in the unnamed package, None for no meaning."""
+        """The qualifier of a name that no class has: "" if no one qualifier will do, None for no meaning."""
         own = [
             each for each in self.imports if each and each.name == name and (each.static or space == "type")
         ]
@@ -131,14 +139,25 @@ class Inheritance:
             return self.package
         if space == "type" and name in platform.java_lang(self._draft.project.release):
             return "java.lang"
-        if space != "type" and not any(
-            each and each.static and each.name in ("*", name) for each in self.imports
-        ):
+        if space == "type":
+            return self._imported_on_demand(name)
+        if not any(each and each.static and each.name in ("*", name) for each in self.imports):
             return None
         meaning = self._meaning(0, name, space)
-        if meaning.type is None:
-            return None
-        return meaning.type.name.rpartition(".")[0] if meaning.given_by == "file" else meaning.type.name
+        return None if meaning.type is None else "" if meaning.is_shared else meaning.type.name
+
+    def _imported_on_demand(self, name: str) -> str | None:
+        """javac reads the name in a class of its own, so it counts the imports of modules too."""
+        text = f"{self._draft.source.text}\nclass $Asking {{ "
+        probe = _at_hand(self._draft.project.probe_of(f"{text}{name} field; }}"))
+        answer = probe.stretch(len(text), len(text) + len(name), is_type=True)
+        return answer.type.name.rpartition(".")[0] if answer and answer.type else None
+
+
+def _at_hand(probe: Probe | None) -> Probe:
+    if probe is None:
+        raise Unknown("there is no JDK to tell")
+    return probe
 
 
 def _declaration_of(body: Cursor) -> Cursor:

@@ -1,6 +1,7 @@
-"""Code that goes to an added member cannot use the locals at its call.
+"""Added code goes away from its call, where a name may mean something else. That is an error.
 
-In the member, the name of such a local would mean a field, or nothing. So it is an error.
+In a member, a local at the call would mean a field, or nothing. After a statement, the variable of its
+`for` is gone, and those that it declares later on have come into scope.
 """
 
 from __future__ import annotations
@@ -30,6 +31,34 @@ def refuse_locals_left_behind(member: Addition, place: Cursor, target: Cursor, d
                 draft.refuse(member.call, reason, use.identifier, Note(advice, place_of_name(local)))
 
 
+def refuse_names_changed_after(statement: Cursor, addition: Addition, place: Cursor, draft: Draft) -> None:
+    """For `ctx.add_after`."""
+    later = {
+        name_of(each.name): each.name for each in scopes.declared_by(statement) if not visible.maker_of(each)
+    }
+    for use in resolve(Cursor(addition.tree)).uses:
+        if use.own or use.owner or use.space != "variable" or not _is_in_input(use.identifier, addition):
+            continue
+        meant = visible.look_up(place, "variable", use.name)
+        is_inside = meant is not None and statement.start <= meant.name.start < statement.stop
+        other = later.get(use.name)
+        if meant and is_inside and not other:
+            note = Note("it is declared here", place_of_name(meant.name))
+            draft.refuse(
+                addition.call, f"moves this code out of the scope of `{use.name}`", use.identifier, note
+            )
+        elif other and not is_inside and not _is_in_input(other, addition):
+            note = Note("it is declared here", place_of_name(other))
+            draft.refuse(
+                addition.call, f"moves this code into the scope of another `{use.name}`", use.identifier, note
+            )
+
+
+def _is_in_input(name: Cursor, addition: Addition) -> bool:
+    origin, at, _ = name.tree.first_piece()
+    return any(each.file is origin.file and start <= at < end for each, start, end in addition.input.pieces())
+
+
 def _local_at(place: Cursor, target: Cursor, use: Use, addition: Addition) -> Cursor | None:
     """A local from outside the target class is in scope in its members too."""
     found = visible.look_up(place, use.space, use.name, [use.owner])
@@ -42,11 +71,8 @@ def _local_at(place: Cursor, target: Cursor, use: Use, addition: Addition) -> Cu
 
 def _is_from_the_call(use: Use, addition: Addition) -> bool:
     """And not, say, the name of a field that the body has read from its declaration."""
-    origin, at, _ = use.identifier.tree.first_piece()
-    if origin.written:
-        return any(
-            each.file is origin.file and start <= at < end for each, start, end in addition.input.pieces()
-        )
+    if use.identifier.origin.written:
+        return _is_in_input(use.identifier, addition)
     text = addition.tree.text()
     for tree, string in addition.stringed:
         if string.strip() in text and shape.category(tree) in ("expression", "statement"):

@@ -6,6 +6,9 @@
 
 The field that `once!` adds reads `name` through a method, so it goes after the last line. Were there an
 initialiser that calls `greet`, it would have to come before that one too.
+
+What the user's other classes read cannot be seen here. A field that calls them goes as late as it can:
+before the first initialiser that may need it, or that calls other classes itself.
 """
 
 from __future__ import annotations
@@ -14,13 +17,18 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import cached_property
 
+from macrojava.java.platform import JAVA_LANG, PACKAGE_HEADS
 from macrojava.java.tokens import tokens_in
 from macrojava.names import classes, scopes
-from macrojava.names.expressions import changed_variables
+from macrojava.names.expressions import changed_variables, dotted_parts
+from macrojava.names.imports import imports_in
 from macrojava.names.resolver import resolve
 from macrojava.names.scopes import Space
 from macrojava.names.spelling import name_of
 from macrojava.trees.cursor import Cursor
+
+#: Stands for all the code of the user's other classes.
+_ELSEWHERE: tuple[str, Space] = ("", "method")
 
 
 class MemberOrder:
@@ -55,11 +63,12 @@ class MemberOrder:
             for name, space in self._reached(code)
             if space == "variable" and name in self._ready
         ]
-        if not read:
-            return self._start, None
-        earliest = max([self._start, *(offset for offset, is_static in read if is_static == static)])
         user = next((each for each in self._members if each.stop > at), None)
-        place, early = max(earliest, self._before(at)), None
+        latest = self._latest(user, static=static) if _ELSEWHERE in self._reached(code) else self._start
+        if not read and latest == self._start:
+            return self._start, None
+        earliest = max([latest, *(offset for offset, is_static in read if is_static == static)])
+        place, early = max(earliest, self._before(at) if read else 0), None
         for member in self._members:
             if member.start < place and _is_initialiser(member, static=static) and self._runs(member, user):
                 is_possible = earliest <= member.start
@@ -70,6 +79,15 @@ class MemberOrder:
                 break
         self._ready.update(dict.fromkeys(map(name_of, fields), (place, static)))
         return place, early
+
+    def _latest(self, user: Cursor | None, *, static: bool) -> int:
+        """After all the initialisers that surely do not need the field."""
+        latest = self._start
+        for member in (each for each in self._members if _is_initialiser(each, static=static)):
+            if self._runs(member, user) or _ELSEWHERE in self._reached([member]):
+                break
+            latest = member.stop
+        return latest
 
     def _before(self, at: int) -> int:
         return max([self._start, *(each.stop for each in self._members if each.stop <= at)])
@@ -89,11 +107,11 @@ class MemberOrder:
 
     @cached_property
     def _callable(self) -> dict[tuple[str, Space], list[Cursor]]:
-        """What a name may run: its methods, and for the type's own name all that makes an object."""
+        """What a name runs: methods, a member type, or for the type's own name all that makes an object."""
         found = defaultdict[tuple[str, Space], list[Cursor]](list)
         for member in self._members:
-            for method in (each for each in scopes.declared_members([member]) if each.kind == "method"):
-                found[name_of(method.name), "method"].append(member)
+            for declared in (each for each in scopes.declared_members([member]) if each.kind != "field"):
+                found[name_of(declared.name), declared.space].append(member)
             if self._name and (
                 member.named("constructorDeclaration") or _is_initialiser(member, static=False)
             ):
@@ -117,16 +135,36 @@ class MemberOrder:
     def _names_in(self, code: Cursor) -> set[tuple[str, Space]]:
         if code not in self._named:
             resolution = resolve(code)
-            free = (
-                each
-                for each in resolution.uses
-                if each.is_free and (each.space != "type" or _is_created(each.identifier))
-            )
-            selected = (each for each in resolution.selections if each.receiver.text in ("this", self._name))
-            self._named[code] = {(each.name, each.space) for each in free} | {
-                (each.name, each.space) for each in selected
-            }
+            names = self._named[code] = set()
+            for use in (each for each in resolution.uses if each.is_free):
+                if use.space != "type" or _is_created(use.identifier):
+                    names.add((use.name, use.space))
+                if use.space == "type" and _is_created(use.identifier) and self._is_elsewhere(use.identifier):
+                    names.add(_ELSEWHERE)
+            for each in resolution.selections:
+                parts = dotted_parts(each.receiver)
+                if each.receiver.text == "this" or (parts and name_of(parts[-1]) == self._name):
+                    names.add((each.name, each.space))
+                elif parts and (name_of(parts[0]), "type") in self._callable:
+                    names.add((name_of(parts[0]), "type"))
+                elif parts and each.space == "method" and self._is_elsewhere(parts[0]):
+                    names.add(_ELSEWHERE)
         return self._named[code]
+
+    def _is_elsewhere(self, head: Cursor) -> bool:
+        """Whether the user's name leads out of this type, and not to the platform."""
+        name = name_of(head)
+        is_here = name == self._name or (name, "type") in self._callable
+        return head.origin.written and not (is_here or name in JAVA_LANG or name in self._platform_names)
+
+    @cached_property
+    def _platform_names(self) -> set[str]:
+        *_, file = self._body, *classes.bodies_around(self._body)
+        imports = (each for each, _ in imports_in(file.child()) if each)
+        return {
+            *PACKAGE_HEADS,
+            *(each.name for each in imports if each.qualifier.partition(".")[0] in PACKAGE_HEADS),
+        }
 
 
 def _is_created(name: Cursor) -> bool:

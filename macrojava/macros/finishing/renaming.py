@@ -28,7 +28,7 @@ from macrojava.names.resolver import (
     is_case_label,
     resolve,
 )
-from macrojava.names.spelling import has_users_word
+from macrojava.names.spelling import has_users_word, owner_of
 from macrojava.trees.cursor import Cursor
 from macrojava.trees.origins import Piece, Source, Splice, computed
 from macrojava.trees.parsing import match_at, tree_of
@@ -185,11 +185,12 @@ def is_renamable(declaration: Declaration) -> bool:
 
 
 def _may_inherit_a_namesake(use: Use, meant: Declaration) -> bool:
-    """Whether a quoted use lies in a class of the user's that has supertypes, and its declaration outside."""
+    """Whether a quoted use lies in a class whose supertypes another chose, and its declaration outside."""
     if use.body is meant.body or meant.space == "label":
         return False
     between = takewhile(lambda body: body is not meant.body, classes.bodies_around(use.identifier))
-    return any(body.origin.written and classes.supertypes(body) for body in between)
+    names = (each.named("identifier")[-1] for body in between for each in classes.supertypes(body))
+    return any(owner_of(each) is not use.owner for each in names)
 
 
 def _cannot_both_be(new: Declaration, old: Declaration) -> bool:

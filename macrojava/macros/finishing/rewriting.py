@@ -46,6 +46,13 @@ class Pieces(NamedTuple):
 Text: TypeAlias = "str | Kept | NewName | Pieces | list[Text]"
 
 
+def moved(text: Text) -> Text:
+    """The same, with leave to lose its lines."""
+    if isinstance(text, list):
+        return list(map(moved, text))
+    return text._replace(moved=True) if isinstance(text, Kept) else text
+
+
 class Rewrite(NamedTuple):
     start: int
     end: int

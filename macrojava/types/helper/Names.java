@@ -20,8 +20,9 @@ final class Names {
     /**
      * {@code giver} is the enclosing or imported class that has the members, and {@code around} its tree if it
      * encloses the place. It is {@code certain} unless a class on the way has a supertype that is missing.
+     * It is {@code shared} if other imports add members to the giver's.
      */
-    record Meaning(List<Member> members, TypeElement giver, Tree around, boolean certain) {}
+    record Meaning(List<Member> members, TypeElement giver, Tree around, boolean certain, boolean shared) {}
 
     private final Compilation javac;
 
@@ -46,7 +47,7 @@ final class Names {
             if (at.getLeaf() instanceof ClassTree tree && javac.trees.getElement(at) instanceof TypeElement type) {
                 List<Member> found = Members.all(type.asType(), wanted, javac);
                 if (!found.isEmpty()) {
-                    return new Meaning(found, type, tree, certain);
+                    return new Meaning(found, type, tree, certain, false);
                 }
                 certain &= isComplete(type.asType());
             }
@@ -68,10 +69,12 @@ final class Names {
                 }
             }
             if (giver != null) {
-                return new Meaning(found, giver, null, certain);
+                long all = found.stream().map(Member::element).distinct().count();
+                int own = Members.all(giver.asType(), wanted.and(Names::isImportable), javac).size();
+                return new Meaning(found, giver, null, certain, all > own);
             }
         }
-        return new Meaning(List.of(), null, null, certain);
+        return new Meaning(List.of(), null, null, certain, false);
     }
 
     private static boolean isImportable(Element member) {

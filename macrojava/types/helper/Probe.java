@@ -158,6 +158,7 @@ final class Probe {
         }
         return reply.with("by", found.around() == null ? "import" : "class")
                 .with("type", describe.type(found.giver().asType()))
+                .with("shared", found.shared())
                 .with("start", found.around() == null ? null : javac.start(found.around()))
                 .with("static", found.members().stream().allMatch(each -> each.element()
                         .getModifiers()

@@ -24,7 +24,7 @@ class Effects(NamedTuple):
 
     #: For the statements after it.
     declared: frozenset[Key]
-    #: The names from outside that it uses.
+    #: The variables and types from outside that it uses.
     used: frozenset[Key]
     #: The names of the variables that it may assign.
     changed: frozenset[str]
@@ -53,7 +53,11 @@ class Added:
 
 
 def _effects(code: Cursor, inner: list[Effects]) -> Effects:
-    used = {(each.name, each.owner) for each in resolve(code).uses if each.own is None}
+    used = {
+        (each.name, each.owner)
+        for each in resolve(code).uses
+        if each.own is None and each.space in ("variable", "type")
+    }
     changed = {name_of(name) for _, name in changed_variables(code)}
     return Effects(
         frozenset(key_of(each.name) for each in scopes.declared_by(code)),

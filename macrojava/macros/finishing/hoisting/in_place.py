@@ -15,7 +15,8 @@ from functools import cached_property
 from itertools import groupby
 
 from macrojava.java.hooks import INCREMENTS
-from macrojava.macros.finishing.hoisting.added import Added, Key
+from macrojava.macros.finishing.hoisting.added import Added, Key, key_of
+from macrojava.macros.finishing.hoisting.operands import OPERATIONS
 from macrojava.macros.finishing.hoisting.sites import Mark, Site
 from macrojava.macros.finishing.needs import Addition
 from macrojava.macros.finishing.rewriting import Kept, Pieces, Rewrite, Text
@@ -26,6 +27,7 @@ from macrojava.trees import shape
 from macrojava.trees.cursor import Cursor
 
 FIRST_RELEASE = 14
+_IN_CONSTANTS = OPERATIONS | {"typeCast"}
 _BLOCKS = ("block", "constructorBody", "switchBlock", "lambdaBody")
 
 
@@ -55,7 +57,7 @@ class InPlace:
         first, changes = [], []
         for marks in _by_offset(site):
             if expression := self._expression_for(marks):
-                changes.append(_wrapped(expression, marks))
+                changes.append(_wrapped(self._choice_typed_by(expression, marks) or expression, marks))
             elif site.whole.rule != "expression":
                 first += marks
         return [*_before(site, first), *changes]
@@ -66,9 +68,18 @@ class InPlace:
             scopes.patterns_when(expression, b) for b in (True, False)
         ):
             return True
-        # An arm that is a constant, as the `0` in `c ? 'a' : 0`, decides the type of the whole.
-        above = next((each for each in expression.ancestors() if len(each.children()) > 1), expression)
-        return above.rule == "conditionalExpression" and not any(each.declared for each in effects)
+        return self._choice_typed_by(expression, marks) is not None
+
+    def _choice_typed_by(self, expression: Cursor, marks: list[Mark]) -> Cursor | None:
+        """An arm that is a constant, as the `0` in `c ? 'a' : 0`, decides the type of the whole."""
+        holders = (each for each in expression.ancestors() if len(each.children()) > 1)
+        above = next((each for each in holders if each.rule not in _IN_CONSTANTS), expression)
+        if above.rule != "conditionalExpression" or expression.start < above.child().stop:
+            return None
+        additions = (mark.errand for mark in marks if isinstance(mark.errand, Addition))
+        declared = {key for each in additions for key in self._added.of(each).declared}
+        names = expression.found(lambda each: each.rule == "identifier")
+        return None if declared.intersection(map(key_of, names)) else above
 
     def _expression_for(self, marks: list[Mark]) -> Cursor | None:
         """The smallest value that starts at the marks, and holds every use of what they declare."""

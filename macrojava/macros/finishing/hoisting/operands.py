@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 #: Nothing in these is evaluated with the expression or statement that holds them.
 _APART = BODIES | {"statement", "block", "switchBlock", "lambdaExpression", "annotation", "type", "pattern"}
 _CONSTANT_SUFFIXES = ("classLiteralSuffix", "primaryExpressionSuffix", "typeSuffix")
-_OPERATIONS = frozenset(
+OPERATIONS = frozenset(
     {"unaryExpression", "multiplicativeExpression", "additiveExpression", "shiftExpression"}
     | {"relationalExpression", "equalityExpression", "bitwiseAndExpression", "bitwiseOrExpression"}
     | {"bitwiseExclusiveOrExpression"}
@@ -197,7 +197,7 @@ class Fixity:
         stack = [expression]
         while stack:
             top = bare(stack.pop())
-            if top.rule in _OPERATIONS:
+            if top.rule in OPERATIONS:
                 if any(each.text in ("/", "%") for each in top.named("multiplicativeOperator")):
                     return False
                 stack += [each for each in top.children() if not each.rule.endswith("Operator")]

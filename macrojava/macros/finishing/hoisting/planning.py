@@ -22,6 +22,7 @@ from macrojava.macros.finishing.hoisting.in_place import FIRST_RELEASE, InPlace
 from macrojava.macros.finishing.hoisting.operands import Fixity, Types, operands_of
 from macrojava.macros.finishing.hoisting.sites import Mark, NoRewrite, Site, sites_of
 from macrojava.macros.finishing.hoisting.statements import Restatement
+from macrojava.macros.finishing.left_behind import refuse_names_changed_after
 from macrojava.macros.finishing.needs import Addition, Unfolding
 from macrojava.macros.finishing.rewriting import Pieces, Rewrite, Text
 from macrojava.names.expressions import changed_variables
@@ -58,6 +59,10 @@ class Hoisting:
             else:
                 ready.append(site)
         self._keep_copies_apart(ready)
+        for site in ready:
+            for mark in site.after:
+                assert isinstance(mark.errand, Addition)
+                refuse_names_changed_after(site.whole, mark.errand, mark.place, draft)
         additions = [(at, each) for at, each in marks if isinstance(each, Addition)]
         changes = self._changes(ready, InPlace(root, additions, self._added))
         kept = {(mark.at, id(mark.errand)) for mark in waiting}

@@ -22,7 +22,7 @@ from macrojava.macros.finishing.hoisting.added import Effects, key_of
 from macrojava.macros.finishing.hoisting.expressions import LOSES_PATTERN, Unnesting
 from macrojava.macros.finishing.hoisting.operands import Types
 from macrojava.macros.finishing.hoisting.sites import NoRewrite, Site
-from macrojava.macros.finishing.rewriting import Kept, NewName, Rewrite, Text
+from macrojava.macros.finishing.rewriting import Kept, NewName, Rewrite, Text, moved
 from macrojava.names import flow, scopes
 from macrojava.names.expressions import suffix_of
 from macrojava.names.resolver import resolve
@@ -116,7 +116,8 @@ class Restatement:
 
     def _check_not_in_own_scope(self, declarator: Cursor, mark: int) -> None:
         key = key_of(declarator.child().child())
-        early = (use for use in resolve(declarator).uses if use.identifier.start < mark and use.own is None)
+        free = (use for use in resolve(declarator).uses if use.own is None and use.space == "variable")
+        early = (use for use in free if use.identifier.start < mark)
         added = (effects for at, effects in self._effects if declarator.start <= at < declarator.stop)
         if any(key == (use.name, use.owner) for use in early) or any(key in each.used for each in added):
             raise NoRewrite(f"it may use `{key[0]}`, which this same statement declares")
@@ -175,7 +176,8 @@ class Restatement:
     def _do(self) -> Walk[Text]:
         body, condition = self._core.children()
         self._emit(self._labels(), Kept(self._core.start, body.start), "{ ", self._round(body))
-        yield self._test(condition)
+        is_reached = flow.completes(self._core)  # a `break` would make it seem so
+        yield self._test(condition, "break;" if is_reached else "continue;")
         return "} while (true);"
 
     def _for(self) -> Walk[Text]:
@@ -201,8 +203,10 @@ class Restatement:
             return [Kept.of(body), " }"]
         self._check_no_jump_to_a_loop(update)
         self._emit(self._round(body))
+        first = len(unnesting.out)
         for step in update.children():
             self._emit((yield unnesting.value(step)), ";")
+        unnesting.out[first:] = map(moved, unnesting.out[first:])  # so that the body keeps its lines
         return "}"
 
     def _init(self, init: Cursor) -> Walk[Text]:
@@ -219,10 +223,10 @@ class Restatement:
             steps = steps[1:]
         return [(yield unnesting.value(steps[0])), Kept(steps[0].stop, init.stop)]
 
-    def _test(self, condition: Cursor) -> Walk[None]:
+    def _test(self, condition: Cursor, leave: str = "break;") -> Walk[None]:
         self._check_no_pattern_outlives_it()
         self._check_no_jump_to_a_loop(condition)
-        yield self._unnesting.jump(condition, False, "break;")
+        yield self._unnesting.jump(condition, False, leave)
 
     def _check_no_jump_to_a_loop(self, header: Cursor) -> None:
         """It would now be inside the loop whose header it was in."""
