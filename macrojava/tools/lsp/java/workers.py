@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import asyncio
 from collections.abc import Mapping
-from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -27,13 +26,17 @@ class JavaWorkers:
         self._host, self._pool = host, Pool(folder, host.log, logs_output=False)
         #: Goes up whenever a buffer or a file may have changed.
         self.revision = 0
-        self._passing = count(-2, -1)
+        #: The last texts that stood in for files, and the number that takes the place of a revision for them.
+        self._standing_in: object = None
+        self._passing = -1
 
     async def ask(self, topic: Topic, subject: object, path: str = "", texts: Mapping[str, str] = {}) -> Any:
         """`texts` stand in for some files, in this question only. Raises `Lost` and `Overtaken`."""
         question = self._host.question(path)
         # A worker takes equal revisions for equal files.
-        revision = next(self._passing) if texts else self.revision
+        if texts and self._standing_in != (texts, self.revision):
+            self._standing_in, self._passing = (texts, self.revision), self._passing - 1
+        revision = self._passing if texts else self.revision
         question = question._replace(
             topic=topic, subject=subject, revision=revision, buffers={**question.buffers, **texts}
         )
