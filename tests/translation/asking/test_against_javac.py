@@ -1,6 +1,6 @@
 """A thousand expressions of the JDK's sources, each in a call, have the types that they had without it.
 
-All of java.base is the project, so the answers also rest on stubs of its sources. Left out are the poly
+The project also has all of java.util, so many answers rest on stubs of sources. Left out are the poly
 expressions, whose type comes from their place: `type_of` gives them the type that they have by themselves.
 SEED in the environment chooses another sample.
 """
@@ -57,11 +57,11 @@ def test_type_of_agrees_with_javac_on_the_untouched_file(monkeypatch, java):
     home, chance = source_archive().parents[1], random.Random(int(os.environ.get("SEED", 1)))
     monkeypatch.setenv("JAVA_HOME", str(home))
     texts = {f"src/{name.partition('/')[2]}": text for name, text in jdk_sources("java.base")}
-    del texts["src/module-info.java"]
-    save({**texts, "src/m/Show.javam": SHOW})
     files = chance.sample(
         [name for name, text in texts.items() if text.isascii() and "return " in text], FILES
     )
+    project = [*files, *(name for name in texts if name.rpartition("/")[0] == "src/java/util")]
+    save({"src/m/Show.javam": SHOW, **{name: texts[name] for name in project}})
     command = [home / "bin/java", ORACLE, "src", *files]
     printed = subprocess.run(command, capture_output=True, text=True, check=True).stdout
     rows = [line.split("\t") for line in printed.splitlines()]
