@@ -1,6 +1,7 @@
 package $macrojava;
 
 import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.TreePath;
 import com.sun.source.util.TreePathScanner;
@@ -53,7 +54,17 @@ final class Probe {
     }
 
     private Json part(int number, int index, boolean isType) {
-        return best(holes.copiesOf(number), hole -> typed(hole.part(index), isType));
+        return best(holes.copiesOf(number), hole -> {
+            TreePath part = hole.part(index);
+            // A function has no type by itself. The holes in it then need not be answered first, in the dark.
+            return part != null && isFunction(part.getLeaf()) ? told(null, Set.of(), null) : typed(part, isType);
+        });
+    }
+
+    private static boolean isFunction(Tree tree) {
+        return tree instanceof ParenthesizedTree around
+                ? isFunction(around.getExpression())
+                : tree.getKind() == Tree.Kind.LAMBDA_EXPRESSION || tree.getKind() == Tree.Kind.MEMBER_REFERENCE;
     }
 
     /** A macro may have put some copies of a hole where its names mean nothing. */

@@ -32,6 +32,7 @@ class Expressions<T extends CharSequence> {
         o = is!(getLater(), "short");
         o = t.is!("T").length();
         Runnable r = is!(() -> { }, "None");
+        Function<Long, Object> f = is!(n -> is!(n, "java.lang.Long"), "None");
         its!(String, "t", "None");
         its!(new Object() { int own; }, "t.fields[0].name", "own");
         its!(numbers.stream().map(n -> n.intValue() + 1), "ctx.type_of(e.first('additiveExpression'))", "int");
