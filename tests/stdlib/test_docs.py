@@ -23,10 +23,16 @@ def in_a_class(members):
 def expansion_of(tmp_path_factory):
     folder = write_files(tmp_path_factory.mktemp("src"), {"greeting.txt": 'Say "hello"\n'})
     defines = {"DEBUG": "true", "API": "21"}
-    translator = Workshop(folder, {}, requires=("std.*",), defines=defines, layout="pretty").translator
-    return lambda members: translator.translate(
-        folder / "Example.java", in_a_class(members).encode()
-    ).data.decode()
+    plain, typed = (
+        Workshop(folder, {}, requires=(each,), defines=defines, layout="pretty").translator
+        for each in ("std.*", "std.typed.Operators:*")
+    )
+
+    def expansion(members):
+        translator = typed if "BigDecimal" in members else plain
+        return translator.translate(folder / "Example.java", in_a_class(members).encode()).data.decode()
+
+    return expansion
 
 
 @pytest.mark.parametrize(("written", "shown"), EXAMPLES, ids=[each.split("\n")[0] for each, _ in EXAMPLES])
@@ -39,4 +45,5 @@ def test_an_example_expands_as_shown(written, shown, expansion_of, java):
 def test_every_file_of_std_has_a_section_with_an_example():
     sections = re.split(r"^## ", PAGE.read_text("utf-8"), flags=re.M)
     shown = {each.split()[0] for each in sections if "\nbecomes\n" in each}
-    assert shown == {f"std.{each.stem}" for each in STD.glob("*.javam")} - {"std.Lombok"}
+    files = {f"std.{each.stem}" for each in STD.glob("*.javam")} - {"std.Lombok"}
+    assert shown == files | {"std.typed.Operators"}

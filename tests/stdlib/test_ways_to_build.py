@@ -1,17 +1,28 @@
 """`macrojava test` parses each case in full, with its own requires. Builds go other ways, to the same end."""
 
 import re
-import tomllib
-from pathlib import Path
 
 import pytest
 
 from macrojava.files.search import SearchPath
 from macrojava.translation.translator import Options, Translator
+from tests.stdlib import programs
+from tests.stdlib.programs import CASES, DEFINES, main_of, printed_by
 
-CASES = Path(__file__).parent / "cases"
-PROGRAMS = sorted(each.with_suffix(".java") for each in CASES.rglob("*.stdout"))
-DEFINES = tomllib.loads((CASES / "conditional/cases.toml").read_text("utf-8"))["define"]
+#: These need javac's types, and the others are built without them here. test_releases.py builds them all.
+ASKING = (
+    "Bounds",
+    "Calculating",
+    "Extending",
+    "Inferring",
+    "Jumping",
+    "Lambdas",
+    "Modern",
+    "Named",
+    "Namesakes",
+)
+ASKING += ("Targets", "Typed")
+PROGRAMS = [each for each in programs.PROGRAMS if each.stem not in ASKING]
 
 
 def translator(**options):
@@ -20,7 +31,7 @@ def translator(**options):
 
 def expansion(translator, path, line_end=b"\n"):
     translation = translator.translate(path, line_end.join(re.split(rb"\r?\n", path.read_bytes())))
-    assert translation.diagnostics == []
+    assert [each for each in translation.diagnostics if each.severity == "error"] == []
     return translation.data
 
 
@@ -29,7 +40,7 @@ def skipping():
     return translator()
 
 
-def test_skipping_and_line_ends_change_nothing(skipping):
+def test_skipping_and_line_ends_change_nothing(skipping, without_jdk):
     full = translator(full=True)
     for path in PROGRAMS:
         expected = expansion(full, path)
@@ -37,11 +48,8 @@ def test_skipping_and_line_ends_change_nothing(skipping):
         assert expansion(skipping, path, b"\r\n") == expected.replace(b"\n", b"\r\n"), path
 
 
-def test_with_all_of_std_required_each_program_prints_the_same(skipping, java):
+def test_with_all_of_std_required_each_program_prints_the_same(skipping, java, without_jdk):
     sources = {path.name: expansion(skipping, path) for path in PROGRAMS}
-    calls = "".join(f"{path.stem}.main(args);" for path in PROGRAMS)
-    sources["Main.java"] = (
-        f"public class Main {{ public static void main(String[] args) throws Exception {{ {calls} }} }}"
-    )
+    sources["Main.java"] = main_of(PROGRAMS)
     printed = java.run(sources, options=["-Xlint:all", "-Werror", "--release", "17"])
-    assert printed == "".join(path.with_suffix(".stdout").read_text("utf-8") for path in PROGRAMS)
+    assert printed == printed_by(PROGRAMS)

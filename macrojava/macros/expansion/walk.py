@@ -133,6 +133,8 @@ class Expander:
             return Edit(tree, None)
         if tree.returned:
             old = (yield self._children(cursor, outer)).new
+            if self._failed > failed:  # a call inside it is still there, and has been reported
+                return Edit(old.settled(), None)
             return Edit(self._as_java(old, macro, outer), old.settled())
         call = Call(macro, tree.first_piece(), outer)
         if outer is None:

@@ -1,26 +1,39 @@
 """What the file around a call declares. Attributes remember each answer for all the calls below it."""
 
-import re
 from collections import defaultdict
-from typing import cast
+from typing import NamedTuple, cast
 
 from macrojava import Match, MethodView, TypeView, VariableView, inherited, rule
 
 from .rules import TYPE_BODIES, kind
+from .signatures import Signature, written_signatures
 
 _METHODS = ("methodDeclaration", "abstractMethodDeclaration", "constructorDeclaration")
 _CODE = ("methodBody", "constructorBody", "block", "fieldDeclaration")
+_TYPES = ("classDeclaration", "interfaceDeclaration", "enumDeclaration", "recordDeclaration")
 
-#: The names of the fields of all the enclosing types.
-field_names = inherited(frozenset[str]())
+
+class Members(NamedTuple):
+    """What one type declares itself."""
+
+    #: None for an anonymous class.
+    name: str | None
+    #: Whether it may inherit members as well.
+    has_supertypes: bool
+    #: Each one's type.
+    fields: dict[str, str]
+    #: By name. The constructors are under "new".
+    methods: dict[str, list[Signature]]
+
+
+#: The members of each enclosing type, innermost first.
+enclosing_members = inherited(tuple[Members, ...]())
 #: The names of all the variables declared in the innermost enclosing type; None if that is no class.
 class_variables = inherited(cast(frozenset[str] | None, None))
 #: The `signature` of each method of the innermost enclosing type.
 own_signatures = inherited(frozenset[tuple[str, ...]]())
-#: The file's methods, constructors and interfaces by name, apart from those declared inside code.
+#: The file's types, methods and constructors by name, apart from those declared inside code.
 by_name = inherited(dict[str, list[MethodView | TypeView]]())
-#: The names in the headers of the file's types: those types, what they extend, and their parameters.
-own_types = inherited(frozenset[str]())
 
 
 def signature(method: Match) -> tuple[str, ...]:
@@ -28,14 +41,41 @@ def signature(method: Match) -> tuple[str, ...]:
     return str(view.name), *("".join(str(each.type).split()) for each in view.parameters)
 
 
+def declared_type(name: str, at: Match) -> TypeView | None:
+    """The file's one type of that name."""
+    found = [each for each in by_name.of(at).get(name, ()) if isinstance(each, TypeView)]
+    return found[0] if len(found) == 1 else None
+
+
+def members_of(declaration: Match) -> Members:
+    """Of a type's declaration, or of what creates an anonymous class."""
+    view = TypeView(declaration) if kind(declaration) in _TYPES else None
+    body = declaration.children()[-1]
+    variables = (
+        view.fields
+        if view
+        else [v for each in _members(body, "fieldDeclaration") for v in VariableView.all(each)]
+    )
+    return Members(
+        str(view.name) if view else None,
+        view is None or bool(view.superclass or view.interfaces),
+        {str(each.name): str(each.type) for each in variables},
+        written_signatures(body, view),
+    )
+
+
 def _members(body: Match, *rules: str) -> list[Match]:
     return [each for member in body.children() for each in member.children() if kind(each) in rules]
 
 
-@field_names.on(lambda match: kind(match) in TYPE_BODIES)
-def _with_own_fields(body: Match, above: frozenset[str]) -> frozenset[str]:
-    fields = (field for each in _members(body, "fieldDeclaration") for field in VariableView.all(each))
-    return above | {str(field.name) for field in fields}
+def _has_body(match: Match) -> bool:
+    holders = (*_TYPES, "nonDiamondCreator", "diamondCreator", "enumConstant")
+    return kind(match) in holders and kind(match.children()[-1]) in TYPE_BODIES
+
+
+@enclosing_members.on(_has_body)
+def _with_own(declaration: Match, above: tuple[Members, ...]) -> tuple[Members, ...]:
+    return members_of(declaration), *above
 
 
 @class_variables.on(lambda match: kind(match) in TYPE_BODIES)
@@ -51,18 +91,12 @@ def _signatures(body: Match, above: frozenset[tuple[str, ...]]) -> frozenset[tup
     return frozenset(map(signature, _members(body, *_METHODS)))
 
 
-@own_types.on("compilationUnit")
-def _in_headers(unit: Match, above: object) -> frozenset[str]:
-    headers = re.findall(r"\b(?:class|interface|enum|record)\s+([^{;]*)\{", str(unit))
-    return frozenset(re.findall(r"[\w$]+", re.sub(r"\([^()]*\)", " ", " ".join(headers))))
-
-
 @by_name.on("compilationUnit")
 def _index(unit: Match, above: object) -> dict[str, list[MethodView | TypeView]]:
     found, stack = defaultdict[str, list[MethodView | TypeView]](list), [unit]
     while stack:
         match = stack.pop()
-        if kind(match) in (*_METHODS, "interfaceDeclaration"):
+        if kind(match) in (*_METHODS, *_TYPES):
             view = MethodView(match) if kind(match) in _METHODS else TypeView(match)
             found[str(view.name)].append(view)
         if kind(match) not in _CODE:

@@ -51,11 +51,11 @@ def extension_call(
 
 
 def _is_visible(method: Any) -> bool:
+    inside: str = method.owner.name.removeprefix(f"{ctx.package}.")
     if "public" in method.modifiers:
         return True
     if "private" in method.modifiers:
-        return method.owner.name.removeprefix(f"{ctx.package}.").partition(".")[0] == ctx.file.stem
-    inside: str = method.owner.name.removeprefix(f"{ctx.package}.")
+        return inside.partition(".")[0] == ctx.file.stem
     return "protected" in method.modifiers or inside[0].isupper()
 
 

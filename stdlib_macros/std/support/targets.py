@@ -1,112 +1,115 @@
-"""What the place of an expression expects of it, as far as the file itself tells."""
+"""What the place of an expression expects of it."""
 
-import re
-from itertools import dropwhile
+from macrojava import MethodView, VariableView
 
-from macrojava import Match, MethodView, TypeView, VariableView, ctx
+from .asking import asked_target
+from .callees import callee_of, is_printing, overloads
+from .expressions import written_type
+from .rules import Place, kind
+from .type_names import arguments_of, element_of, text_of
 
-from .declarations import by_name, own_types
-from .expressions import INFERRED
-from .rules import core, kind, surroundings
-
-_Declared = dict[str, list[MethodView | TypeView]]
-
-_VOID_INTERFACES = re.compile(r"Runnable|\w*Consumer|AutoCloseable|Closeable|\w*Listener")
-#: The JDK's methods and constructors whose lambdas are all void.
-_TAKING_VOID_LAMBDAS = re.compile(
-    r"forEach\w*|ifPresent\w*|peek|execute|Thread|invokeLater|runAsync|then(Accept|Run)\w*|whenComplete\w*"
-    r"|onClose|add\w*Listener"
-)
-_CALLS = ("primaryMethodInvocation", "methodInvocationSuffix")
-_CREATIONS = ("nonDiamondCreator", "diamondCreator")
+_OWNERS = ("methodDeclaration", "lambdaExpression")
 
 
-def declared_target() -> Match | None:
+def outermost_choice(around: list[Place]) -> list[Place]:
+    """Past each `?:`, `??` and switch expression that has the call for one of its results."""
+    while True:
+        place = around[0]
+        if place.kind == "OrElse" or (place.kind == "conditionalExpression" and place.position):
+            around = around[1:]
+        elif place.kind in ("yieldStatement", "switchRule"):
+            switches = (
+                ("switchExpression",)
+                if place.kind == "yieldStatement"
+                else ("switchExpression", "switchStatement")
+            )
+            index = next((at for at, each in enumerate(around) if each.kind in switches), 0)
+            if around[index].kind != "switchExpression":
+                return around
+            around = around[index + 1 :]
+        else:
+            return around
+
+
+def written_target(around: list[Place]) -> str | None:
     """The type of the variable that the call is given to, or of the method that returns it."""
-    parent = next(surroundings())
-    if kind(parent) == "assignment" and str(parent.children()[1]) == "=":
-        declared = ctx.variables.get(str(parent.child()))
-        return None if str(declared) in INFERRED else declared
-    return _declared_by(parent)
-
-
-def needs_own_type() -> bool:
-    """Whether the call's type matters, and nothing around it helps Java to infer that type."""
-    parent = next(surroundings())
-    if kind(parent) == "variableDeclarator":
-        return _declared_by(parent) is None
-    return kind(parent) in ("forEachStatement", "suffixedPrimaryExpression", "Slice")
-
-
-def in_field_initializer() -> bool:
-    """Whether the call is outside all methods, blocks and lambdas of its type."""
-    owners = ("fieldDeclaration", "enumConstant", "block", "constructorBody", "lambdaExpression")
-    owner = ctx.enclosing(lambda match: kind(match) in owners)
-    return owner is not None and kind(owner) in owners[:2]
-
-
-def in_void_lambda(body: Match) -> bool:
-    """Whether the lambda with this body is seen to be void: by its type, its use, or what it calls."""
-    function, parent, outer, *_ = dropwhile(lambda match: kind(match) != "lambdaExpression", surroundings())
-    declared = by_name.of(body)
-    types: list[Match | None] = [_declared_by(parent)]
-    if kind(parent) == "typeCast":
-        types = [parent.child()]
-    elif kind(parent) == "assignment":
-        types = [ctx.variables.get(str(parent.child()).removeprefix("this."))]
-    elif kind(parent) == "arguments" and kind(outer) in _CALLS + _CREATIONS:
-        callee = _simple_name(outer.children()[-2 if kind(outer) in _CALLS else 0])
-        if not (methods := _methods(callee, declared)) and _TAKING_VOID_LAMBDAS.fullmatch(callee):
-            return True
-        arguments = [core(each).location for each in parent.children()]
-        overloads = [each.parameters for each in methods if len(each.parameters) == len(arguments)]
-        types = [parameters[arguments.index(function.location)].type for parameters in overloads]
-    if types and all(each and _is_void_interface(each, declared) for each in types):
-        return True
-    return _calls_void_method(body, declared)
-
-
-def _calls_void_method(chain: Match, declared: _Declared) -> bool:
-    last = chain.last("methodInvocationSuffix")
-    if last is None or not str(chain).endswith(str(last)):
-        return False
-    *_, name, arguments = last.children()
-    receiver = ctx.variables.get(str(chain).removesuffix(str(last)).rstrip().removesuffix("?").rstrip())
-    if receiver and str(receiver) not in INFERRED and _simple_name(receiver) not in own_types.of(chain):
-        return False
-    count = len(arguments.children())
-    called = [
-        each
-        for each in _methods(str(name), declared)
-        if len(each.parameters) == count or any("..." in str(final.match) for final in each.parameters[-1:])
-    ]
-    return bool(called) and all(str(each.type) == "void" for each in called)
-
-
-def _declared_by(parent: Match) -> Match | None:
-    if kind(parent) == "variableDeclarator":
-        declared = VariableView(parent).type
-        return None if str(declared) in INFERRED else declared
-    if kind(parent) == "returnStatement":
-        outer = dropwhile(lambda match: match is not parent, surroundings())
-        owner = next(
-            (each for each in outer if kind(each) in ("methodDeclaration", "lambdaExpression")), None
-        )
-        return MethodView(owner).type if owner and kind(owner) == "methodDeclaration" else None
+    place, *outer = outermost_choice(around)
+    parts = place.parent.children()
+    match place.kind:
+        case "variableDeclarator":
+            return text_of(VariableView(place.parent).type)
+        case "assignment" if place.position and str(parts[1]) == "=":
+            return written_type(parts[0])
+        case "typeCast":
+            return str(parts[0])
+        case "arrayInitializer":
+            return element_of(written_target(outer))
+        case "returnStatement":
+            owner = next((each.parent for each in outer if each.kind in _OWNERS), None)
+            return text_of(MethodView(owner).type) if owner and kind(owner) == "methodDeclaration" else None
     return None
 
 
-def _is_void_interface(written: Match, declared: _Declared) -> bool:
-    name = _simple_name(written)
-    for each in declared.get(name, ()):
-        if isinstance(each, TypeView):
-            return any(not method.body and str(method.type) == "void" for method in each.methods)
-    return bool(_VOID_INTERFACES.fullmatch(name))
+def target(around: list[Place], writable: bool = False) -> str | None:
+    """The same, also inside literals, and for the parameters and variables of other files.
+
+    Unless it is to be `writable`, it may name type variables that mean nothing at the call.
+    """
+    place, *outer = outermost_choice(around)
+    match place.kind:
+        case "ListLiteral":
+            return item_of(target(outer, writable))
+        case "MapLiteral":
+            types = arguments_of(target(outer, writable))
+            return types[(place.position or 0) % 2] if len(types) == 2 else None
+        case "arguments":
+            return _parameter(place, outer, writable)
+    is_direct = not any(each.kind == "OrElse" for each in around[: len(around) - len(outer)])
+    may_tell = place.kind in ("assignment", "returnStatement", "lambdaBody") and is_direct
+    return written_target(around) or (text_of(asked_target()) if may_tell else None)
 
 
-def _methods(name: str, declared: _Declared) -> list[MethodView]:
-    return [each for each in declared.get(name, ()) if isinstance(each, MethodView)]
+def item_of(collection: str | None) -> str | None:
+    """The type of an array's or a collection's items."""
+    types = arguments_of(collection)
+    return types[0] if len(types) == 1 else element_of(collection)
 
 
-def _simple_name(written: Match) -> str:
-    return str(written).partition("<")[0].rpartition(".")[2].strip()
+def _parameter(arguments: Place, outer: list[Place], writable: bool) -> str | None:
+    """Only if all overloads agree, so that none is chosen but the one that javac would choose for a list."""
+    callee, index, count = callee_of(outer), arguments.position, len(arguments.parent.children())
+    if callee is None or index is None or is_printing(callee) or callee.name.endswith("$"):
+        return None
+    types = set[str | None]()
+    for each in overloads(callee):
+        if each.takes(count) and each.first_default is None:
+            parameter = each.parameters[min(index, len(each.parameters) - 1)]
+            is_spread = each.variadic and index >= len(each.parameters) - 1
+            type = element_of(parameter.type) if is_spread else parameter.type
+            types.add(None if parameter.is_inferred and (writable or element_of(type)) else type)
+    return types.pop() if len(types) == 1 else None
+
+
+def needs_own_type(around: list[Place]) -> bool:
+    """Whether the call's type matters, and nothing around it helps Java to infer that type."""
+    place = outermost_choice(around)[0]
+    if place.kind == "variableDeclarator":
+        return written_target(around) is None
+    receivers = ("forEachStatement", "suffixedPrimaryExpression", "Slice", "Index", "ExtensionCall")
+    return place.kind in receivers
+
+
+def in_field_initializer(around: list[Place]) -> bool:
+    """Whether the call is outside all methods, blocks and lambdas of its type."""
+    return _holder(around) in ("fieldDeclaration", "enumConstant")
+
+
+def is_outside_statements(around: list[Place]) -> bool:
+    """Whether no statement can run before the call."""
+    return _holder(around) in ("fieldDeclaration", "enumConstant", "constructorInvocation")
+
+
+def _holder(around: list[Place]) -> str | None:
+    holders = ("fieldDeclaration", "enumConstant", "constructorInvocation", "block", "constructorBody")
+    code = ("lambdaExpression", "switchBlock")
+    return next((each.kind for each in around if each.kind in (*holders, *code)), None)

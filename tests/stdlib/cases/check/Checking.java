@@ -27,13 +27,13 @@ public class Checking {
         attempt(() -> { check! calls < 3 == false; });
         attempt(() -> { check! Integer.valueOf(1000) == 1000; });
         attempt(() -> { check! right != null && right.isEmpty(); });
-        attempt(() -> { check! !List.of(1).contains(1); });
+        attempt(() -> { check! !Arrays.asList(1).contains(1); });
         attempt(() -> {
             check! calls
                 + 1 == 0;
         });
         Object o = left;
-        check! o instanceof String s;
+        check! o instanceof String; String s = (String) o;
         if (s.isEmpty()) check! false; else System.out.println(s + calls);
     }
 }

@@ -20,7 +20,7 @@ public class Comprehensions {
         System.out.println(widened + " " + [Integer -n for int n in list] + [Double (double) n for int n in list]);
         System.out.println([List<Integer> [int a * b for int b in list] for int a in list]);
         Object[] things = {1, "two", null, ""};
-        System.out.println([int s.length() for Object o in things if o instanceof String s if !s.isEmpty()].get(0));
+        System.out.println([int o.toString().length() for Object o in things if o instanceof String].get(0));
         System.out.println([int[] new int[n] for int n in list].get(1).length + " " + [char c for char c in 'a'..'d']);
     }
 }

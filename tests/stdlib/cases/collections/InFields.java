@@ -9,7 +9,7 @@ public class InFields {
     List<String> names = ["a", "bc"];
     List<String> texts = [String read(name) for var name in names
         if names.stream().anyMatch(other -> { int length = other.length(); return length > 1; })];
-    List<Runnable> later = [Runnable () -> System.out.print(text) for Object each in names if each instanceof String text];
+    List<Runnable> later = [Runnable () -> System.out.print(text) for String text in names];
 
     InFields() throws IOException { }
 

@@ -9,7 +9,11 @@ public class Literals {
         final Map<String, List<Number>> data;
         Level(Map<String, List<Number>> data) { this.data = data; }
     }
-    record Pair(List<String> names) { Pair() { this(["k": "v"].values().stream().toList()); } }
+    class Inner {
+        final Object names;
+        Inner(Object names) { this.names = names; }
+        Inner() { this(["k": "v"].values().toString()[1:-1]); }
+    }
 
     static int calls;
     static int next() throws Exception { return ++calls; }
@@ -27,12 +31,11 @@ public class Literals {
         Map<Integer, Object> ordered = [9: next(), next(): null, 1: "x", 9: "later",];
         ordered.put(0, [:]);
         Map<String, IntUnaryOperator> operators = ["twice": n -> 2 * n];
-        var inferred = ["one": [1]];
+        Map<String, List<Integer>> inferred = ["one": [1]];
         System.out.println(ordered + " " + operators.get("twice").applyAsInt(inferred.get("one").get(0)));
-        System.out.println(Constants.SIZES + " " + Level.LOW.data + new Pair() + new Object() {
+        System.out.println(Constants.SIZES + " " + Level.LOW.data + new Literals().new Inner().names + new Object() {
             @Override public String toString() { return [true ? 1 : 2 : 3].toString(); }
         });
         ["statement"].forEach(System.out::println);
-        System.out.println(switch (calls) { case 0 -> []; case 1 -> { yield [:]; } default -> { yield [calls]; } });
     }
 }

@@ -20,7 +20,7 @@ public class Slices {
 
         List<Integer> list = [1, 2, 3];
         list[:2].clear();
-        List<Number> copy = List.<Integer>of(4, 5, 6)[1:];
+        List<Number> copy = Arrays.<Integer>asList(4, 5, 6)[1:];
         copy.add(7);
         System.out.println(list + " " + copy + list[5:]);
 

@@ -1,7 +1,7 @@
 require macro std.Conditional:*;
 #if DEBUG
 require macro std.Control:*;
-import java.util.List;
+import java.util.Arrays;
 #else
 require macro not.There;
 #endif
@@ -25,7 +25,7 @@ public class Anywhere {
     }
 
     public static void main(String[] args) {
-        System.out.println(List.of(Level.values()) + " " + Math.max(
+        System.out.println(Arrays.asList(Level.values()) + " " + Math.max(
             #if ZERO
             100,
             #elif MISSING

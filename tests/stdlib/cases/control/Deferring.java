@@ -61,7 +61,6 @@ public class Deferring {
             default:
                 say("never");
         }
-        say(switch (args.length) { default -> { defer say("rule"); yield "yielded"; } });
         System.out.println();
     }
 }

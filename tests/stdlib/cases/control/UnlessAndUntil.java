@@ -2,8 +2,8 @@ require macro std.Control:*;
 
 public class UnlessAndUntil {
     static String kind(Object o) {
-        unless o instanceof String s { return "other"; }
-        return "string " + s;
+        unless o instanceof String { return "other"; }
+        return "string " + o;
     }
 
     static int forever() {

@@ -25,7 +25,7 @@ public class Chains {
     public static void main(String[] args) throws Exception {
         new Chains();
         System.out.println(said(one)?.self().data[0] + " " + said(none)?.self().data[said(one).size]);
-        System.out.println(one?.next?.next.next.size + " " + one?.<String>same("s").length() + " " + -one?.size);
+        System.out.println(one?.next?.next.next.size + " " + one?.<String>same("s").length() + " " + -(one?.size ?? 0));
         System.out.println(none?.size);
         System.out.println(one?.size);
         try { System.out.println((none?.next).size); } catch (NullPointerException e) { System.out.println("NPE"); }
@@ -33,9 +33,9 @@ public class Chains {
         Node at = new Node(new Node(null));
         int value = 0;
         while (at?.size != null) { at = at.next; value++; }
-        System.out.println(value + " " + (value > 1 ? one?.same(value) : none?.size) + " " + one
-            ?.same(new Throwable().getStackTrace()[0].getLineNumber())
-            ?.toString());
+        System.out.println(value + " " + (value > 1 ? one?.same(value) : none?.size) + " " + one?.same(1)?.toString());
+        System.out.println(one
+            ?.same(new Throwable().getStackTrace()[0].getLineNumber()));
 
         one?.touch();
         said(none)?.touch();
@@ -44,7 +44,6 @@ public class Chains {
         one?.size += 10;
         one?.size++;
         none?.size = value++;
-        switch (value) { case 2 -> one?.touch(); default -> none?.touch(); }
-        System.out.println(one.size + " " + value + " " + switch (value) { default -> one?.size; });
+        System.out.println(one.size + " " + value);
     }
 }

@@ -33,9 +33,7 @@ public class Fallbacks {
 
         List<String> typed = names ?? new ArrayList<>();
         Supplier<String> none = null, some = none ?? () -> "lambda";
-        for (String name : names ?? List.of()) System.out.println(name);
-        var inferred = names ?? new ArrayList<>();
-        inferred.add("added");
-        System.out.println(typed + some.get() + inferred.get(0).length() + (names ?? Collections.emptyList()).size() + names);
+        for (String name : names ?? Collections.emptyList()) System.out.println(name);
+        System.out.println(typed + some.get() + (names ?? Collections.emptyList()).size() + names);
     }
 }

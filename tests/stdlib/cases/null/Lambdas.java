@@ -1,3 +1,4 @@
+import static java.util.stream.Collectors.toList;
 import java.util.*;
 import java.util.concurrent.Callable;
 import java.util.function.*;
@@ -9,7 +10,7 @@ public class Lambdas {
     static StringBuilder text = new StringBuilder("abcdef");
     static String cache;
     static final Function<String, Integer> LENGTH = s -> s?.trim()?.length() ?? -1;
-    final Supplier<Supplier<String>> nested = () -> text?.toString().transform(s -> () -> s ?? "none");
+    final Supplier<Supplier<String>> nested = () -> Optional.of("")?.<Supplier<String>>map(s -> () -> text?.toString() ?? "none").get();
 
     static void twice(Action action) { action.on(text); action.on(null); }
     static void shout(StringBuilder text, Function<StringBuilder, Object> first, Action second) { second.on(text); }
@@ -18,7 +19,7 @@ public class Lambdas {
 
     public static void main(String[] args) throws Exception {
         List<String> names = Arrays.asList(" a ", null);
-        System.out.println(names.stream().map(s -> s?.trim()).toList() + " " + names.stream().map(LENGTH).toList());
+        System.out.println(names.stream().map(s -> s?.trim()).collect(toList()) + " " + names.stream().map(LENGTH).collect(toList()));
         Runnable declared = () -> text?.setLength(5);
         declared.run();
         Arrays.asList(text, null).forEach(each -> each?.setLength(4));

@@ -5,7 +5,7 @@ class Misused {
         int n = count ?? 0;
         count ??= 1;
         text.trim() ??= "";
-        other?.name ??= "";
+        other?.name() ??= "";
         other?.name;
         text ?? "";
     }

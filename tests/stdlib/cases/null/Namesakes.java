@@ -14,13 +14,15 @@ public class Namesakes {
     static Map<String, String> same(Map<String, String> map) { return map; }
 
     public static void main(String[] args) throws Exception {
-        Map<String, String> cache = new HashMap<>(Map.of("a", "1", "b", "2"));
+        Map<String, String> cache = new HashMap<>();
+        cache.put("a", "1");
+        cache.put("b", "2");
         Set<String> seen = new HashSet<>();
         ExecutorService pool = Executors.newSingleThreadExecutor();
         System.out.println(pool.submit(() -> cache?.remove("a")).get());
         System.out.println(pool.submit(() -> same(cache)?.remove("b")).get());
         pool.shutdown();
-        System.out.println(List.of("x", "x").stream().filter(each -> seen?.add(each)).toList());
+        System.out.println(Arrays.asList("x", "x").stream().filter(each -> seen?.add(each)).count());
         String name;
         name = option("no such key") ?? "anonymous";
         System.out.println(name + new Namesakes().new Inner().count());

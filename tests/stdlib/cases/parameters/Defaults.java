@@ -6,7 +6,7 @@ require macro std.Parameters:*;
 public class Defaults {
     interface Greeter {
         String greet(String name = "you");
-        default String twice(int times = 2) { return greet().repeat(times); }
+        default String twice(int times = 2) { return String.join("", Collections.nCopies(times, greet())); }
         static Greeter of(String word = "hi ") { return name -> word + name; }
     }
 
@@ -25,7 +25,7 @@ public class Defaults {
         Level(int rank = 1) { this.rank = rank; }
     }
 
-    record Point(int x, int y) { Point(int x = 4, int y = x + 1) { this.x = x; this.y = y; } }
+    static class Point { final String text; Point(int x = 4, int y = x + 1) { text = x + "," + y; } }
 
     static int calls;
     int base = 10;
@@ -45,7 +45,7 @@ public class Defaults {
     static void log(String level = "info", Object... rest) { System.out.println(level + rest.length); }
 
     public static void main(String[] args) throws IOException {
-        System.out.println(Greeter.of().twice() + " " + new Square().area() + " " + Level.LOW.rank + Level.HIGH.rank + new Point());
+        System.out.println(Greeter.of().twice() + " " + new Square().area() + " " + Level.LOW.rank + Level.HIGH.rank + " " + new Point().text);
         System.out.println(order() + ", " + order(7) + ", " + new Defaults().plus() + " " + into("a") + into("b"));
         log();
         log("warn", 1, 2);

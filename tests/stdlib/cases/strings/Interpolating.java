@@ -16,7 +16,8 @@ public class Interpolating {
         System.out.println(f"{a}{b}|{'x'}{'y'}|{a - b}|{a << b}|{a == b}|{a = 5}|{none}|{null}|" + f"" + f"{NAME}".length());
         System.out.println(f"{next()} {next():%02d} {next()} { a /* five */ }");
         System.out.println(f"{{}} {{{a}}} }}{{ \"q\" \\ \101 \u00e9\t'  spaces  ".replace('\u00e9', 'e'));
-        Map<String, String> map = Map.of("//", "slashes", "}", "brace", "/*", "star");
+        Map<String, String> map = new HashMap<>();
+        map.put("//", "slashes"); map.put("}", "brace"); map.put("/*", "star");
         System.out.println(f"{map.get("//")} {map.get("}")} {map.get("/*")} {'"'} {new int[] {4}[0]}"); // a comment
         System.out.println(f"<{f"[{f"{a}"}]"}> {((Supplier<String>) () -> { return f"{b}"; }).get()}");
 
@@ -25,7 +26,7 @@ public class Interpolating {
         System.out.println(f"{1234.5:%,.2f} {a > b ? 0.5 : 1.5:%.1f} {255:%#x} |{"s":%-3s}| {50:%d%%} {none:%s} {any():%d}");
         System.out.println(f"{java.time.LocalTime.of(9, 5):%tH:%<tM} {new String[] {"x", "y"}:%.3s}");
         Locale.setDefault(usual);
-        switch (NAME) { case f"v{VERSION}" -> System.out.println("constant"); default -> { } }
+        switch (NAME) { case f"v{VERSION}": System.out.println("constant"); }
         f"{a}".chars().forEach(System.out::println);
     }
 }

@@ -9,4 +9,5 @@ class Misused {
     String two = f"{1:%d %d}";
     String unknown = f"{1:%q}";
     String escape = f"\d{1}";
+    String brace = f"\{1\}";
 }

@@ -18,7 +18,7 @@ public class Composed {
         for (int n : none?.items ?? []) System.out.println(n);
         System.out.println([int n + 1 for int n in none?.items ?? []] + " " + [String s ?? "-" for String s in ["a", null]]);
         Set<String> set = null;
-        System.out.println(f"{set ?? []} {(set ?? Set.of()).size()}");
+        System.out.println(f"{set ?? []} {(set ?? Collections.emptySet()).size()}");
         Map<String, List<Integer>> map = null;
         map ??= ["a": bag?.items ?? []];
         unless map?.isEmpty() ?? true { System.out.println(map); }

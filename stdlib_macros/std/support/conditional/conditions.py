@@ -8,7 +8,7 @@ from typing import Any
 
 from macrojava import Match, ctx
 
-from .texts import string_value
+from ..texts import string_value
 
 #: None is the value of a name that is not defined.
 Value = str | None

@@ -1,0 +1,20 @@
+import java.util.*;
+import java.util.function.*;
+
+class Texts {
+    static String shout(CharSequence text) { return text + "!"; }
+    static int length(String text) { return -1; }
+    static String substring(String text, String from) { return text.substring(text.indexOf(from)); }
+    static boolean isEven(int n) { return n % 2 == 0; }
+    static <T> T second(List<T> items) { return items.get(1); }
+    static <T> T last(T[] items) { return items[items.length - 1]; }
+    static <T, R> R let(T value, Function<T, R> function) { return function.apply(value); }
+    static String describe(List<Integer> numbers) { return "numbers"; }
+    static String tag(String text, String... tags) { return text + tags.length; }
+
+    static class More {
+        static String shout(String text) { return text + "!!"; }
+        static String describe(List<String> words) { return "words"; }
+        static String tag(String text, String... tags) { return text; }
+    }
+}
