@@ -20,6 +20,8 @@ from macrojava.macros.finishing.draft import Draft, place_of_name
 from macrojava.macros.finishing.needs import Addition, Closing, Needs, Unfolding
 from macrojava.macros.finishing.rewriting import Kept, NewName, Pieces, Rewrite, Text, descend
 from macrojava.names import classes, flow
+from macrojava.names.expressions import dotted_parts, suffix_of
+from macrojava.names.spelling import name_of
 from macrojava.text.diagnostics import Diagnostic, Note
 from macrojava.trees.cursor import Cursor
 from macrojava.trees.origins import Call, Origin, Piece, location_of
@@ -67,12 +69,17 @@ def _words_for_the_object(code: Cursor, *, in_classes: bool) -> Iterator[Cursor]
     stack = [code]
     while stack:
         cursor = stack.pop()
-        if cursor.rule == "primaryExpression" and not cursor.children():
+        if (cursor.rule == "primaryExpression" and not cursor.children()) or _is_qualified_super(cursor):
             yield cursor
         elif (in_classes or cursor.rule not in BODIES) and (
             cursor.may_hold("this") or cursor.may_hold("super")
         ):
             stack += cursor.children()
+
+
+def _is_qualified_super(expression: Cursor) -> bool:
+    suffix = suffix_of(expression)
+    return suffix is not None and not suffix.children() and suffix.text.endswith("super")
 
 
 def close_words(draft: Draft, marks: list[tuple[int, Closing]]) -> None:
@@ -87,6 +94,10 @@ def close_words(draft: Draft, marks: list[tuple[int, Closing]]) -> None:
             closer.close_jump(word, closings)
         elif word.start == at and word.rule == "primaryExpression":
             closer.close_this(word, closings)
+        elif qualified := next(
+            (each for each in line if each.start == at and _is_qualified_super(each)), None
+        ):
+            closer.check_super(qualified, closings)
     draft.apply(closer.changes, marks)
 
 
@@ -109,6 +120,16 @@ class _Closer:
             self.changes.append(Rewrite(word.start, word.start, f"{name.text}.", hidden[1]))
         else:
             self._refuse(word, "the class that it was written in has no name", *hidden)
+
+    def check_super(self, qualified: Cursor, closings: list[Closing]) -> None:
+        """`C.super` of a class works from any class inside it, but `I.super` of an interface does not."""
+        bodies = list(classes.bodies_around(qualified))
+        names = {name_of(name) for name in map(classes.type_name, bodies) if name}
+        parts = dotted_parts(qualified.child())
+        if parts and name_of(parts[-1]) not in names and (maker := _hider(bodies[0], closings)):
+            self._refuse(
+                qualified, "an interface's `super` cannot be reached from another class", bodies[0], maker
+            )
 
     def close_jump(self, jump: Cursor, closings: list[Closing]) -> None:
         passed: list[tuple[Cursor, Call]] = []
@@ -154,7 +175,7 @@ class _Closer:
             self.changes.append(Rewrite(at, at, Pieces([self._draft.needs.mark(Unfolding(call))]), call))
 
     def _refuse(self, word: Cursor, why: str, obstacle: Cursor, maker: Call) -> None:
-        keyword = next(tokens_in(word.text))[0]
+        keyword = word.text if _is_qualified_super(word) else next(tokens_in(word.text))[0]
         message = f"`{keyword}` cannot keep its meaning inside `{maker.macro.name}`: {why}"
         origin, start, _ = word.tree.first_piece()
         place = location_of((origin, start, start + len(keyword)))

@@ -19,13 +19,13 @@ from bisect import bisect_left
 from collections.abc import Callable, Sequence
 
 from macrojava.macros.finishing.hoisting.operands import Fixity, Operand, Types, operands_of
-from macrojava.macros.finishing.hoisting.sites import NoRewrite
+from macrojava.macros.finishing.hoisting.sites import NoRewrite, Site
+from macrojava.macros.finishing.needs import Addition
 from macrojava.macros.finishing.rewriting import Kept, NewName, Rewrite, Text
 from macrojava.names import flow, scopes
 from macrojava.names.expressions import bare, suffix_of
 from macrojava.text.files import NEWLINE
 from macrojava.trees.cursor import Cursor
-from macrojava.trees.origins import Call
 from macrojava.trees.trampoline import Walk
 
 _AND, _OR, _CHOICE = "conditionalAndExpression", "conditionalOrExpression", "conditionalExpression"
@@ -42,10 +42,11 @@ class Unnesting:
         unfolded: Sequence[Cursor],
         fixity: Fixity,
         types: Types,
-        call: Call,
+        site: Site,
     ) -> None:
         self._offsets, self._statements = [at for at, _ in added], [text for _, text in added]
-        self._unfolded, self._fixity, self._types, self._call = unfolded, fixity, types, call
+        self._unfolded, self._fixity, self._types, self._call = unfolded, fixity, types, site.call
+        self._with_later_lines = {at for at, each in site.additions if _has_later_lines(each)}
         self._next = 0
         self._temporaries: set[Cursor] = set()
         self.out: list[Text] = []
@@ -73,7 +74,10 @@ class Unnesting:
 
     def rest(self, start: int, end: int, mark: int | None, code: Cursor) -> Kept:
         """Text that comes out after the statement for `mark`, and so may not keep an earlier line."""
-        return Kept(start, end, mark is not None and bool(NEWLINE.search(code.tree.source.text, start, mark)))
+        if mark is None or mark <= start:
+            return Kept(start, end)
+        is_below = mark in self._with_later_lines or NEWLINE.search(code.tree.source.text, start, mark)
+        return Kept(start, end, bool(is_below))
 
     # Values
 
@@ -257,6 +261,13 @@ class Unnesting:
         if otherwise:
             yield otherwise()
             self.emit("}")
+
+
+def _has_later_lines(addition: Addition) -> bool:
+    """Whether it holds code that the user wrote below the first line of its call."""
+    first, start, _ = addition.call.written.site
+    ends = (end for origin, _, end in addition.tree.pieces() if origin.written and origin.file is first.file)
+    return bool(NEWLINE.search(first.file.text, start, max(ends, default=start)))
 
 
 def _is_negation(expression: Cursor) -> bool:

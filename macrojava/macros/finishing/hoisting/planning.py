@@ -102,7 +102,7 @@ class Hoisting:
         effects = [(at, self._added.of(addition)) for at, addition in site.additions]
         unfolded = [_switch_around(mark) for mark in site.marks if isinstance(mark.errand, Unfolding)]
         added = [(mark.at, self._statement(mark)) for mark in site.marks]
-        unnesting = Unnesting(added, unfolded, _fixity(site, effects, types), types, site.call)
+        unnesting = Unnesting(added, unfolded, _fixity(site, effects, types), types, site)
         restatement = Restatement(site, unnesting, effects, types, self._draft.project.release)
         try:
             changes = restatement.changes([["\n", self._statement(mark)] for mark in site.after])
