@@ -173,6 +173,18 @@ class _Resolver:
 
     def visit(self, cursor: Cursor, wanted: Sequence[int] | None) -> Walk[None]:
         """`wanted` are the offsets to go to, or None for all."""
+        is_chain = cursor.rule in scopes.CHAINS
+        return self._visit_chain(cursor, wanted) if is_chain else self._visit_children(cursor, wanted)
+
+    def _visit_chain(self, chain: Cursor, wanted: Sequence[int] | None) -> Walk[None]:
+        """In `a && b && c`, the variables of `a` enter once, and not again at each operator."""
+        in_scope: list[Declaration] = []
+        for operand, introduced in scopes.operands(chain):
+            in_scope += self._enter(introduced)
+            yield self.visit(operand, self._focus.everywhere if self._focus else wanted)
+        self._leave(in_scope)
+
+    def _visit_children(self, cursor: Cursor, wanted: Sequence[int] | None) -> Walk[None]:
         rule, outer_patterns, outer_body = cursor.rule, self._patterns, self._body
         self._note_names(cursor)
         in_scope: list[Declaration] = []

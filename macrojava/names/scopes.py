@@ -58,6 +58,10 @@ _INTRODUCING = _GENERIC | {
 }  # fmt: skip
 
 
+#: For `&&` and `||`, the outcome of the left operand after which the right one is evaluated.
+CHAINS = {"conditionalAndExpression": True, "conditionalOrExpression": False}
+
+
 class Binding(NamedTuple):
     name: Cursor
     kind: BindingKind
@@ -108,8 +112,8 @@ def entering(parent: Cursor, child: Cursor) -> list[Binding]:
     if rule == "tryWithResourcesStatement" and child.rule not in ("catchBlock", "finallyBlock"):
         earlier = children[: children.index(child)]
         return [each for resource in earlier if resource.rule != "expression" for each in _declared(resource)]
-    if rule in ("conditionalAndExpression", "conditionalOrExpression") and child is not children[0]:
-        return patterns_when(children[0], rule == "conditionalAndExpression")
+    if rule in CHAINS and child is not children[0]:
+        return patterns_when(children[0], CHAINS[rule])
     if rule in ("conditionalExpression", "ifStatement") and child is not children[0]:
         return patterns_when(children[0], child is children[1])
     if rule in ("whileStatement", "forStatement") and child.rule in ("statement", "forUpdate"):
@@ -265,6 +269,18 @@ def patterns_when(condition: Cursor, outcome: bool) -> list[Binding]:
         elif rule == "relationalExpression" and outcome and children[-1].rule == "pattern":
             bindings += pattern_variables(children[-1])
     return bindings
+
+
+def operands(chain: Cursor) -> Iterator[tuple[Cursor, list[Binding]]]:
+    """Those of a run of `&&` or of `||`, each with the variables that the one before it introduces."""
+    backwards, left = [], chain
+    while left.rule == chain.rule and len(left.children()) > 1:
+        backwards.append(left.children()[-1])
+        left = left.child()
+    introduced: list[Binding] = []
+    for operand in [*(left.children() if left is chain else [left]), *reversed(backwards)]:
+        yield operand, introduced
+        introduced = patterns_when(operand, CHAINS[chain.rule])
 
 
 def _after_if(statement: Cursor) -> list[Binding]:

@@ -8,6 +8,7 @@ import pytest
 from macrojava.names.imports import Import, imports_in, package_in
 from macrojava.names.resolver import resolve
 from macrojava.names.spelling import occurrences
+from tests.java.test_linear_time import calls_made
 from tests.names.support import cursor
 
 FILES = {
@@ -77,3 +78,14 @@ def test_a_prelude():
     assert package_in(prelude) == "a.b"
     expected = [Import("c.D", "e", static=True), Import("f", "*"), None, Import("module", "I")]
     assert [each for each, _ in imports_in(prelude)] == expected
+
+
+@pytest.mark.parametrize("form", ["o instanceof T t{} &&", "!(o instanceof T t{}) ||"])
+def test_a_chain_of_patterns_is_resolved_in_linear_time(form):
+    def work(count):
+        chain = " ".join(form.format(each) for each in range(count))
+        root = cursor(f"class A {{ boolean b = {chain} t0.b(); }}")
+        assert next(each for each in resolve(root).uses if each.name == "t0").scope
+        return calls_made(lambda: resolve(root))
+
+    assert work(80) < 4.5 * work(20)
