@@ -118,16 +118,26 @@ class Cursor:
     def children(self) -> list[Cursor]:
         """The list is the cursor's own, and must not be changed."""
         if self._children is None:
-            children, stack = [], [self]
-            while stack:
-                top = stack.pop()
-                kind, _, _, kids = top.tree.node
-                if kind.role == "rule" and top is not self:
-                    children.append(top)
-                elif kind.role != "spacing" or top is self:
-                    stack += [top.kid(index) for index in range(len(kids) - 1, -1, -1)]
+            children, cursors, tree = list[Cursor](), self._kids, self.tree
+            for index, node in enumerate(tree.node[3]):
+                if node[0].role == "spacing" and index not in tree.edits:
+                    continue
+                if (kid := cursors.get(index)) is None:
+                    kid = cursors[index] = Cursor(tree.kid(index), self, index)
+                if kid.tree.node[0].role == "rule":
+                    children.append(kid)
+                else:
+                    children += kid._rules_in_hidden()  # noqa: SLF001
             self._children = children
         return self._children
+
+    def _rules_in_hidden(self) -> Iterator[Cursor]:
+        stack = [self]
+        while stack:
+            if (role := (top := stack.pop()).tree.node[0].role) == "rule":
+                yield top
+            elif role != "spacing":
+                stack += reversed(top.kids())
 
     def child(self) -> Cursor:
         return self.children()[0]

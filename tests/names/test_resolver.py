@@ -84,7 +84,7 @@ def test_a_prelude():
 def test_a_chain_of_patterns_is_resolved_in_linear_time(form):
     def work(count):
         chain = " ".join(form.format(each) for each in range(count))
-        root = cursor(f"class A {{ boolean b = {chain} t0.b(); }}")
+        root = cursor(f"class A {{ boolean b = {chain} t0.b(); }}", "compilationUnit")
         assert next(each for each in resolve(root).uses if each.name == "t0").scope
         return calls_made(lambda: resolve(root))
 

@@ -6,12 +6,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from operator import attrgetter
 from typing import NoReturn, TypeAlias
 from weakref import ref
 
 from macrojava.engine import expressions as e
 from macrojava.engine.printing import show
+from macrojava.engine.rules import Kind
 from macrojava.java.tokens import WHITESPACE, after_spacing
 from macrojava.macros.authoring.parse_as import parsed_as
 from macrojava.macros.authoring.rule_tests import is_of_rule
@@ -32,10 +34,10 @@ Bounds: TypeAlias = "SpecLike | Sequence[SpecLike]"
 class Syntax:
     """The parsing expression of a match. `str()` gives it in the notation, and a rule as its name."""
 
-    __slots__ = ("_expression",)
+    __slots__ = ("_expression", "_text")
 
     def __init__(self, expression: e.Expression) -> None:
-        self._expression = expression
+        self._expression, self._text = expression, show(expression)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Syntax) and self._expression == other._expression
@@ -44,7 +46,15 @@ class Syntax:
         return hash(self._expression)
 
     def __repr__(self) -> str:
-        return show(self._expression)
+        return self._text
+
+    __str__ = __repr__
+
+
+@lru_cache(maxsize=2048)
+def _syntax_of(kind: Kind) -> Syntax:
+    """Libraries ask this of every match that they visit."""
+    return Syntax(kind.expression if kind.role != "rule" and kind.expression else e.Reference(kind.key))
 
 
 def rule_name(syntax: Syntax) -> str:
@@ -78,8 +88,7 @@ class Match:
 
     def expression(self) -> Syntax:
         """What this is a match of."""
-        kind = self._cursor.kind
-        return Syntax(kind.expression if kind.role != "rule" and kind.expression else e.Reference(kind.key))
+        return _syntax_of(self._cursor.kind)
 
     def children(self) -> list[Match]:
         """The matches of named rules right below this one."""
