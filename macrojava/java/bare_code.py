@@ -21,7 +21,7 @@ class BareCode:
         self._parts = self._written_parts.copy()
         self._parts[1::2] = [_LEFT[each[0]] for each in self._parts[1::2]]
         self.text = "".join(self._parts)
-        self._ends: dict[re.Pattern[str], list[int]] = {}
+        self._ends: dict[str, list[int]] = {}
 
     @cached_property
     def _starts(self) -> tuple[list[int], list[int]]:
@@ -39,9 +39,9 @@ class BareCode:
 
     def ends_of(self, backwards: re.Pattern[str]) -> list[int]:
         """Each offset from which the code, read backwards, matches a pattern."""
-        if backwards not in self._ends:
-            ends, at = self._ends.setdefault(backwards, []), 0
+        if (key := backwards.pattern) not in self._ends:
+            ends, at = self._ends.setdefault(key, []), 0
             while found := backwards.search(self._reversed, at):
                 ends.append(len(self.text) - found.start())
                 at = found.start() + 1
-        return self._ends[backwards]
+        return self._ends[key]

@@ -17,6 +17,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 from macrojava.engine import core as c
 from macrojava.engine import expressions as e
@@ -35,7 +36,6 @@ _KEYWORD = rf"(?:{'|'.join(sorted(word[::-1] for word in tokens.KEYWORDS))})(?![
 _ODD_WORD = r"[\w$]*+(?:[^\s!-~]|(?<=\d))"
 #: A sign gives up, and so counts as found, past this many levels of brackets and this many groups in a row.
 _DEEPEST, _LONGEST = 6, 100
-_Owned = tuple[str, Trigger]
 _SPACING_STARTS = mask_of(((9, 13), (32, 32), (ord("/"), ord("/"))))
 
 
@@ -50,64 +50,75 @@ class Signs:
         self._all = {each.without_surroundings() for own in triggers.values() for each in own}
         #: The shortest come first, as they are the likeliest to be in a text.
         self._doubtful = sorted({each.text for each in self._all if not _is_never_prose(each)}, key=len)
-        self._signs: dict[_Owned, tuple[re.Pattern[str], int]] = {}
 
     def skipper(self, text: str) -> Skipper:
         if not any(each in text for each in self._doubtful):
             return find_triggers(text, self._all)
-        code, (wild, rare, common) = BareCode(text), self._classes
-        if any(self._has_wild(rule, each, code) for rule, each in wild):
+        code, kinds = BareCode(text), self._kinds
+        has_wild = any(places_of(each, code.text) for each in kinds.wild)
+        if has_wild or any(places_of(each, text) for each in kinds.hidden):
             return find_triggers(text, self._all)
-        found = [(each, places_of(each, code.text)) for each in rare]
-        found += [(each, list(self._signed(rule, each, code))) for rule, each in common]
-        return skipper_for((each, [*map(code.as_written, places)]) for each, places in found)
+        found = [(each, places_of(each, code.text)) for each in kinds.rare]
+        found += [(sign.trigger, list(sign.places(code))) for sign in kinds.common]
+        return skipper_for((each, [*map(code.as_written, places)]) for each, places in found if places)
 
     @cached_property
-    def _classes(self) -> tuple[list[_Owned], set[Trigger], list[_Owned]]:
-        """The triggers of wild macros and of restrictions, the rare ones of tame macros, and the others.
-
-        A rare one counts anywhere in the code, so that a misplaced call is reported, and not left to javac.
-        """
-        wild, rare, common = [], set(), []
+    def _kinds(self) -> _Kinds:
+        kinds, outlines = _Kinds(set(), set(), set(), []), self._outlines
         for rule, own in self._triggers.items():
             for each in own:
-                if rule not in self._entries or rule in self._outlines.wild:
-                    wild.append((rule, each))
-                elif is_rare(each.text):
-                    rare.add(each.without_surroundings())
+                if rule in self._entries and rule not in outlines.wild:
+                    if is_rare(each.text):
+                        kinds.rare.add(each.without_surroundings())
+                    else:
+                        kinds.common.append(_Sign(rule, each, outlines))
+                elif "/" in each.text or self._entries.get(rule, rule) in outlines.lexical:
+                    kinds.hidden.add(Trigger(each.text, each.word))
                 else:
-                    common.append((rule, each))
-        return wild, rare, common
+                    outside_quotes = re.split("(?<=[\"'])", each.text)[0]
+                    kinds.wild.add(Trigger(outside_quotes, each.word and outside_quotes == each.text))
+        return kinds
 
-    def _has_wild(self, rule: str, trigger: Trigger, code: BareCode) -> bool:
-        if "/" in trigger.text or self._entries.get(rule, rule) in self._outlines.lexical:
-            return bool(places_of(trigger, code.written))  # it may be, or be in, a comment or a string
-        outside_quotes = re.split("(?<=[\"'])", trigger.text)[0]
-        whole = outside_quotes == trigger.text
-        return bool(places_of(Trigger(outside_quotes, trigger.word and whole), code.text))
 
-    def _signed(self, rule: str, trigger: Trigger, code: BareCode) -> Iterator[int]:
-        if trigger.text not in code.text or not trigger.may_be_in(code.written):
-            return
-        if (rule, trigger) not in self._signs:
-            self._signs[rule, trigger] = self._sign(rule, trigger)
-        backwards, following = self._signs[rule, trigger]
-        for end in code.ends_of(backwards):
-            after = tokens.after_spacing(code.text, end)
-            next_code = min(ord(code.text[after : after + 1] or "\0"), 128)
-            if following >> next_code & 1 and trigger.ends_at(code.text, end):
+class _Kinds(NamedTuple):
+    """A language's triggers, by how they are looked for."""
+
+    #: Of wild macros and of restrictions, as far as they are code.
+    wild: set[Trigger]
+    #: The same, where they may be, or be in, a comment or a string.
+    hidden: set[Trigger]
+    #: These count anywhere in the code, so that a misplaced call is reported, and not left to javac.
+    rare: set[Trigger]
+    common: list[_Sign]
+
+
+class _Sign:
+    def __init__(self, rule: str, trigger: Trigger, outlines: Outlines) -> None:
+        self._rule, self.trigger, self._outlines = rule, trigger, outlines
+
+    def places(self, code: BareCode) -> Iterator[int]:
+        trigger, text = self.trigger, code.text
+        is_possible = trigger.text in text and trigger.has_needs_in(code.written)
+        for end in code.ends_of(self._pattern) if is_possible else ():
+            after = tokens.after_spacing(text, end)
+            following = min(ord(text[after : after + 1] or "\0"), 128)
+            if self._following >> following & 1 and trigger.ends_at(text, end):
                 yield end - len(trigger.text)
 
-    def _sign(self, rule: str, trigger: Trigger) -> tuple[re.Pattern[str], int]:
-        """The pattern, and the start set of the next token."""
-        outlines, before = self._outlines, ""
+    @cached_property
+    def _pattern(self) -> re.Pattern[str]:
+        outlines, trigger, before = self._outlines, self.trigger, ""
         if outlines.is_tame(trigger.before, whole=False):
             # A call right inside another's syntax is parsed with it, and needs a hit only in order to blind.
-            outside = outlines.before(rule, in_macros=trigger.blinding)
+            outside = outlines.before(self._rule, in_macros=trigger.blinding)
             before = _backwards(outlines.steps(trigger.before), outside, outlines)
-        following = outlines.start(trigger.after)
-        pattern = re.compile(f"{re.escape(trigger.text[::-1])}(?={before})", re.A | re.S)
-        return pattern, ANY if following & (NULLABLE | _SPACING_STARTS) else following
+        return re.compile(f"{re.escape(trigger.text[::-1])}(?={before})", re.A | re.S)
+
+    @cached_property
+    def _following(self) -> int:
+        """The start set of the next token."""
+        start = self._outlines.start(self.trigger.after)
+        return ANY if start & (NULLABLE | _SPACING_STARTS) else start
 
 
 def _is_never_prose(trigger: Trigger) -> bool:

@@ -53,8 +53,8 @@ class Trigger(NamedTuple):
     def without_surroundings(self) -> Trigger:
         return self._replace(before=(), after=())
 
-    def may_be_in(self, text: str) -> bool:
-        return self.text in text and (not self.needs or any(each in text for each in self.needs))
+    def has_needs_in(self, text: str) -> bool:
+        return not self.needs or any(each in text for each in self.needs)
 
     def ends_at(self, text: str, end: int) -> bool:
         """Whether its text, found just before `end`, is not the start of a longer word."""

@@ -36,7 +36,7 @@ from macrojava.translation.surroundings import Surroundings
 from macrojava.trees.cursor import Cursor
 from macrojava.trees.origins import Call, Origin, Piece, Source, computed, written
 from macrojava.trees.parsing import SyntaxErrors, match_at, syntax_errors, tree_of
-from macrojava.trees.tree import Tree
+from macrojava.trees.tree import Tree, code
 
 #: Never Java, wherever it stands.
 LATE_REQUIRE = re.compile(r"require\s+(?:macro\s+[\w$]|static\s|[\w$]+\.)")
@@ -220,6 +220,9 @@ class Unit:
             if source.text == before.text:  # it only looked at the file, so nothing was expanded
                 source, self.expander.calls = before, calls
             prelude = self._read_prelude(source)
+            if needs.unchecked and source is not self.source and self._is_all_java(source, prelude):
+                tree = code(source.pieces)  # finishing will parse it
+                break
             tree = self._parse(source, prelude)
         tree = self.expanded(tree)
         if not (self.expander.calls or prelude.requires):
@@ -228,6 +231,14 @@ class Unit:
         pieces = _without_requires(tree.pieces(trimmed=False, anchor=anchor), source, prelude)
         pieces = self._finished(pieces, needs, self._caller.package)
         return Expansion(pieces, [(each.name, self._added_file(each), each.call) for each in needs.files])
+
+    def _is_all_java(self, source: Source, prelude: Prelude) -> bool:
+        """Whether the result of a macro on the whole file surely has no require and no call."""
+        language = self.language
+        takers = (each for each in language.file_macros if each not in self._spent)
+        if self._full or prelude.requires or any(self._may_take(each, source, language) for each in takers):
+            return False
+        return (skipper := language.skipper(source.text)) is not None and not skipper.hits
 
     def _added_file(self, file: AddedFile) -> list[Piece]:
         """Its package line follows from its name."""
@@ -265,8 +276,8 @@ class Unit:
 
 def _has_stray_require(text: str) -> bool:
     """One that the prelude did not reach: it is misplaced, or comes after a syntax error."""
-    code = tokens.OPAQUE.sub(" ", text) if LATE_REQUIRE.search(text) else ""
-    return any(not tokens.is_word(code[: found.start()][-1:] or " ") for found in LATE_REQUIRE.finditer(code))
+    bare = tokens.OPAQUE.sub(" ", text) if LATE_REQUIRE.search(text) else ""
+    return any(not tokens.is_word(bare[: found.start()][-1:] or " ") for found in LATE_REQUIRE.finditer(bare))
 
 
 def _without_requires(pieces: list[Piece], source: Source, prelude: Prelude) -> list[Piece]:

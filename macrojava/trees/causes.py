@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from copy import copy
-
 from macrojava.trees.origins import Call, Origin, Piece, Source
 from macrojava.trees.trampoline import Walk, run
 from macrojava.trees.tree import Edit, Tree
@@ -34,8 +32,9 @@ class _Tracing:
         if old not in self._sources:
             self._sources[old] = old
             if any(self._lacks(origin) for origin, _, _ in old.pieces):
-                new = self._sources[old] = copy(old)
-                new.pieces = [(self._origin(origin), start, end) for origin, start, end in old.pieces]
+                pieces = [(self._origin(origin), start, end) for origin, start, end in old.pieces]
+                new = self._sources[old] = Source(pieces, old.text, old.findings)
+                new.open_body = old.open_body
         return self._sources[old]
 
     def _lacks(self, origin: Origin) -> bool:
@@ -43,6 +42,5 @@ class _Tracing:
 
     def _origin(self, old: Origin) -> Origin:
         if self._lacks(old) and old not in self._origins:
-            self._origins[old] = copy(old)
-            self._origins[old].cause = self._cause
+            self._origins[old] = old.with_cause(self._cause)
         return self._origins.get(old, old)

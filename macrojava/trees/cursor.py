@@ -127,7 +127,7 @@ class Cursor:
                 if kid.tree.node[0].role == "rule":
                     children.append(kid)
                 else:
-                    children += kid._rules_in_hidden()  # noqa: SLF001
+                    children += kid._rules_in_hidden()
             self._children = children
         return self._children
 

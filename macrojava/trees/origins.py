@@ -89,6 +89,12 @@ class Origin:
         self.cause: Piece | None = None
         self.written, self.quoted, self.anchored, self.moved = written, quoted, anchored, moved
 
+    def with_cause(self, cause: Piece) -> Origin:
+        """For generated text, which is neither written nor a mark."""
+        origin = Origin(self.file, self.call, quoted=self.quoted)
+        origin.cause = cause
+        return origin
+
 
 #: A stretch of an origin's text.
 Piece: TypeAlias = tuple[Origin, int, int]

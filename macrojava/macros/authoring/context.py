@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from pathlib import Path
 from types import MappingProxyType
 from typing import Any, NoReturn, cast
@@ -136,7 +137,8 @@ class Context:
         The path is relative to the calling file. Raises FileNotFoundError, which a body may catch:
         the output is then made again when the file appears.
         """
-        environment, target = self._caller.environment, self.file.parent / path
+        environment, folder = self._caller.environment, os.path.split(self._caller.text.path)[0]
+        target = _joined(folder, os.fspath(path))
         dependency = Dependency("read", str(target))
         self._caller.uses.dependencies[dependency] = ""
         if not target.is_file():
@@ -184,6 +186,12 @@ class Context:
         self._invocation.requests.append(
             Request("file", unit, str(qualified_name).replace(".", "/") + ".java")
         )
+
+
+@lru_cache(maxsize=256)
+def _joined(folder: str, path: str) -> Path:
+    """All the sources of a folder may look for the same settings, and a `Path` is slow to make."""
+    return Path(folder, path)
 
 
 def _around(cursor: Cursor) -> Iterator[Cursor]:

@@ -137,8 +137,15 @@ class Language:
 
     def may_match(self, macro: Macro, text: str) -> bool:
         """For a macro on the whole file."""
-        triggers = self.triggers(macro.key, anywhere=True)
-        return triggers is None or any(re.search(fixed_start(each), text) for each in triggers)
+        return any(each.search(text) for each in self._fixed_starts[macro])
+
+    @cached_property
+    def _fixed_starts(self) -> dict[Macro, list[re.Pattern[str]]]:
+        found = {macro: self.triggers(macro.key, anywhere=True) for macro in self.file_macros}
+        return {
+            macro: [re.compile(fixed_start(each)) for each in ([Trigger("")] if own is None else own)]
+            for macro, own in found.items()
+        }
 
     def triggers(self, rule: str, *, anywhere: bool = False) -> frozenset[Trigger] | None:
         if (rule, anywhere) not in self._triggers:

@@ -84,9 +84,9 @@ class Strings:
         source, texts = Source([template]), dict[str, None]()
         for tree, string in self.made:
             # A name of the user's is more likely to be declared here than to be one of their variables.
-            if (text := text_of([computed(string)]).strip()) and (
-                shape.category(tree) != "name" or self.owner_of(text)
-            ):
+            text = (text_of([computed(string)]) if "\\u" in string else string).strip()
+            is_there = text in declared or text in source.text
+            if text and is_there and (shape.category(tree) != "name" or self.owner_of(text)):
                 texts[text] = None
         self.confused += [text for text in texts if text in declared]
         edits = [
