@@ -7,8 +7,9 @@ Neither changes a start set or makes anything left-recursive, so the analysis st
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import groupby
 
 from macrojava.engine import core as c
@@ -17,7 +18,12 @@ from macrojava.engine.analysis import ANY, NULLABLE, Analysis, closure
 
 def prioritised(names: Sequence[str], analysis: Analysis, among: Container[str]) -> dict[str, c.Procedure]:
     """The procedures of `among` that must change for these rules. A later rule beats an earlier one."""
-    winners = [_Winner(name, analysis) for name in dict.fromkeys(reversed(names))]
+
+    @cache
+    def beginning(operation: c.Operation) -> tuple[int, set[str]]:
+        return analysis.start(operation, calls := set[str]()), calls
+
+    winners = [_Winner(name, analysis, beginning) for name in dict.fromkeys(reversed(names))]
     concerned: dict[str, list[_Winner]] = {}
     for winner in winners:
         users = {user for each in winner.leading for user in analysis.callers.get(each, ())}
@@ -33,8 +39,12 @@ def prioritised(names: Sequence[str], analysis: Analysis, among: Container[str])
 
 
 class _Winner:
-    def __init__(self, name: str, analysis: Analysis) -> None:
-        self.call, self._analysis = c.Invoke(name), analysis
+    """`beginning` gives an operation's start set and its left calls; all winners ask of the same ones."""
+
+    def __init__(
+        self, name: str, analysis: Analysis, beginning: Callable[[c.Operation], tuple[int, set[str]]]
+    ) -> None:
+        self.call, self._beginning = c.Invoke(name), beginning
         self._start = analysis.starts.get(name, 0) & ANY
         #: The procedures whose match may begin with the rule's.
         self.leading = closure([name], lambda each: analysis.left_callers.get(each, ()))
@@ -42,10 +52,10 @@ class _Winner:
         self.entered = closure([name], analysis.left_calls_of) - (analysis.cycles.get(name, set()) - {name})
 
     def _leads(self, operation: c.Operation) -> bool:
-        return not self.leading.isdisjoint(self._analysis.left_calls(operation))
+        return not self.leading.isdisjoint(self._beginning(operation)[1])
 
     def _rivals(self, operation: c.Operation) -> bool:
-        return bool(self._analysis.start(operation, set()) & self._start) and not self._leads(operation)
+        return bool(self._beginning(operation)[0] & self._start) and not self._leads(operation)
 
     def favoured(self, options: Sequence[c.Operation]) -> list[int]:
         """The options that may begin with the rule, unless it is first or no rival comes before one."""
@@ -57,7 +67,7 @@ class _Winner:
         return leading if any(map(self._rivals, options[: leading[-1]])) else []
 
     def displaces(self, item: c.Operation, rest: tuple[c.Operation, ...]) -> bool:
-        optional = self._analysis.start(item, set()) & NULLABLE
+        optional = self._beginning(item)[0] & NULLABLE
         return bool(optional and self._rivals(item) and self._leads(c.Series(rest)))
 
 

@@ -50,6 +50,13 @@ class Deep:
         self._lock.release()
 
 
+def count_as_old() -> None:
+    """Moves all objects to the collector's oldest generation, unscanned. Loaded macros are to stay."""
+    if not gc.get_freeze_count():  # or the program that has frozen some would lose that
+        gc.freeze()
+        gc.unfreeze()
+
+
 @contextmanager
 def few_collections() -> Iterator[None]:
     """Expanding makes many objects that live until the file is done; scanning them often doubles the time."""

@@ -15,6 +15,7 @@ from macrojava.macros.loading.python_imports import Importer
 from macrojava.macros.quotations.skeletons import Skeletons
 from macrojava.macros.running.environment import Environment
 from macrojava.macros.running.time_limit import Clock
+from macrojava.text import limits
 from macrojava.text.charsets import decode, in_library
 from macrojava.text.diagnostics import Location, MacroError, Note, error, suggestion
 from macrojava.text.files import TextFile
@@ -101,6 +102,7 @@ class Loader:
             file.required, file.required_files = list(activation.language.macros), activation.files
             Loading(file, self.environment, self._importer).load(source, prelude)
             self._files[name] = file
+            limits.count_as_old()
         except MacroError as failure:
             self._failed[name] = (failure, uses)
         finally:
