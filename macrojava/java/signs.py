@@ -8,7 +8,7 @@ for the file's code, reversed, without its comments and the insides of its strin
     int x = 1;    for (int i = 0; …    @Since(value = 9)    void f(int a = 1) { }
     has no `(`    `for` is no name     no member after `@`  a hit
 
-Signs rest on outlines.py, and so on there being no wild call. The first wild call's trigger is in the
+Signs rest on contours.py, and so on there being no wild call. The first wild call's trigger is in the
 code like any other, so it is found; in such a file, every trigger counts wherever it stands.
 """
 
@@ -26,14 +26,14 @@ from macrojava.engine.codegen.regexes import char_class
 from macrojava.engine.program import Program
 from macrojava.java import tokens
 from macrojava.java.bare_code import BareCode
-from macrojava.java.outlines import CLOSER_OF, NAME, Ending, Outlines, last_open
+from macrojava.java.contours import CLOSER_OF, NAME, Contours, Ending, last_open
 from macrojava.java.skipping import Skipper, find_triggers, places_of, skipper_for
 from macrojava.java.triggers import Trigger, is_rare
 
 _PUNCTUATION = frozenset("!\"#%&'()*+,-./:;<=>?@[\\]^`{|}~")
 _KEYWORD = rf"(?:{'|'.join(sorted(word[::-1] for word in tokens.KEYWORDS))})(?![\w$])"
-#: A word that a pattern had better not judge: it has unusual characters, or it starts as a number does.
-_ODD_WORD = r"[\w$]*+(?:[^\s!-~]|(?<=\d))"
+#: A word that a pattern had better not judge: it has unusual characters, or may be a number and then a name.
+_ODD_WORD = r"[\w$]*+[^\s!-~]|\d*+[\w$]++(?<=\d)"
 #: A sign gives up, and so counts as found, past this many levels of brackets and this many groups in a row.
 _DEEPEST, _LONGEST = 6, 100
 _SPACING_STARTS = mask_of(((9, 13), (32, 32), (ord("/"), ord("/"))))
@@ -46,7 +46,7 @@ class Signs:
         self, program: Program, triggers: Mapping[str, frozenset[Trigger]], entries: dict[str, str]
     ) -> None:
         self._triggers, self._entries = triggers, entries
-        self._outlines = Outlines(program, entries)
+        self._contours = Contours(program, entries)
         self._all = {each.without_surroundings() for own in triggers.values() for each in own}
         #: The shortest come first, as they are the likeliest to be in a text.
         self._doubtful = sorted({each.text for each in self._all if not _is_never_prose(each)}, key=len)
@@ -64,15 +64,15 @@ class Signs:
 
     @cached_property
     def _kinds(self) -> _Kinds:
-        kinds, outlines = _Kinds(set(), set(), set(), []), self._outlines
+        kinds, contours = _Kinds(set(), set(), set(), []), self._contours
         for rule, own in self._triggers.items():
             for each in own:
-                if rule in self._entries and rule not in outlines.wild:
+                if rule in self._entries and rule not in contours.wild:
                     if is_rare(each.text):
                         kinds.rare.add(each.without_surroundings())
                     else:
-                        kinds.common.append(_Sign(rule, each, outlines))
-                elif "/" in each.text or self._entries.get(rule, rule) in outlines.lexical:
+                        kinds.common.append(_Sign(rule, each, contours))
+                elif "/" in each.text or self._entries.get(rule, rule) in contours.lexical:
                     kinds.hidden.add(Trigger(each.text, each.word))
                 else:
                     outside_quotes = re.split("(?<=[\"'])", each.text)[0]
@@ -93,8 +93,8 @@ class _Kinds(NamedTuple):
 
 
 class _Sign:
-    def __init__(self, rule: str, trigger: Trigger, outlines: Outlines) -> None:
-        self._rule, self.trigger, self._outlines = rule, trigger, outlines
+    def __init__(self, rule: str, trigger: Trigger, contours: Contours) -> None:
+        self._rule, self.trigger, self._contours = rule, trigger, contours
 
     def places(self, code: BareCode) -> Iterator[int]:
         trigger, text = self.trigger, code.text
@@ -107,17 +107,17 @@ class _Sign:
 
     @cached_property
     def _pattern(self) -> re.Pattern[str]:
-        outlines, trigger, before = self._outlines, self.trigger, ""
-        if outlines.is_tame(trigger.before, whole=False):
+        contours, trigger, before = self._contours, self.trigger, ""
+        if contours.is_tame(trigger.before, whole=False):
             # A call right inside another's syntax is parsed with it, and needs a hit only in order to blind.
-            outside = outlines.before(self._rule, in_macros=trigger.blinding)
-            before = _backwards(outlines.steps(trigger.before), outside, outlines)
+            outside = contours.before(self._rule, in_macros=trigger.blinding)
+            before = _backwards(contours.steps(trigger.before), outside, contours)
         return re.compile(f"{re.escape(trigger.text[::-1])}(?={before})", re.A | re.S)
 
     @cached_property
     def _following(self) -> int:
         """The start set of the next token."""
-        start = self._outlines.start(self.trigger.after)
+        start = self._contours.start(self.trigger.after)
         return ANY if start & (NULLABLE | _SPACING_STARTS) else start
 
 
@@ -126,25 +126,25 @@ def _is_never_prose(trigger: Trigger) -> bool:
     return is_rare(trigger.text) and not (tokens.is_name(trigger.text) or {*trigger.text} & {*"\"'"})
 
 
-def _backwards(steps: Sequence[e.Expression], outside: set[Ending], outlines: Outlines) -> str:
+def _backwards(steps: Sequence[e.Expression], outside: set[Ending], contours: Contours) -> str:
     """Matches reversed code that ends in these steps, which come after one of the tokens `outside`."""
     if not steps:
         return _token_of(outside)
     *earlier, last = steps
     if isinstance(last, e.Literal) and last.text == last.text.strip():
-        return rf"\s*+{re.escape(last.text[::-1])}{_backwards(earlier, outside, outlines)}"
+        return rf"\s*+{re.escape(last.text[::-1])}{_backwards(earlier, outside, contours)}"
     if last == NAME:
-        return rf"\s*+(?:{_ODD_WORD}|(?!{_KEYWORD})[\w$]++{_backwards(earlier, outside, outlines)})"
+        return rf"\s*+(?:{_ODD_WORD}|(?!{_KEYWORD})[\w$]++{_backwards(earlier, outside, contours)})"
     # Of anything larger, only the last token is known, and what may stand between it and a bracket.
     whole = tuple(steps)
-    ending = _token_of(outlines.endings(whole) | (outside if outlines.may_be_empty(whole) else set()))
+    ending = _token_of(contours.endings(whole) | (outside if contours.may_be_empty(whole) else set()))
     opener = last_open(whole)
     if opener is None or not (isinstance(step := whole[opener], e.Literal) and step.text[-1] in CLOSER_OF):
         return ending
     if any(char in ")]}" for char in step.text):
         return ending
-    inside = outlines.marks(whole[opener + 1 :])
-    return f"(?={ending}){_run_of(inside, _backwards(whole[: opener + 1], outside, outlines))}"
+    inside = contours.marks(whole[opener + 1 :])
+    return f"(?={ending}){_run_of(inside, _backwards(whole[: opener + 1], outside, contours))}"
 
 
 def _token_of(endings: Iterable[Ending]) -> str:

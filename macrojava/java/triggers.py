@@ -17,7 +17,7 @@ from macrojava.engine import expressions as e
 from macrojava.engine.program import Program
 from macrojava.engine.rules import Rule
 from macrojava.java import tokens
-from macrojava.java.outlines import SPACINGS, last_open
+from macrojava.java.contours import SPACINGS, last_open
 
 _UPSETTING = "{}\"'/"
 _JAVA_SYMBOL = re.compile(r"[(){}\[\];,.@=<>!~?:+\-*/&|^%\"']|[=<>!+\-*/&|^%]=|\+\+|--|&&|\|\||<<|>>|->|::")

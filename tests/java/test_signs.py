@@ -47,7 +47,7 @@ PLAIN = [
     "for (T each : all) f(each == null);", "for (int i = 0; i < n; i++) { }", "try (R r = s) { }",
     "switch (a) { case A, B: { f(); } case C: default: }", "label: while ((n = in.read()) > 0) join();",
     "class L { @A(value = 1) void f(String... all) { } int n = 1; }", 'f("[1]", \'[\'); // = [1] #"\n',
-    '/* f(a: 1) */ s = """\n x = [1] """;', "assert a : b;",
+    '/* f(a: 1) */ s = """\n x = [1] """;', "assert a : b;", "f(c ? 10 : 0);",
 ]  # fmt: skip
 
 

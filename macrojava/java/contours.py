@@ -29,7 +29,7 @@ _IN_TOKENS = "\"'.+-"
 _Steps = tuple[e.Expression, ...]
 
 
-class Outlines:
+class Contours:
     """`entries` are the macros that Java's rules lead to directly, each with the rule that it joins."""
 
     def __init__(self, program: Program, entries: dict[str, str]) -> None:
