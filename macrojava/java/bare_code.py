@@ -16,7 +16,6 @@ _LEFT = {"/": " ", '"': '""', "'": "''"}
 
 class BareCode:
     def __init__(self, written: str) -> None:
-        self.written = written
         self._written_parts = _CODE_AND_OPAQUE.split(written)
         self._parts = self._written_parts.copy()
         self._parts[1::2] = [_LEFT[each[0]] for each in self._parts[1::2]]

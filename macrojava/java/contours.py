@@ -137,6 +137,16 @@ class Contours:
             self._forms[name] = [self.steps([each]) for rule in tame for each in rule.alternatives]
         return self._forms[name]
 
+    def unfolded(self, step: e.Expression) -> list[_Steps]:
+        """The same in more detail, as one or two runs of steps. Empty where that would take more."""
+        match step:
+            case e.Reference(name) if name not in self.lexical and len(self._forms_of(name)) == 1:
+                return self._forms_of(name)
+            case e.Repeat(item, "*"):
+                return [(), (e.Repeat(item, "+"),)]
+            case _:
+                return []
+
     def _whole_rule(self, name: str) -> str:
         return self._groups.get(name, name)
 

@@ -16,7 +16,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from macrojava.engine import core as c
@@ -32,10 +32,15 @@ from macrojava.java.triggers import Trigger, is_rare
 
 _PUNCTUATION = frozenset("!\"#%&'()*+,-./:;<=>?@[\\]^`{|}~")
 _KEYWORD = rf"(?:{'|'.join(sorted(word[::-1] for word in tokens.KEYWORDS))})(?![\w$])"
-#: A word that a pattern had better not judge: it has unusual characters, or may be a number and then a name.
-_ODD_WORD = r"[\w$]*+[^\s!-~]|\d*+[\w$]++(?<=\d)"
+#: A word with unusual characters, of which a pattern cannot tell where the name begins.
+_ODD_WORD = r"[\w$]*+[^\s!-~]"
+#: Nothing can follow a name directly that would be part of it.
+_NAME_END = rf"(?<![\w$])(?!{_KEYWORD})[\w$]"
+_NUMBER_AND_NAME = r"\d*+[\w$]++(?<=\d)"
 #: A sign gives up, and so counts as found, past this many levels of brackets and this many groups in a row.
 _DEEPEST, _LONGEST = 6, 100
+#: How far a sign looks into what stands right before its trigger. Three steps reach a parameter's name.
+_UNFOLDINGS = 3
 _SPACING_STARTS = mask_of(((9, 13), (32, 32), (ord("/"), ord("/"))))
 
 
@@ -98,8 +103,7 @@ class _Sign:
 
     def places(self, code: BareCode) -> Iterator[int]:
         trigger, text = self.trigger, code.text
-        is_possible = trigger.text in text and trigger.has_needs_in(code.written)
-        for end in code.ends_of(self._pattern) if is_possible else ():
+        for end in code.ends_of(self._pattern) if trigger.text in text else ():
             after = tokens.after_spacing(text, end)
             following = min(ord(text[after : after + 1] or "\0"), 128)
             if self._following >> following & 1 and trigger.ends_at(text, end):
@@ -126,25 +130,36 @@ def _is_never_prose(trigger: Trigger) -> bool:
     return is_rare(trigger.text) and not (tokens.is_name(trigger.text) or {*trigger.text} & {*"\"'"})
 
 
-def _backwards(steps: Sequence[e.Expression], outside: set[Ending], contours: Contours) -> str:
+def _backwards(
+    steps: Sequence[e.Expression], outside: set[Ending], contours: Contours, unfoldings: int = _UNFOLDINGS
+) -> str:
     """Matches reversed code that ends in these steps, which come after one of the tokens `outside`."""
     if not steps:
         return _token_of(outside)
     *earlier, last = steps
+    further = partial(_backwards, outside=outside, contours=contours, unfoldings=0)
     if isinstance(last, e.Literal) and last.text == last.text.strip():
-        return rf"\s*+{re.escape(last.text[::-1])}{_backwards(earlier, outside, contours)}"
+        return rf"\s*+{re.escape(last.text[::-1])}{further(earlier)}"
     if last == NAME:
-        return rf"\s*+(?:{_ODD_WORD}|(?!{_KEYWORD})[\w$]++{_backwards(earlier, outside, contours)})"
+        after_number = any(isinstance(each, e.CharClass) for each in _endings(earlier, outside, contours))
+        odd = f"{_ODD_WORD}|{_NUMBER_AND_NAME}" if after_number else _ODD_WORD
+        return rf"\s*+(?:{odd}|{_NAME_END}++{further(earlier)})"
+    if unfoldings and (forms := contours.unfolded(last)):
+        return f"(?:{'|'.join(further([*earlier, *each], unfoldings=unfoldings - 1) for each in forms)})"
     # Of anything larger, only the last token is known, and what may stand between it and a bracket.
     whole = tuple(steps)
-    ending = _token_of(contours.endings(whole) | (outside if contours.may_be_empty(whole) else set()))
+    ending = _token_of(_endings(whole, outside, contours))
     opener = last_open(whole)
     if opener is None or not (isinstance(step := whole[opener], e.Literal) and step.text[-1] in CLOSER_OF):
         return ending
     if any(char in ")]}" for char in step.text):
         return ending
     inside = contours.marks(whole[opener + 1 :])
-    return f"(?={ending}){_run_of(inside, _backwards(whole[: opener + 1], outside, contours))}"
+    return f"(?={ending}){_run_of(inside, further(whole[: opener + 1]))}"
+
+
+def _endings(steps: Sequence[e.Expression], outside: set[Ending], contours: Contours) -> set[Ending]:
+    return contours.endings(tuple(steps)) | (outside if contours.may_be_empty(steps) else set())
 
 
 def _token_of(endings: Iterable[Ending]) -> str:
@@ -157,7 +172,7 @@ def _token_of(endings: Iterable[Ending]) -> str:
             case e.CharClass(ranges, negated):
                 options.add(char_class(c.complement(c.merged(ranges)) if negated else c.merged(ranges)))
             case e.Reference():
-                options.add(rf"{_ODD_WORD}|(?<![\w$])(?!{_KEYWORD})[\w$]")
+                options.add(f"{_ODD_WORD}|{_NAME_END}")
     return rf"\s*+(?:{'|'.join(sorted(options))})"
 
 

@@ -94,7 +94,7 @@ class Skipper:
 
 def find_triggers(text: str, triggers: Iterable[Trigger]) -> Skipper:
     """Every trigger counts, wherever it stands; signs.py is more selective."""
-    return skipper_for((each, places_of(each, text)) for each in triggers if each.has_needs_in(text))
+    return skipper_for((each, places_of(each, text)) for each in triggers)
 
 
 def places_of(trigger: Trigger, text: str) -> list[int]:

@@ -44,17 +44,12 @@ class Trigger(NamedTuple):
     blinding: bool = False
     #: The call may begin before, or carry on, what Java would take for an earlier statement or member.
     reaching: bool = False
-    #: If there are any, one of these is somewhere in each file with a call, because the macro looks for it.
-    needs: frozenset[str] = frozenset()
     #: Its surroundings: the syntax from the start of the call up to it, and from it on.
     before: tuple[e.Expression, ...] = ()
     after: tuple[e.Expression, ...] = ()
 
     def without_surroundings(self) -> Trigger:
         return self._replace(before=(), after=())
-
-    def has_needs_in(self, text: str) -> bool:
-        return not self.needs or any(each in text for each in self.needs)
 
     def ends_at(self, text: str, end: int) -> bool:
         """Whether its text, found just before `end`, is not the start of a longer word."""
@@ -127,7 +122,7 @@ def _reaching(triggers: frozenset[Trigger] | None) -> frozenset[Trigger] | None:
 
 class _Finder:
     def __init__(self, program: Program, anywhere: bool) -> None:
-        self._program, self._rules, self._anywhere = program, program.rules, anywhere
+        self._rules, self._anywhere = program.rules, anywhere
         self._levels = {level: group for group in program.description.groups for level, _ in group.levels}
         self._known: dict[str, _Found] = {}
 
@@ -153,9 +148,6 @@ class _Finder:
                 found = _Found(found.triggers, braces=bool(_OTHER_BODIES.fullmatch(name)), short=short)
             self._known[name] = found if rule.alternatives or not rule.predefined else _Found(None)
         return self._known[name]
-
-    def triggers_in(self, expression: e.Expression) -> frozenset[Trigger] | None:
-        return self._expression(expression, _MAX_JAVA_DEPTH).triggers
 
     def _alternatives(self, rule: Rule, depth: int) -> _Found:
         """In `Chain: Access | "(" Chain ")"`, every match has an innermost one, which is an `Access`."""
@@ -234,18 +226,7 @@ class _Finder:
         if not (clean or self._anywhere):
             ahead = [each for each in ahead if each and not any(one.reaching for one in each)]
         best = max([best, *ahead], key=_rarity)
-        if best and _rarity(best) < _RAREST and (needs := self._looked_for(items)):
-            best = frozenset(each._replace(needs=needs) for each in best)
         return _Found(best, clean, braces, short)
-
-    def _looked_for(self, items: Sequence[e.Expression]) -> frozenset[str]:
-        """Rare texts, of which a look-ahead among the items must find one, however far away."""
-        for item in items if not self._anywhere else ():
-            if isinstance(item, e.Lookahead) and not item.negated:
-                found = _Finder(self._program, anywhere=True).triggers_in(item.item)
-                if found and _rarity(found) == _RAREST:
-                    return frozenset(each.text for each in found)
-        return frozenset()
 
 
 def _joined(items: Sequence[e.Expression]) -> list[e.Expression]:

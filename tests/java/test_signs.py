@@ -27,7 +27,6 @@ macro Interval as primaryExpression : "%[" expression "," expression ")" { retur
 macro Wrapped called : "%%" | "(" Wrapped ")" ;
 macro Unwrap as primaryExpression : Wrapped "!" { return '9' }
 prioritary macro Ahead as primaryExpression : &(identifier "~" ":") identifier "~" ":" { return '10' }
-prioritary macro Far as literal : &(^[;] *+ "¡"-) "null" { return '11' }
 """
 #: Each has a call that nothing else in the statement gives away.
 CALLS = [
@@ -40,14 +39,14 @@ CALLS = [
     "class L { void f(int a = 1) { } }", "class L { int n; List<T>[] f(@A({1}) T b, Map<K, ?>[] a = 1) { } }",
     "for (i : 0..n) f();", "for (i : f(1)...5) f();", "open! door [1].f();", "x = <3px:>;",
     'x = #"\\"; g(); x = a[1:];', 'x = #"/*"; x = [1]; /* */', "x = a[%[1, 2) :];", "x = ((%%))!;",
-    "x = a~:;", "x = null /* ¡ */;",
+    "x = a~:;", "class L { void f(int a[] = 1) { } }",
 ]  # fmt: skip
 PLAIN = [
     "int[] a = new int[n]; a[0] = b[i][j];", "x = c ? a : b;", "f(c ? a : b, T::g);", "x = a[i] + f(1);",
     "for (T each : all) f(each == null);", "for (int i = 0; i < n; i++) { }", "try (R r = s) { }",
     "switch (a) { case A, B: { f(); } case C: default: }", "label: while ((n = in.read()) > 0) join();",
     "class L { @A(value = 1) void f(String... all) { } int n = 1; }", 'f("[1]", \'[\'); // = [1] #"\n',
-    '/* f(a: 1) */ s = """\n x = [1] """;', "assert a : b;", "f(c ? 10 : 0);",
+    '/* f(a: 1) */ s = """\n x = [1] """;', "assert a : b;", "f(c ? 10L : 0);", "f(a = 1, b = 2);",
 ]  # fmt: skip
 
 
