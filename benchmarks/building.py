@@ -68,9 +68,16 @@ class Bench:
     def small(self) -> str:
         folder = self._scratch / "small"
         javac = [self._javac, "-d", "classes", "generated/Main.java"]
-        costs = in_turns(11, lambda: cold(folder, ()), lambda: cost_of(javac, folder))
-        ours, peer = (each.wall for each in costs)
-        return f"one macro, cold: {ours:.2f} s elapsed, {ours / peer:.2f} of javac's ({peer:.2f} s)"
+
+        def first_ever() -> Cost:
+            return cold(folder, (), XDG_CACHE_HOME=tempfile.mkdtemp(dir=self._scratch))
+
+        costs = in_turns(11, lambda: cold(folder, ()), first_ever, lambda: cost_of(javac, folder))
+        ours, first, peer = (each.wall for each in costs)
+        return (
+            f"one macro, cold: {ours:.2f} s elapsed, {ours / peer:.2f} of javac's ({peer:.2f} s);"
+            f" {first:.2f} s with an empty cache of compiled code"
+        )
 
     def watch(self) -> str:
         before, delays = self._cold, save_delays(self._tree, "java.base/java/util/ArrayDeque.java", REQUIRE)

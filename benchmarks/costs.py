@@ -36,18 +36,18 @@ class Cost(NamedTuple):
     megabytes: float
 
 
-def cost_of(command: Sequence[str], folder: Path) -> Cost:
+def cost_of(command: Sequence[str], folder: Path, **variables: str) -> Cost:
     metered = [sys.executable, "-c", _METER, *command]
-    done = subprocess.run(metered, cwd=folder, env=_ENVIRONMENT, capture_output=True, text=True)
+    done = subprocess.run(metered, cwd=folder, env=_ENVIRONMENT | variables, capture_output=True, text=True)
     if done.returncode:
         raise SystemExit(f"{' '.join(command)} failed:\n{done.stderr[-2000:]}")
     cpu, wall, peak = map(float, done.stdout.split())
     return Cost(cpu, wall, peak / (2**20 if sys.platform == "darwin" else 2**10))
 
 
-def cold(folder: Path, options: Sequence[str] = REQUIRE) -> Cost:
+def cold(folder: Path, options: Sequence[str] = REQUIRE, **variables: str) -> Cost:
     shutil.rmtree(folder / "generated", ignore_errors=True)
-    return cost_of([*BUILD, *options], folder)
+    return cost_of([*BUILD, *options], folder, **variables)
 
 
 def in_turns(times: int, *measures: Callable[[], Cost]) -> list[Cost]:

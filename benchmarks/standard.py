@@ -19,6 +19,10 @@ from macrojava.files.jdk import find_tool
 _STD, _LOMBOK = ("--require", "std.*"), ("--require", "std.Lombok:*")
 #: Only in one process is the JVM that answers questions about types waited for, and so counted.
 _ONE_JOB = ("--jobs", "1")
+_EMPTY = """macro Empty as primaryExpression : "empty!" "(" e:expression ")" {
+    return `expression[ #e instanceof String s && s.isEmpty() ]`
+}
+"""
 _LOMBOK_JAR = "org.projectlombok:lombok:1.18.48"
 
 
@@ -95,7 +99,22 @@ def edit(scratch: Path) -> str:
     )
 
 
-ROWS = {each.__name__: each for each in (unused, application, lombok, edit)}
+def chain(scratch: Path) -> str:
+    """Each call declares a pattern variable of the same name, so all must be renamed."""
+
+    def with_calls(calls: int) -> Path:
+        test = " && ".join(["empty!(o)"] * calls)
+        main = f"require macro Empty;\nclass Main {{ boolean f(Object o) {{ return {test}; }} }}\n"
+        return write_files(scratch / f"chain{calls}", {"Empty.javam": _EMPTY, "Main.java": main})
+
+    short, long = map(with_calls, (1000, 4000))
+    less, more = (each.cpu for each in in_turns(3, lambda: cold(short, ()), lambda: cold(long, ())))
+    return (
+        f"4,000 pattern macros in one chain: {more:.2f} s CPU, {more / less:.1f} times 1,000 ({less:.2f} s)"
+    )
+
+
+ROWS = {each.__name__: each for each in (unused, application, lombok, edit, chain)}
 
 
 def measure(rows: Sequence[str] = tuple(ROWS)) -> Iterator[str]:
