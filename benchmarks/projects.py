@@ -7,7 +7,7 @@ from pathlib import Path
 from benchmarks.trees import write_files
 
 _PACKAGES = 10
-#: A call every third line or so.
+#: A call every two or three lines.
 _SERVICE = """package {package};
 
 import java.util.*;
@@ -36,7 +36,8 @@ _METHODS = """
 
     /** The sum of the large amounts among the first few. */
     public int total{number}(String customer, int count) {{
-        List<Integer> amounts = orders.getOrDefault(customer, [0, {number}]);
+        List<Integer> usual = [0, {number}];
+        List<Integer> amounts = orders.getOrDefault(customer, {usual});
         int sum = 0;
         for (int index in 0..Math.min(count, amounts.size())) {{
             int amount = amounts.get(index);
@@ -105,13 +106,13 @@ _PLAIN = """
 """
 
 
-def _repeated(methods: str, times: int) -> str:
-    return "".join(methods.format(number=each) for each in range(times))
+def _repeated(methods: str, times: int, **parts: str) -> str:
+    return "".join(methods.format(number=each, **parts) for each in range(times))
 
 
-def write_application(folder: Path, classes: int, pairs_of_methods: int = 5) -> Path:
-    """Each pair of methods has 26 lines and 11 calls."""
-    files, methods = {}, _repeated(_METHODS, pairs_of_methods)
+def write_application(folder: Path, classes: int, pairs_of_methods: int = 5, *, asks: bool = False) -> Path:
+    """Each pair of methods has 28 lines and 11 calls. With `asks`, one more asks javac for a type."""
+    files, methods = {}, _repeated(_METHODS, pairs_of_methods, usual="[0]" if asks else "usual")
     for number in range(classes):
         package = f"p{number % _PACKAGES}"
         text = _SERVICE.format(package=package, number=number, methods=methods)

@@ -10,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 from pathlib import Path
 
+import stdlib_macros
 from benchmarks.corpus import jdk_sources
 from benchmarks.costs import BUILD, Cost, cold, cost_of, in_turns, tree_sitter_parse
 from benchmarks.projects import write_application, write_lombok_project
@@ -37,25 +38,36 @@ def _javac(folder: Path, root: str, *options: str) -> Cost:
 
 
 def unused(scratch: Path) -> str:
+    """Plain Java is not quite free of calls: `std.Parameters` looks at each `super.f()`, to warn of it."""
     folder = write_files(scratch / "unused", dict(jdk_sources("java.base", 4)))
-    texts = _texts(folder)
-    ours, peer = (each.cpu for each in in_turns(5, lambda: cold(folder, _STD), tree_sitter_parse(texts)))
+    texts, library = _texts(folder), Path(stdlib_macros.__file__).with_name("std")
+    others = [f"--require=std.{each.stem}:*" for each in library.glob("*.javam") if each.stem != "Parameters"]
+    costs = in_turns(
+        5,
+        lambda: cold(folder, (*_STD, *_ONE_JOB)),
+        lambda: cold(folder, (*sorted(others), *_ONE_JOB)),
+        tree_sitter_parse(texts),
+    )
+    ours, less, peer = (each.cpu for each in costs)
     return (
         f"std.* on {len(texts)} files of plain Java, {sum(map(len, texts)) / 1e6:.0f} MB: {ours:.2f} s CPU,"
-        f" {ours / peer:.2f} times tree-sitter's parse ({peer:.2f} s)"
+        f" {ours / peer:.2f} times tree-sitter's parse ({peer:.2f} s);"
+        f" without std.Parameters {less:.2f} s, {less / peer:.2f} times"
     )
 
 
 def application(scratch: Path) -> str:
-    folder = write_application(scratch / "application", 200)
+    folder, asking = write_application(scratch / "application", 50), scratch / "asking"
     costs = in_turns(
         3, lambda: cold(folder, (*_STD, *_ONE_JOB)), lambda: _javac(folder, "generated", "-proc:none")
     )
     ours, peer = (each.cpu for each in costs)
+    with_types = cold(write_application(asking, 50, asks=True), (*_STD, *_ONE_JOB)).cpu
     lines = sum(each.count("\n") for each in _texts(folder))
     return (
         f"an application of {lines} lines, with a call every few: {ours:.1f} s CPU,"
-        f" {ours / peer:.2f} times javac's on its output ({peer:.1f} s)"
+        f" {ours / peer:.2f} times javac's on its output ({peer:.1f} s);"
+        f" where each file asks for types {with_types:.1f} s, {with_types / peer:.2f} times"
     )
 
 
