@@ -25,18 +25,26 @@ class Main {
         check! area(height: sizes[0]) > 0 : name ?? throw new Error();
         List<String> longer = [each + "!" for String each in names];
         System.out.println([n * n for int n in sizes] + " " + [1, 2]);
+        Main other = new Main();
+        other.f(sizes: [1], names: [], count: Main.area(height: 1), name: "n");
         return ["a", name[1:]];
     }
 }"""
 
 
-def test_everyday_code_asks_nothing(tmp_path, java, monkeypatch):
+PLAIN = """class Main extends java.io.ByteArrayOutputStream {
+    @Override public void write(byte[] bytes, int from, int count) { super.write(bytes[from]); }
+}"""
+
+
+@pytest.mark.parametrize("text", [SETTLED, PLAIN], ids=["macros", "plain Java"])
+def test_everyday_code_asks_nothing(text, tmp_path, java, monkeypatch):
     def refuse(*arguments):
         pytest.fail(f"a macro asked about {arguments[1:]}")
 
     for name, question in (("type_of", refuse), ("resolve", refuse), ("expected_type", property(refuse))):
         monkeypatch.setattr(Context, name, question)
-    java.run({"Main.java": expand(SETTLED, tmp_path, path="Main.java", requires=["std.*"])}, None)
+    java.run({"Main.java": expand(text, tmp_path, path="Main.java", requires=["std.*"])}, None)
 
 
 def test_without_a_jdk_a_void_lambda_is_guessed_with_a_warning(tmp_path, java, without_jdk):

@@ -6,7 +6,7 @@ from macrojava import JavaType, Match, TypeView, ctx, rule
 
 from .asking import asked_name, asked_type
 from .declarations import declared_type, enclosing_members, members_of
-from .expressions import written_methods
+from .expressions import written_methods, written_type
 from .rules import Place, core, kind
 from .signatures import Signature, asked_signature
 
@@ -54,8 +54,13 @@ def in_file(callee: Callee) -> list[Signature]:
     at = callee.around[1].parent if callee.around[0].kind == "enumConstant" else callee.around[0].parent
     if callee.is_super:
         return []
-    if callee.name != "new":
-        return (written_methods(callee.name, at) or []) if callee.owner is None else []
+    if callee.name != "new" and (callee.owner is None or str(callee.owner) == "this"):
+        return written_methods(callee.name, at) or []
+    if callee.name != "new" and callee.owner:
+        is_variable = str(callee.owner) in ctx.variables
+        declared = declared_type(written_type(callee.owner) or ("" if is_variable else str(callee.owner)), at)
+        members = members_of(declared.match) if declared and not declared.type_parameters else None
+        return members.methods.get(callee.name, []) if members and not members.has_supertypes else []
     if callee.owner is None:
         return next((each.methods.get("new", []) for each in enclosing_members.of(at)), [])
     declared = declared_type(str(callee.owner), at)

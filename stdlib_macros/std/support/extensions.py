@@ -1,12 +1,25 @@
 """Turns `receiver.name(arguments)` into a call of a static method that takes the receiver first."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from typing import Any
 
 from macrojava import JavaType, Match, ctx, quote
 
 from .asking import accepts
 from .rules import core, kind
+
+
+def imported_call(receiver: Match, suffix: Match) -> Match | None:
+    """By the file's `import extension` lines. `suffix` is a `methodInvocationSuffix`."""
+    unit = ctx.enclosing("compilationUnit")
+    lines = unit.child().all(lambda match: kind(match) == "ImportExtension") if unit else []
+    classes = [found for each in lines if (found := ctx.resolve(str(each.child())))]
+    *generics, name, arguments = suffix.children()
+    values = arguments.children()
+    if values and kind(values[0]) == "NamedArguments":
+        values = values[0].children()
+    type_arguments = [each for listed in generics for each in listed.children()]
+    return extension_call(receiver, type_arguments, name, values, classes, real_method_wins=True)
 
 
 def extension_call(
@@ -28,11 +41,15 @@ def extension_call(
     own = ctx.type_of(receiver) if offered and is_value else None
     if own is None:
         return None
-    given = [None if kind(core(each)) == "lambdaExpression" else ctx.type_of(each) for each in arguments]
+    names = {str(each.child()) for each in arguments if kind(each) == "Named"}
+    positional = [each for each in arguments if kind(each) != "Named"]
+    given = [None if kind(core(each)) == "lambdaExpression" else ctx.type_of(each) for each in positional]
     real = [each for each in own.methods if each.name == str(name) and _is_visible(each)]
-    if real_method_wins and any(_fits(each, given) for each in real):
+    if real_method_wins and any(_fits(each, given, names) for each in real):
         return None
-    fitting = [(owner, each) for owner, each in offered if _fits(each, [own, *given], is_extension=True)]
+    fitting = [
+        (owner, each) for owner, each in offered if _fits(each, [own, *given], names, is_extension=True)
+    ]
     best = [
         owner
         for owner, each in fitting
@@ -59,12 +76,19 @@ def _is_visible(method: Any) -> bool:
     return "protected" in method.modifiers or inside[0].isupper()
 
 
-def _fits(method: Any, given: Sequence[JavaType | None], is_extension: bool = False) -> bool:
+def _fits(
+    method: Any, given: Sequence[JavaType | None], names: Set[str] = frozenset(), is_extension: bool = False
+) -> bool:
     """Whether it may apply. An argument with no type of its own, such as a lambda, fits any object."""
     wanted = [each.type for each in method.parameters]
+    if names:  # of std.Parameters' arguments, which come after those given by position
+        if not names <= {each.name for each in method.parameters[len(given) :]}:
+            return False
+        wanted = wanted[: len(given)]
     lists = [wanted]
     if (
         method.variadic
+        and not names
         and wanted[-1]
         and len(given) >= len(wanted) - 1
         and (len(wanted) > 1 or not is_extension)

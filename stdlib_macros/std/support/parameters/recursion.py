@@ -36,7 +36,7 @@ def _ancestors(around: list[Match], name: str, at: Match) -> list[TypeView]:
     declared = declared_type(str(superclass).partition("<")[0], at)
     if declared and not declared.superclass and not declared.interfaces:
         return [declared]
-    found = asked_name(str(superclass))
+    found = asked_name(str(superclass)) if _uses_the_macro() else None
     sources = [each.owner.source for each in found.methods if each.name == name] if found else []
     return list(filter(None, sources))
 
@@ -47,3 +47,12 @@ def _fills_in(member: Match, name: str, given: int, whole: int) -> bool:
     parts = [kind(each) for each in member.children()]
     required = parts.count("formalParameter")
     return required <= given and required + parts.count("Default") == whole
+
+
+def _uses_the_macro() -> bool:
+    """Under a blanket `--require`, plain Java must not start a JVM."""
+    unit = ctx.enclosing("compilationUnit")
+    if unit is None:
+        return False
+    targets = [str(each.child()) for each in unit.child().all("requireTarget")]
+    return bool({"std.Parameters", "std.*"} & set(targets)) or unit.has(rule("Default") | "Named")

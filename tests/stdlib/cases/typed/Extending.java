@@ -1,6 +1,7 @@
 import java.util.*;
 require macro std.typed.Extensions:*;
 require macro std.Null:*;
+require macro std.Parameters:*;
 import extension Texts;
 import extension Texts.More;
 
@@ -12,6 +13,7 @@ public class Extending {
         System.out.println(words.let(each -> each.second()).length() + " " + words.describe() + " " + Arrays.asList(1).describe());
         String none = null;
         System.out.println(none?.shout() + " " + words?.second().shout() + " " + words.<String>second());
+        System.out.println("hello".cut(max: 3) + "hello".cut(tail: "!") + "hello".cut(1, tail: "?".shout()) + none?.cut(max: 1));
         words.forEach(each -> System.out.print(each.shout()));
         System.out.println();
     }

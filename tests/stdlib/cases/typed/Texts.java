@@ -1,7 +1,9 @@
 import java.util.*;
 import java.util.function.*;
+require macro std.Parameters:*;
 
 class Texts {
+    static String cut(String text, int max = 2, String tail = "...") { return text.substring(0, max) + tail; }
     static String shout(CharSequence text) { return text + "!"; }
     static int length(String text) { return -1; }
     static String substring(String text, String from) { return text.substring(text.indexOf(from)); }
