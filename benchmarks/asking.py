@@ -6,11 +6,9 @@ import random
 import shutil
 import statistics
 import sys
-import tempfile
-from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from benchmarks.costs import Cost, cold, cost_of, in_turns, save_delays
+from benchmarks.costs import Cost, cold, cost_of, in_turns, print_rows, save_delays
 from benchmarks.trees import write_files
 from macrojava.files.jdk import find_tool
 
@@ -135,14 +133,5 @@ def watch(scratch: Path) -> str:
 ROWS = {each.__name__: each for each in (project, bare, questions, watch)}
 
 
-def measure(rows: Sequence[str] = tuple(ROWS)) -> Iterator[str]:
-    with tempfile.TemporaryDirectory() as scratch:
-        for row in rows:
-            yield ROWS[row](Path(scratch))
-
-
 if __name__ == "__main__":
-    if not set(sys.argv[1:]) <= set(ROWS):
-        raise SystemExit(f"the rows are {', '.join(ROWS)}")
-    for line in measure(sys.argv[1:] or tuple(ROWS)):
-        print(line, flush=True)
+    print_rows(ROWS, sys.argv[1:])

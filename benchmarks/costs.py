@@ -7,8 +7,9 @@ import shutil
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -77,6 +78,15 @@ def save_delays(folder: Path, name: str, options: Sequence[str], patience: float
             watcher.terminate()
             source.write_text(original, "utf-8")
     return delays
+
+
+def print_rows(rows: Mapping[str, Callable[[Path], str]], chosen: Sequence[str] = ()) -> None:
+    """Measures the chosen rows, or all. Each is given a scratch folder."""
+    if not set(chosen) <= set(rows):
+        raise SystemExit(f"the rows are {', '.join(rows)}")
+    with tempfile.TemporaryDirectory() as scratch:
+        for name in chosen or rows:
+            print(rows[name](Path(scratch)), flush=True)
 
 
 def tree_sitter_parse(texts: Iterable[str]) -> Callable[[], Cost]:

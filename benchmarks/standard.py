@@ -5,14 +5,12 @@ from __future__ import annotations
 import shutil
 import subprocess
 import sys
-import tempfile
-from collections.abc import Iterator, Sequence
 from itertools import count
 from pathlib import Path
 
 import stdlib_macros
 from benchmarks.corpus import jdk_sources
-from benchmarks.costs import BUILD, Cost, cold, cost_of, in_turns, tree_sitter_parse
+from benchmarks.costs import BUILD, Cost, cold, cost_of, in_turns, print_rows, tree_sitter_parse
 from benchmarks.projects import write_application, write_lombok_project
 from benchmarks.trees import write_files
 from macrojava.files.jdk import find_tool
@@ -129,14 +127,5 @@ def chain(scratch: Path) -> str:
 ROWS = {each.__name__: each for each in (unused, application, lombok, edit, chain)}
 
 
-def measure(rows: Sequence[str] = tuple(ROWS)) -> Iterator[str]:
-    with tempfile.TemporaryDirectory() as scratch:
-        for row in rows:
-            yield ROWS[row](Path(scratch))
-
-
 if __name__ == "__main__":
-    if not set(sys.argv[1:]) <= set(ROWS):
-        raise SystemExit(f"the rows are {', '.join(ROWS)}")
-    for line in measure(sys.argv[1:] or tuple(ROWS)):
-        print(line, flush=True)
+    print_rows(ROWS, sys.argv[1:])

@@ -9,8 +9,9 @@ kind of string, are *wild*: the answers leave them out, and so hold only for tex
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache, cached_property
+from typing import TypeVar
 
 from macrojava.engine import expressions as e
 from macrojava.engine.analysis import ANY, NULLABLE, closure, mask_of
@@ -26,6 +27,7 @@ NAME = e.Reference("identifier")
 Ending = e.Literal | e.CharClass | e.Reference
 #: Outside brackets and quotes, a token of Java's has no other punctuation than that of a number.
 _IN_TOKENS = "\"'.+-"
+_T = TypeVar("_T")
 _Steps = tuple[e.Expression, ...]
 
 
@@ -35,8 +37,8 @@ class Contours:
     def __init__(self, program: Program, entries: dict[str, str]) -> None:
         self._program, self._rules, self._entries = program, program.rules, entries
         self._forms: dict[str, list[_Steps]] = {}
-        self._endings: dict[str, tuple[set[Ending], set[str]]] = {}
-        self._marks: dict[str, tuple[set[str], set[str]]] = {}
+        self._endings_of = cache(lambda name: self._last(self._forms_of(name)))
+        self._marks_of = cache(self._held_by_rule)
 
     # ---- Tame and wild
 
@@ -174,13 +176,7 @@ class Contours:
         return mask | NULLABLE
 
     def endings(self, steps: _Steps) -> set[Ending]:
-        def of_rule(name: str) -> tuple[set[Ending], set[str]]:
-            if name not in self._endings:
-                self._endings[name] = self._last(self._forms_of(name))
-            return self._endings[name]
-
-        own, named = self._last([steps])
-        return own.union(*(of_rule(name)[0] for name in closure(named, lambda name: of_rule(name)[1])))
+        return _gathered(self._last([steps]), self._endings_of)
 
     def _last(self, forms: Iterable[_Steps]) -> tuple[set[Ending], set[str]]:
         """The tokens that the forms may end in, and the rules."""
@@ -201,15 +197,10 @@ class Contours:
 
     def marks(self, steps: _Steps) -> set[str]:
         """The characters of fixed text that a match may have outside brackets, and those brackets."""
+        return _gathered(self._held([steps]), self._marks_of)
 
-        def of_rule(name: str) -> tuple[set[str], set[str]]:
-            if name not in self._marks:
-                is_token = name in self.lexical
-                self._marks[name] = ({*_IN_TOKENS}, set()) if is_token else self._held(self._forms_of(name))
-            return self._marks[name]
-
-        own, named = self._held([steps])
-        return own.union(*(of_rule(name)[0] for name in closure(named, lambda name: of_rule(name)[1])))
+    def _held_by_rule(self, name: str) -> tuple[set[str], set[str]]:
+        return ({*_IN_TOKENS}, set()) if name in self.lexical else self._held(self._forms_of(name))
 
     def _held(self, forms: Iterable[_Steps]) -> tuple[set[str], set[str]]:
         own: set[str] = set()
@@ -267,6 +258,12 @@ class Contours:
             if name not in self.lexical and name not in self.wild:
                 note(rule.expression, name, ())
         return uses
+
+
+def _gathered(first: tuple[set[_T], set[str]], of_rule: Callable[[str], tuple[set[_T], set[str]]]) -> set[_T]:
+    """Each answer is some items, and the rules whose items count as well."""
+    own, named = first
+    return own.union(*(of_rule(name)[0] for name in closure(named, lambda name: of_rule(name)[1])))
 
 
 def _references(expressions: Sequence[e.Expression]) -> set[str]:
