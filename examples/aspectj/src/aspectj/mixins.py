@@ -100,12 +100,13 @@ def _state_of(aspect: str, name: str, fields: list[Match]) -> list[Match]:
     """A class for the fields, the mixin that gives each object one, and advice that makes it in time."""
     stateful, holder, getter = f"{name}$Stateful", f"{name}$State", f"stateOf{name}$"
     classes = literal(f"{aspect}.{name}+ && !is(InterfaceType)")
-    made = literal(f"initialization({aspect}.{name}+.new(..)) && this(made)")
+    variable = ctx.fresh("made")
+    made = literal(f"initialization({aspect}.{name}+.new(..)) && this({variable})")
     declarations = [
         _member("#@0 #1 #2;", *map(each.get_captures, ("modifiers", "type", "variable"))) for each in fields
     ]
     mixin = quote("annotation", "@#0(value = #1, defaultImpl = #2.class)", _PARENTS, classes, holder)
-    advice = quote("annotation", '@#0(value = #1, argNames = "made")', _BEFORE, made)
+    advice = quote("annotation", "@#0(value = #1, argNames = #2)", _BEFORE, made, literal(variable))
     return [
         _member("public interface #0 { #1 #2(); }", stateful, holder, getter),
         _member(
@@ -117,7 +118,7 @@ def _state_of(aspect: str, name: str, fields: list[Match]) -> list[Match]:
         ),
         _member("#0 private #1 #2;", mixin, stateful, ctx.fresh("parent")),
         _member(
-            "#0 public void #1(#2 #3) { #3.#4(); }", advice, ctx.fresh("advice"), stateful, "made", getter
+            "#0 public void #1(#2 #3) { #3.#4(); }", advice, ctx.fresh("advice"), stateful, variable, getter
         ),
     ]
 

@@ -44,9 +44,8 @@ def _meanings(name: Match) -> list[str]:
         return [text]
     packages = [each.removesuffix("*") for each in imported if each.endswith("*")]
     if "*" not in text:
-        if packages and first[0].isupper():
-            ctx.warn(f"the weaver does not see `import {packages[0]}*`; import `{first}` by name", at=name)
-        return [text]
+        found = ctx.resolve(text) if packages else None  # only javac knows what a package holds
+        return [found.name if found else text]
     fitting = [each for each in imported if "*" not in each and fnmatchcase(each.split(".")[-1], first)]
     return [text, *(each + dot + rest for each in fitting), *(each + text for each in packages)]
 

@@ -1,7 +1,6 @@
 package zoo;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.*;
 
 require macro aspectj.Aspects:*;
 
