@@ -30,6 +30,8 @@ class Callee(NamedTuple):
 
 def callee_of(around: list[Place]) -> Callee | None:
     """`around` starts with the match that has the `arguments` for a child."""
+    while around[0].kind == "arguments":  # around those that named arguments became
+        around = around[1:]
     parts = around[0].parent.children()
     match around[0].kind:
         case "primaryMethodInvocation":

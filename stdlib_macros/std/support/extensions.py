@@ -60,8 +60,10 @@ def extension_call(
     if not fitting:
         return None
     if len(set(best)) != 1:
-        names = " and ".join(dict.fromkeys(owner.name for owner, _ in fitting))
-        ctx.error(f"{names} each have a `{name}` that fits; call the one that you mean by its class", at=name)
+        owners = " and ".join(dict.fromkeys(owner.name for owner, _ in fitting))
+        ctx.error(
+            f"{owners} each have a `{name}` that fits; call the one that you mean by its class", at=name
+        )
     # Among the overloads of one class, javac chooses.
     template = "#0.#@|<|, |>|1#2(#@||, ||3)"
     return quote("expression", template, best[0].name, list(type_arguments), name, [receiver, *arguments])

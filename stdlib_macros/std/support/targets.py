@@ -81,8 +81,12 @@ def _parameter(arguments: Place, outer: list[Place], writable: bool) -> str | No
     if callee is None or index is None or is_printing(callee) or callee.name.endswith("$"):
         return None
     types = set[str | None]()
-    for each in overloads(callee):
-        if each.takes(count) and each.first_default is None:
+    signatures = [each for each in overloads(callee) if each.takes(count)]
+    # Named arguments that leave out a default go to an overload of their own.
+    is_omitting = str(arguments.parent.child()).startswith("new boolean[]")
+    omitting = [each for each in signatures if each.first_default is not None]
+    for each in omitting if is_omitting and omitting else signatures:
+        if is_omitting or each.first_default is None:
             parameter = each.parameters[min(index, len(each.parameters) - 1)]
             is_spread = each.variadic and index >= len(each.parameters) - 1
             type = element_of(parameter.type) if is_spread else parameter.type

@@ -1,6 +1,7 @@
 import java.util.*;
 import java.util.concurrent.*;
 require macro std.Collections:*;
+require macro std.Parameters:*;
 
 public class Targets {
     @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME)
@@ -39,7 +40,7 @@ public class Targets {
         groups.put("a", [1, 1]);
         groups.computeIfAbsent("b", key -> []).add(2L);
         System.out.println(targets.own + " " + store.ids.contains(5L) + groups + total([1], [1, 1]));
-        System.out.println(Store.kind(["a", "a"]) + Store.either(["a"]) + Store.sum([1, 2]) + Store.count([1, 1]));
+        System.out.println(Store.kind(["a", "a"]) + Store.either(["a"]) + Store.sum([1, 2]) + Store.count([1, 1]) + Store.tagged(tags: [1, 1]));
         System.out.println(String.format("%s", [1, 2]) + Arrays.asList([1, 2]).size());
     }
 }
