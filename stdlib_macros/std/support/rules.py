@@ -16,7 +16,10 @@ def kind(match: Match) -> str:
 
 
 def core(expression: Match) -> Match:
-    """Without its parentheses, and the rules that only wrap it."""
+    """Without its parentheses, and the rules that only wrap it.
+
+    It is for reading, not for inserting: the `creator` in `new A()` has no `new`.
+    """
     while _is_wrapper(expression):
         expression = expression.child()
     return expression

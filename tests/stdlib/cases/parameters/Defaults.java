@@ -44,9 +44,16 @@ public class Defaults {
     static <T extends Comparable<T>> List<T> into(T item, List<T> list = new ArrayList<>()) { list.add(item); return list; }
     static void log(String level = "info", Object... rest) { System.out.println(level + rest.length); }
 
+    static String made(StringBuilder a = new StringBuilder("x"), List<String> b = new ArrayList<>()) { return a + "" + b; }
+    static class Made {
+        final String text;
+        Made(StringBuilder a = new StringBuilder("y"), List<String> b = new ArrayList<>()) { text = a + "" + b; }
+    }
+
     public static void main(String[] args) throws IOException {
         System.out.println(Greeter.of().twice() + " " + new Square().area() + " " + Level.LOW.rank + Level.HIGH.rank + " " + new Point().text);
         System.out.println(order() + ", " + order(7) + ", " + new Defaults().plus() + " " + into("a") + into("b"));
+        System.out.println(made() + " " + new Made().text);
         log();
         log("warn", 1, 2);
     }
