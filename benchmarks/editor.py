@@ -2,7 +2,7 @@
 
 The peers are the smallest servers that pygls allows, around javalang's and tree-sitter's parsers.
 They get the same program as plain Java, and only parse it; macrojava also runs its macros. After an edit
-in one method it leaves the other methods for a pause, so a third case edits both ends of the file at once.
+in one method it leaves the other methods for a pause, so the last case edits both ends of the file at once.
 
     python -m benchmarks.editor
 """
@@ -22,6 +22,8 @@ from pygls.lsp.client import LanguageClient
 from pygls.lsp.server import LanguageServer
 
 LINES, KEYSTROKES = 2_000, 30
+#: Long enough for the whole file to be checked, by macrojava and by javac.
+_PAUSE_SECONDS = 1.5
 PEERS = ("javalang", "tree-sitter")
 MACROS = """package m;
 macro Unless as statement : "unless" cond:expression :block { return `statement[ if (!#cond) #block ]` }
@@ -54,6 +56,7 @@ _METHOD = """    /** Sums the lengths of the names that lie between two bounds. 
 EDITS: dict[str, tuple[str, bool]] = {
     "valid": ("int typed = {n};", False),
     "syntax error": ("int typed{n} = ;", True),
+    "after a pause": ("int paused = {n};", False),
     "whole file": ("int typed = {n}; /* everywhere */", False),
 }
 
@@ -115,6 +118,7 @@ async def _measure(folder: Path, keystrokes: int) -> dict[str, dict[str, list[fl
         seconds["opening"][session.name] = [await session.type("", is_error=False)]
     for case, (typed, is_error) in EDITS.items():
         for n in range(keystrokes):
+            await asyncio.sleep(_PAUSE_SECONDS if case == "after a pause" else 0)
             for session in sessions:  # in turns, so that all meet the same load
                 taken = await session.type(typed.format(n=n), is_error)
                 seconds[case].setdefault(session.name, []).append(taken)

@@ -2,8 +2,10 @@
 
 import pytest
 
+from macrojava.analysis.document import Document
 from macrojava.analysis.editing.differences import TextChange, applied
 from macrojava.analysis.editing.mending import expanded, typed
+from macrojava.analysis.editing.narrowing import Baseline
 from macrojava.analysis.editing.source_edits import source_changes
 from macrojava.pipeline.settings import Settings
 from tests.support.jdk import write_files
@@ -166,3 +168,13 @@ def test_a_new_header_changes_only_the_imports(java_of, head, imports, expected)
 def test_an_import_that_a_macro_removes_stays_in_the_source(java_of):
     java = java_of(text := "require macro std.Lombok:*;\nimport lombok.Data;\n@Data class Main { }")
     assert edited(java, ("", "import a.B;\n")) == text.replace("import", "import a.B;\nimport")
+
+
+def test_a_long_file_that_never_parsed_is_narrowed_to_the_method_at_the_cursor(tmp_path):
+    translator = Settings(sources=(write_files(tmp_path, LIBRARY) / "src",)).translator(full=True)
+    filler = "".join(f" void m{n}() {{ say! {n}; /* {'.' * 400} */ }}\n" for n in range(50))
+    text = f"require macro m.More:*;\nclass Main {{\n{filler} void typed(String a) {{\n say! a.\n }}\n}}"
+    baseline = Baseline.salvaged(Document("Main.java", text, translator))
+    java = typed(translator, "Main.java", text, text.index("a.\n") + 2, baseline)
+    assert typed_line(java) == "System.out.println(a.‸);"
+    assert (java.text.count("println"), java.text.count("void"), java.source) == (1, 51, text)

@@ -14,6 +14,7 @@ from collections.abc import Collection, Sequence
 from contextlib import suppress
 
 from macrojava.analysis.calls import ParsedFile
+from macrojava.analysis.document import Document
 from macrojava.analysis.editing.differences import Span, TextChange, applied, change_between
 from macrojava.text.diagnostics import MacroError
 from macrojava.translation.translator import Translator
@@ -25,12 +26,18 @@ _LINE = re.compile(r"[^\r\n]+")
 
 
 class Baseline:
-    """A text that has expanded as a whole. The bodies that hold one of the `troubled` offsets always stay."""
+    """An earlier text that parses. The bodies that hold one of the `troubled` offsets always stay."""
 
     def __init__(self, path: str, text: str, troubled: Collection[int] = ()) -> None:
         self._path, self._text, self._troubled = path, text, set(troubled)
         self._blanks: Sequence[TextChange] | None = None
         self._prelude_end = 0
+
+    @classmethod
+    def salvaged(cls, document: Document, troubled: Collection[int] = ()) -> Baseline | None:
+        """For a file that has had errors ever since it was opened."""
+        parsed = document.salvaged if len(document.text) >= _SHORTEST else None
+        return cls(document.path, parsed.file.raw, troubled) if parsed else None
 
     def keep(self, text: str, troubled: Collection[int]) -> None:
         """From now on, the bodies that hold these offsets of a later text stay too."""

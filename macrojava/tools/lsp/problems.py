@@ -33,6 +33,8 @@ def check(document: OpenFile, question: Question, baselines: dict[str, Baseline]
             baselines[document.path] = Baseline(document.path, document.text, troubled)
         elif baseline:
             baseline.keep(document.text, troubled)
+        elif salvaged := Baseline.salvaged(document, troubled):
+            baselines[document.path] = salvaged
     derived = [each for each in translation.dependencies if each.is_derived]
     questions = {*translation.dependencies, *(translator.neighbours.behind(derived) if derived else ())}
     watched = {path for each in questions.difference(derived) for path in _paths(document, each)}

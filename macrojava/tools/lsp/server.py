@@ -162,6 +162,11 @@ class Server:
     def unruly(self) -> Collection[str]:
         return self._checker.unruly
 
+    @property
+    def is_checking(self) -> bool:
+        waiting = self.texts.keys() - self._problems.keys()
+        return any(each.endswith(SUFFIXES) and not self._java.shadows.is_copy(each) for each in waiting)
+
     def question(self, path: str) -> Question:
         return Question("check", path, dict(self.texts), self._revision, self._arguments, self.encoding)
 

@@ -6,6 +6,7 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
+from macrojava.analysis.document import Document
 from macrojava.analysis.editing.mending import JavaOutput, expanded, parses, typed
 from macrojava.analysis.editing.narrowing import Baseline
 from macrojava.analysis.inputs import package_of
@@ -39,10 +40,15 @@ def answer(projects: Projects, question: Question, baselines: dict[str, Baseline
         ((path, cursor),) = question.subject.cursors.items()
         return typed(translator, path, question.buffers[path], cursor, baselines.get(path))
     found = _expansions(translator, question)
-    whole = {path: each.java for path, each in found.items() if each and not each.java.broken}
-    baselines.update(
-        {path: Baseline(path, java.source) for path, java in whole.items() if path in question.buffers}
-    )
+    for path, java in (
+        (path, each.java) for path, each in found.items() if each and path in question.buffers
+    ):
+        if not java.broken:
+            baselines[path] = Baseline(path, java.source)
+        elif path not in baselines and (
+            salvaged := Baseline.salvaged(Document(path, java.source, translator))
+        ):
+            baselines[path] = salvaged
     return found
 
 

@@ -68,7 +68,7 @@ class Keeper:
     async def _run(self) -> None:
         while True:
             if await self._is_woken_within(self._rest):
-                while await self._is_woken_within(_PAUSE_SECONDS):
+                while await self._is_woken_within(_PAUSE_SECONDS) or self._host.is_checking:
                     pass
             try:
                 await self.settle()

@@ -26,6 +26,10 @@ class Host(Protocol):
     def unruly(self) -> Collection[str]:
         """The files whose macros hang or end the process."""
 
+    @property
+    def is_checking(self) -> bool:
+        """Whether the user is waiting for our own diagnostics."""
+
     def question(self, path: str) -> Question: ...
 
     def log(self, text: str) -> None: ...
