@@ -13,6 +13,7 @@ from tests.stdlib.programs import CASES, DEFINES, main_of, printed_by
 ASKING = (
     "Bounds",
     "Calculating",
+    "Chaining",
     "Extending",
     "Inferring",
     "Jumping",

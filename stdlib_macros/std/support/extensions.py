@@ -6,7 +6,7 @@ from typing import Any
 from macrojava import JavaType, Match, ctx, quote
 
 from .asking import accepts
-from .rules import core, kind
+from .rules import core, kind, suffix_of
 
 
 def imported_call(receiver: Match, suffix: Match) -> Match | None:
@@ -39,11 +39,11 @@ def extension_call(
     ]
     is_value = str(receiver) not in ("super", *(each.name for each in classes))
     own = ctx.type_of(receiver) if offered and is_value else None
-    if own is None:
+    if own is None or not any(accepts(each.parameters[0].type, own) for _, each in offered):
         return None
     names = {str(each.child()) for each in arguments if kind(each) == "Named"}
     positional = [each for each in arguments if kind(each) != "Named"]
-    given = [None if kind(core(each)) == "lambdaExpression" else ctx.type_of(each) for each in positional]
+    given = [None if _is_function(each) else ctx.type_of(each) for each in positional]
     real = [each for each in own.methods if each.name == str(name) and _is_visible(each)]
     if real_method_wins and any(_fits(each, given, names) for each in real):
         return None
@@ -67,6 +67,12 @@ def extension_call(
     # Among the overloads of one class, javac chooses.
     template = "#0.#@|<|, |>|1#2(#@||, ||3)"
     return quote("expression", template, best[0].name, list(type_arguments), name, [receiver, *arguments])
+
+
+def _is_function(argument: Match) -> bool:
+    """A lambda or a method reference, which has no type of its own to ask for."""
+    match = core(argument)
+    return kind(suffix_of(match) or match) in ("lambdaExpression", "methodReferenceSuffix")
 
 
 def _is_visible(method: Any) -> bool:

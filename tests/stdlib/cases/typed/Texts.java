@@ -11,6 +11,8 @@ class Texts {
     static <T> T second(List<T> items) { return items.get(1); }
     static <T> T last(T[] items) { return items[items.length - 1]; }
     static <T, R> R let(T value, Function<T, R> function) { return function.apply(value); }
+    static <T, R> R map(Collection<T> items, Function<T, R> function) { return function.apply(items.iterator().next()); }
+    static <T> boolean filter(Collection<T> items, Predicate<T> test) { return test.test(items.iterator().next()); }
     static String describe(List<Integer> numbers) { return "numbers"; }
     static String tag(String text, String... tags) { return text + tags.length; }
 
