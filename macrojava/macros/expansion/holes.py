@@ -35,6 +35,8 @@ _DECLARATIONS = frozenset(
 )
 _TYPES = ("type", "referenceType", "classType", "arrayType", "primitiveType")
 _HOLE = "$macrojava.Hole"
+#: Among a hole's words, it says that the call may declare a variable whose name the user did not write.
+_ANY_VARIABLE = "*"
 #: What goes before and after `.$hole(…)`. The first that parses as the call's rule is taken.
 _WRAPPINGS = (
     (_HOLE, ""), (_HOLE, ";"), (f"{{ {_HOLE}", "; }"), (f"({_HOLE}", ")"),
@@ -74,6 +76,8 @@ class HoleMaker:
         self._rule = results.expected_rule(macro, self._invocation.language)
         inside = [each for child in site.input.children() for each in child.found(_is_whole)]
         self._words = [each.text for each in inside if each.rule == "identifier"]
+        if self._rule in ("blockStatement", "statement"):
+            self._words.append(_ANY_VARIABLE)
         self._statements = [each.tree for each in inside if _sort_of(each) == "statement"]
         self._kept = [each.tree for each in inside if each.rule in (*_DECLARATIONS, "prelude", "modifier")]
         while self._kept and self._kept[-1].kind.name == "modifier":

@@ -99,7 +99,9 @@ final class Doubts {
         // A call that is not yet expanded may declare the name.
         var found = new TreeSet<Integer>();
         for (Holes.Found hole : holes.near(use)) {
-            if (hole.words().contains(name) && javac.start(hole.path().getLeaf()) < javac.start(use.getLeaf())) {
+            boolean mayDeclare =
+                    hole.words().contains(name) || element instanceof VariableElement && hole.words().contains("*");
+            if (mayDeclare && javac.start(hole.path().getLeaf()) < javac.start(use.getLeaf())) {
                 found.add(hole.number());
             }
         }
