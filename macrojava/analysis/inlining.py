@@ -46,21 +46,38 @@ def inlined(document: Document, offset: int) -> Inlining | None:
     parsed = document.parsed
     if not (parsed and (calls := parsed.calls_at(offset)) and document.recording.expansion):
         return None
-    expanded = Expanded(document.recording, parsed)
+    statement = _statement_around(calls[0], parsed)
+    expanded = Expanded(document.recording, parsed, statement)
     inliner, macro = _Inliner(document, parsed, expanded), calls[-1].macro
     ways = [(f"Replace `{call.macro.name}` by its expansion", [call]) for call in reversed(calls)]
     alike, every = (
         _outermost([each for each in expanded.calls if each.macro is macro]),
         _outermost(expanded.calls),
     )
+    all_alike = f"Replace all {len(alike)} calls of `{macro.name}` by their expansions"
+    if statement:
+        inside = [each for each in every if statement.start <= each.start < statement.end]
+        title = all_alike if inside == alike else "Replace the calls in this statement by their expansions"
+        ways.append((ways[-1][0] if len(inside) == 1 else title, [statement]))
     if len(alike) > 1:
-        ways.append((f"Replace all {len(alike)} calls of `{macro.name}` by their expansions", alike))
+        ways.append((all_alike, alike))
     if len(every) > len(alike):
         ways.append(("Replace every call in this file by its expansion", every))
     for title, chosen in ways:
         if found := inliner.proven(chosen):
             return Inlining(title, *found)
     return None
+
+
+def _statement_around(call: Written, parsed: ParsedFile) -> Written | None:
+    """As if it were all one call, for where added statements have made finishing rewrite it."""
+    around = [
+        each
+        for each in parsed.path_to(parsed.file.raw_offset(call.start))
+        if each.kind.key == "blockStatement"
+    ]
+    around = [each for each in around if each.start <= call.start and call.end <= each.stop]
+    return call._replace(start=around[-1].start, end=around[-1].stop) if around else None
 
 
 def _outermost(calls: Sequence[Written]) -> list[Written]:
@@ -81,7 +98,7 @@ class _Inliner:
         shares = [self._expanded.share(call) for call in calls]
         for call, share in zip(calls, shares, strict=True):
             change = self._expanded.change_of(call)
-            if change is None or (share.result is None and change.after):
+            if call in self._expanded.calls and (change is None or (share.result is None and change.after)):
                 return None  # a macro around it drops it
         additions = [edit for share in shares for run in share.additions for edit in self._additions(run)]
         results = [self._results(call, share.result) for call, share in zip(calls, shares, strict=True)]

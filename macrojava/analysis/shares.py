@@ -57,18 +57,21 @@ class _Code(NamedTuple):
 
 
 class Expanded:
-    """The expansion of a file that has one, in the `pretty` layout."""
+    """The expansion of a file that has one, in the `pretty` layout.
 
-    def __init__(self, recording: Recording, parsed: ParsedFile) -> None:
+    `wider` is a stretch of the source whose share may be asked for too, as if it were a call.
+    """
+
+    def __init__(self, recording: Recording, parsed: ParsedFile, wider: Written | None = None) -> None:
         self.recording, self.file = recording, recording.unit.text
         self.text, self.files = recording.text("pretty"), recording.added_files()
         self.calls = [each for each in parsed.calls if each.is_expanded]
         self._spans = {(each.macro, each.start, each.end) for each in self.calls}
-        self._code = list(self._located())
+        self._code = list(self._located([*self.calls, wider] if wider else self.calls))
         self._inserted = inserted_spans(recording, self.text)
 
-    def _located(self) -> Iterator[_Code]:
-        at, edges = 0, sorted({edge for call in self.calls for edge in (call.start, call.end)})
+    def _located(self, calls: list[Written]) -> Iterator[_Code]:
+        at, edges = 0, sorted({edge for call in calls for edge in (call.start, call.end)})
         for text, piece, _ in cut_at(self.recording.segments("pretty"), self.file, edges):
             if piece and (code := text.strip()):
                 lead = len(text) - len(text.lstrip())
