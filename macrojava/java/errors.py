@@ -38,6 +38,8 @@ class SyntaxFault(NamedTuple):
     item: tuple[str, int, int] | None = None
     #: Where a `;` is missing, if that is on an earlier line.
     semicolon: int | None = None
+    #: Whether a macro file has reserved or disabled what stands there.
+    is_forbidden: bool = False
 
 
 def syntax_faults(
@@ -115,7 +117,8 @@ def fault_of(failure: Failure, text: str, start: int) -> SyntaxFault:
     at = max(failure.at, start)
     item = failure.item and (*failure.item, item_end(text, failure.item[1], at))
     if (refusal := failure.refusal) and refusal.end >= at:
-        return SyntaxFault(refusal.start, _token_end(text, refusal.start), refusal.reason, None, item)
+        end = _token_end(text, refusal.start)
+        return SyntaxFault(refusal.start, end, refusal.reason, item=item, is_forbidden=True)
     if not failure.unfinished and (fault := _bad_token(text, at, item)):
         return fault
     end = _token_end(text, at)

@@ -57,6 +57,8 @@ def _outrun(unit: Unit, fault: SyntaxFault) -> Iterator[Note]:
 
 def missing_macros(unit: Unit, fault: SyntaxFault) -> list[Macro]:
     """Macros of the search path that would get the parser past a fault."""
+    if fault.is_forbidden:  # a macro that takes over Java's syntax would get round it, but is no cure
+        return []
     text = unit.source.text
     rule, start, end = fault.item or ("compilationUnit", 0, len(text))
     nearby = text[start : max(end, fault.end)]

@@ -80,9 +80,9 @@ def test_the_tree_of_a_filtered_file_has_its_calls(project):
 
 
 def test_a_failed_expansion_keeps_its_steps(project, capsys):
-    data = explored(project, main("say! 1;\nboolean b = false && @doubled{1} > 0;"), status=1)
+    data = explored(project, main("say! 1;\nclass Local { int n = @doubled{1}; }"), status=1)
     assert [each["macro"] for each in data["steps"]] == ["Say", "Doubled"]
-    assert "cannot be hoisted" in data["diagnostics"] and "cannot be hoisted" in capsys.readouterr().err
+    assert "only inside one" in data["diagnostics"] and "only inside one" in capsys.readouterr().err
 
 
 def test_a_file_that_does_not_parse_gives_errors_and_no_page(project, capsys):
