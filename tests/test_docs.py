@@ -60,8 +60,10 @@ def test_the_readmes_figures_are_those_of_the_performance_page():
     page = (ROOT / "docs/performance.md").read_text("utf-8")
     rows = {cells[0]: cells for cells in (line.strip("| ").split(" | ") for line in page.splitlines())}
     expected = [
-        re.search(r"[\d,]+(?= files)", page)[0],
-        rows["cold build, dense"][3],
+        re.search(r"`std.Lombok` on ([\d,]+) files", page)[1],
+        rows["the same, and then javac"][3],
+        next(cells[3] for name, cells in rows.items() if name.startswith("an application")),
+        rows["the same, where each file asks for types"][3],
         rows["nothing changed"][1].split()[0],
         rows["save to output, in watch mode"][1].split()[0],
     ]

@@ -171,7 +171,7 @@ def test_a_file_of_5000_lines(explore):
 
 @pytest.mark.parametrize(
     ("text", "status", "shown"),
-    [("", 0, "No call was expanded"), (main("f(false && @doubled{1});"), 1, "cannot be hoisted")],
+    [("", 0, "No call was expanded"), (main("class L { int n = @doubled{1}; }"), 1, "only inside one")],
 )
 def test_an_empty_file_and_a_failed_one_have_working_pages(explore, text, status, shown):
     page = explore(text, status=status)
