@@ -12,7 +12,6 @@ from typing import NamedTuple
 
 from macrojava.files.dependencies import Dependency, digest, read_file
 from macrojava.files.jars import Jar
-from macrojava.java.platform import JAVA_LANG
 from macrojava.text.charsets import decode
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note
 
@@ -173,6 +172,8 @@ class SearchPath:
     def redeclared_in(self, package: str) -> list[str]:
         """The names of `java.lang` that the roots' files in a folder may give to types of their own."""
         if package not in self._redeclared:
+            from macrojava.java.platform import JAVA_LANG  # most builds with nothing to do never need it
+
             roots = (place for place in self._given if not place.in_library)
             texts = (
                 root.read(name) for root in roots for name in root.names(package) if name.endswith(".java")
