@@ -100,6 +100,23 @@ def test_a_jar_is_read_and_never_run(jars, setting):
     assert report.translated == ["Main.java"]
 
 
+def test_a_jar_that_a_manifest_names_is_a_dependency(jars):
+    save({"src/Main.java": asker("Main", "lib.ToolX.value")})
+    Path("my libs").mkdir()
+    for name, named in (
+        ("app.jar", "my%20libs/mid\r\n dle.jar"),
+        ("my libs/middle.jar", "../app.jar tool.jar"),
+    ):
+        with zipfile.ZipFile(name, "w") as jar:
+            jar.writestr("META-INF/MANIFEST.MF", f"Manifest-Version: 1.0\r\nClass-Path: {named}\r\n\r\n")
+    built(class_path=["app.jar"])
+    assert '"None"' in read("generated/Main.java")
+    for content, expected in zip(jars, ('"char"', '"byte"'), strict=True):
+        Path("my libs/tool.jar").write_bytes(content)
+        built(class_path=["app.jar"])
+        assert expected in read("generated/Main.java")
+
+
 def test_a_depfile_names_the_sources_and_jars_behind_an_answer(jars):
     save(PROJECT)
     Path("tool.jar").write_bytes(jars[0])
