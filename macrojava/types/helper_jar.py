@@ -26,7 +26,7 @@ SOURCES = Path(__file__).with_name("helper")
 @contextmanager
 def helper_jar() -> Iterator[Path]:
     """A jar that exists inside the `with`. Where the cache cannot be written, it is a temporary one."""
-    sources = sorted(SOURCES.glob("*.java"))
+    sources = sorted(SOURCES.rglob("*.java"))
     name = f"helper-{digest(b''.join(each.read_bytes() for each in sources))}.jar"
     folder = cache_folder()
     if folder and _is_whole(folder / name):

@@ -10,7 +10,7 @@ from typing import Any, Literal, Protocol, TypeAlias, TypeVar
 Kind: TypeAlias = Literal[
     "class", "interface", "enum", "record", "annotation", "primitive", "array", "variable", "wildcard", "void"
 ]
-#: A type as the helper sends it; see helper/Descriptions.java.
+#: A type as the helper sends it; see helper/answers/Descriptions.java.
 Description: TypeAlias = dict[str, Any]
 M = TypeVar("M")
 

@@ -25,7 +25,7 @@ public final class Helper {
     private final BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     private final OutputStream out = new FileOutputStream(FileDescriptor.out);
     private final Map<Integer, Probe> probes = new LinkedHashMap<>(16, 0.75f, true);
-    private final Map<String, Platform> platforms = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<String, Tasks> platforms = new LinkedHashMap<>(16, 0.75f, true);
     private int depth;
 
     private Helper() {}
@@ -69,27 +69,29 @@ public final class Helper {
 
     private Json serve(Json request) throws IOException {
         return switch (request.text("do")) {
-            case "greet" -> Project.greeting();
+            case "greet" -> Sight.greeting();
             case "header" -> new Json().with("text", Header.of(request.text("text")));
-            case "stubs" -> Stubs.of(compilation(request));
-            case "check" -> compilation(request).diagnostics();
+            case "stubs" -> tasks(request).with(request, Stubs::of);
+            case "check" -> tasks(request).diagnostics(request);
             case "open" -> open(request);
             default -> {
                 Probe probe = probes.get(request.number("probe"));
-                yield probe == null ? new Json().with("closed", true) : probe.answer(request);
+                yield probe == null || !probe.isReady() ? new Json().with("closed", true) : probe.answer(request);
             }
         };
     }
 
     private Json open(Json request) throws IOException {
-        probes.put(request.number("probe"), new Probe(compilation(request), request.number("probe")));
+        int number = request.number("probe");
+        Probe probe = tasks(request).with(request, javac -> new Probe(javac, number));
+        probes.put(number, probe);
         if (probes.size() > PROBES_KEPT) {
             probes.remove(probes.keySet().iterator().next());
         }
-        return new Json();
+        return probe.opened();
     }
 
-    private Compilation compilation(Json request) throws IOException {
+    private Tasks tasks(Json request) throws IOException {
         Json settings = request.object("platform");
         if (Platform.moduleOf(request.text("package")) != null) {
             // A file of one of the JDK's own packages can only be read with this JDK's other files.
@@ -100,11 +102,11 @@ public final class Helper {
             // Only the outermost request may close one: any other could be in use further down the stack.
             if (platforms.size() >= PLATFORMS_KEPT && depth == 1) {
                 probes.clear();
-                platforms.remove(platforms.keySet().iterator().next()).close();
+                platforms.remove(platforms.keySet().iterator().next()).platform.close();
             }
-            platforms.put(key, new Platform(settings));
+            platforms.put(key, new Tasks(new Platform(settings), this::need));
         }
-        return Compilation.of(platforms.get(key), this::need, request);
+        return platforms.get(key);
     }
 
     private Json need(String what, String name) {

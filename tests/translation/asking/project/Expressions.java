@@ -25,6 +25,7 @@ class Expressions<T extends CharSequence> {
         o = is!(getClass(), "java.lang.Class<? extends Expressions>");
         o = is!(flag ? numbers : null, "java.util.List<? extends java.lang.Number>");
         o = is!(flag ? new ArrayList<T>() : new HashSet<T>(), "java.util.AbstractCollection<T>");
+        o = is!((Runnable & java.io.Serializable) () -> { }, "java.lang.Runnable");
         o = is!(List.of(1), "java.util.List<java.lang.Integer>");
         o = is!(new Runnable() { public void run() { } }, "java.lang.Runnable");
         o = is!(switch (c) { case 'a' -> 1; default -> 2L; }, "long");

@@ -19,12 +19,12 @@ final class Release {
 
     Release(int number) throws IOException {
         try {
-            javac = new Compilation(null, List.of("-proc:none", "--release", String.valueOf(number)), "Empty", "");
+            var options = List.of("-proc:none", "--release", String.valueOf(number));
+            javac = Compilation.alone(null, options, ignored -> {}, "Empty", "");
         } catch (IllegalArgumentException unsupported) {
             throw new Platform.Unusable("the release is %d, which the javac of JDK %d does not support"
                     .formatted(number, Runtime.version().feature()));
         }
-        javac.declare();
     }
 
     /** {@code module} is null before Java 9. */

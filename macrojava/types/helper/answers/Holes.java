@@ -32,7 +32,7 @@ final class Holes {
     static final String NAME = "$hole";
 
     /** {@code member} is the outermost member that it stands in. */
-    record Found(int number, TreePath path, Set<String> words, Tree member) {
+    record Found(int number, TreePath path, Tree member) {
         /** An expression or a type, or null if the hole has no such part. */
         TreePath part(int index) {
             List<? extends ExpressionTree> arguments = ((MethodInvocationTree) path.getLeaf()).getArguments();
@@ -61,18 +61,22 @@ final class Holes {
     final List<Found> all = new ArrayList<>();
     private final Map<Integer, List<Found>> byNumber = new HashMap<>();
     private final Map<Tree, List<Found>> byMember = new HashMap<>();
+    private final Map<String, List<Found>> byWord = new HashMap<>();
 
     Holes(Compilation javac) {
         new TreePathScanner<Void, Void>() {
             @Override
             public Void visitMethodInvocation(MethodInvocationTree call, Void nothing) {
                 if (numberOf(call) >= 0) {
-                    var hole = new Found(numberOf(call), getCurrentPath(), wordsOf(call), memberOf(getCurrentPath()));
+                    var hole = new Found(numberOf(call), getCurrentPath(), memberOf(getCurrentPath()));
                     all.add(hole);
                     byNumber.computeIfAbsent(hole.number, number -> new ArrayList<>())
                             .add(hole);
                     byMember.computeIfAbsent(hole.member, member -> new ArrayList<>())
                             .add(hole);
+                    for (String word : wordsOf(call)) {
+                        byWord.computeIfAbsent(word, key -> new ArrayList<>()).add(hole);
+                    }
                 }
                 return super.visitMethodInvocation(call, nothing);
             }
@@ -125,12 +129,26 @@ final class Holes {
         return byNumber.getOrDefault(number, List.of());
     }
 
+    List<Found> withWord(String word) {
+        return byWord.getOrDefault(word, List.of());
+    }
+
+    /** Those that add a field or a method with this name. */
+    List<Integer> adding(CharSequence name) {
+        return withWord("." + name).stream().map(Found::number).toList();
+    }
+
+    /** Those that add a type or an import, and so may change any answer. */
+    List<Integer> changingAll() {
+        return withWord("*").stream().map(Found::number).toList();
+    }
+
     /** Those in the same member as a place. */
     List<Found> near(TreePath place) {
         return byMember.getOrDefault(memberOf(place), List.of());
     }
 
-    private static Tree memberOf(TreePath place) {
+    static Tree memberOf(TreePath place) {
         Tree member = null;
         for (TreePath at = place; at.getParentPath() != null; at = at.getParentPath()) {
             if (!(at.getLeaf() instanceof ClassTree) && at.getParentPath().getLeaf() instanceof ClassTree) {

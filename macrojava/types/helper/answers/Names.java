@@ -99,24 +99,24 @@ final class Names {
     }
 
     /** A type that the file declares at its top, imports, or has in its package or in java.lang; or null. */
-    TypeElement topLevel(String name, Mirrors mirrors) {
+    TypeElement topLevel(String name) {
         var onDemand = new ArrayList<String>();
         for (ImportTree each : javac.unit.getImports()) {
             if (!each.isStatic() && each.getQualifiedIdentifier() instanceof MemberSelectTree imported) {
                 if (imported.getIdentifier().contentEquals(name)) {
-                    return mirrors.named(imported.toString());
+                    return javac.named(imported.toString());
                 } else if (imported.getIdentifier().contentEquals("*")) {
                     onDemand.add(imported.getExpression() + "." + name);
                 }
             }
         }
         TypeElement own =
-                mirrors.named(javac.unit.getPackageName() == null ? name : javac.unit.getPackageName() + "." + name);
+                javac.named(javac.unit.getPackageName() == null ? name : javac.unit.getPackageName() + "." + name);
         onDemand.add("java.lang." + name);
         return own != null
                 ? own
                 : onDemand.stream()
-                        .map(mirrors::named)
+                        .map(javac::named)
                         .filter(each -> each != null && each.getModifiers().contains(Modifier.PUBLIC))
                         .findFirst()
                         .orElse(null);

@@ -41,7 +41,6 @@ final class Stubs {
 
     /** The class files of a source, in Base64 by binary name, and whether a name in them was not found. */
     static Json of(Compilation javac) {
-        javac.declare();
         List<Element> declared = javac.unit.getTypeDecls().stream()
                 .map(each -> javac.elementOf(new TreePath(javac.unit), each))
                 .toList();

@@ -41,7 +41,20 @@ final class Probe {
         names = new Names(javac);
     }
 
-    Json answer(Json request) {
+    /** The reply to the request that opened it. */
+    Json opened() {
+        return new Json().with("shared", javac.isShared());
+    }
+
+    boolean isReady() {
+        return javac.isReady();
+    }
+
+    Json answer(Json request) throws IOException {
+        return javac.run(() -> answerNow(request));
+    }
+
+    private Json answerNow(Json request) {
         String question = request.text("do");
         return switch (question) {
             case "part" -> part(request.number("hole"), request.number("index"), request.flag("is_type"));
@@ -102,6 +115,7 @@ final class Probe {
     private Json told(TypeMirror type, Set<Integer> waits, TreePath place) {
         Json found = describe.type(type);
         var all = new TreeSet<>(waits);
+        all.addAll(holes.changingAll());
         if (found == null && place != null && (type == null || type.getKind() != TypeKind.NULL)) {
             all.addAll(doubts.ofFailure(place));
         }
@@ -145,11 +159,11 @@ final class Probe {
             return told(mirrors.of(keyword), Set.of(), null);
         }
         String first = name.substring(0, name.indexOf('.'));
-        TypeElement found = mirrors.named(name);
+        TypeElement found = javac.named(name);
         boolean isPlain = found != null
                 && found.getModifiers().contains(Modifier.PUBLIC)
                 && !mirrors.declares(first)
-                && names.topLevel(first, mirrors) == null
+                && names.topLevel(first) == null
                 && holes.copiesOf(hole).stream()
                         .allMatch(
                                 each -> names.member(each.path(), first, "type").giver() == null);
@@ -162,7 +176,7 @@ final class Probe {
         Names.Meaning found = names.member(around.get(around.size() - 1), name, kind);
         var reply = new Json().with("certain", found.certain());
         if (found.giver() == null) {
-            TypeElement type = kind.equals("type") ? names.topLevel(name, mirrors) : null;
+            TypeElement type = kind.equals("type") ? names.topLevel(name) : null;
             return type == null
                     ? reply
                     : reply.with("by", "file").with("type", describe.type(javac.types.erasure(type.asType())));

@@ -106,7 +106,7 @@ final class Mirrors {
         TypeMirror local = byKey.get(type.text("key"));
         var element = local != null
                 ? (TypeElement) javac.types.asElement(local)
-                : type.has("key") ? null : named(type.text("name"));
+                : type.has("key") ? null : javac.named(type.text("name"));
         TypeMirror[] arguments =
                 type.list("arguments", Json.class).stream().map(this::of).toArray(TypeMirror[]::new);
         if (element == null || Arrays.asList(arguments).contains(null)) {
@@ -122,12 +122,5 @@ final class Mirrors {
             }
         }
         return javac.types.getDeclaredType((DeclaredType) of(type.object("outer")), element, arguments);
-    }
-
-    /** By its canonical name, as the file's own module sees it. */
-    TypeElement named(String name) {
-        var module = javac.elements.getModuleOf(javac.trees.getElement(new TreePath(javac.unit)));
-        TypeElement found = module == null ? null : javac.elements.getTypeElement(module, name);
-        return found != null ? found : javac.elements.getTypeElement(name);
     }
 }

@@ -152,19 +152,17 @@ final class Members {
     /** The direct ones. Those of a type variable or a wildcard are its bounds. */
     static List<? extends TypeMirror> supertypes(TypeMirror type, Compilation javac) {
         return switch (type.getKind()) {
-            case INTERSECTION -> ((IntersectionType) type).getBounds();
+            case INTERSECTION -> Intersections.bounds((IntersectionType) type, javac);
             case TYPEVAR -> {
                 TypeMirror bound = ((TypeVariable) type).getUpperBound();
-                yield bound.getKind() == TypeKind.INTERSECTION ? supertypes(bound, javac) : List.of(bound);
+                if (bound.getKind() != TypeKind.INTERSECTION) {
+                    yield List.of(bound);
+                }
+                yield Descriptions.isExact(type) ? ((IntersectionType) bound).getBounds() : supertypes(bound, javac);
             }
             case WILDCARD -> {
                 TypeMirror bound = ((WildcardType) type).getExtendsBound();
-                yield List.of(
-                        bound == null
-                                ? javac.elements
-                                        .getTypeElement("java.lang.Object")
-                                        .asType()
-                                : bound);
+                yield List.of(bound == null ? javac.named("java.lang.Object").asType() : bound);
             }
             case ARRAY -> javac.types.directSupertypes(type).stream()
                     .flatMap(each -> (each instanceof IntersectionType all ? all.getBounds() : List.of(each)).stream())

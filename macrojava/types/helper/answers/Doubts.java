@@ -1,10 +1,13 @@
 package $macrojava;
 
+import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.InstanceOfTree;
 import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.StatementTree;
@@ -21,6 +24,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 
 /**
@@ -83,6 +87,18 @@ final class Doubts {
             }
 
             @Override
+            public Void visitMemberSelect(MemberSelectTree member, Void nothing) {
+                found.addAll(holes.adding(member.getIdentifier()));
+                return super.visitMemberSelect(member, nothing);
+            }
+
+            @Override
+            public Void visitMemberReference(MemberReferenceTree member, Void nothing) {
+                found.addAll(holes.adding(member.getName()));
+                return super.visitMemberReference(member, nothing);
+            }
+
+            @Override
             public Void visitIdentifier(IdentifierTree name, Void nothing) {
                 found.addAll(ofName(getCurrentPath(), name.getName().toString()));
                 return null;
@@ -93,19 +109,33 @@ final class Doubts {
 
     private Set<Integer> ofName(TreePath use, String name) {
         Element element = javac.trees.getElement(use);
-        if (element instanceof VariableElement && !element.getKind().isField()) {
-            return ofVariable(element);
+        boolean isLocal = element instanceof VariableElement && !element.getKind().isField();
+        var found = new TreeSet<Integer>(isLocal ? ofVariable(element) : Set.of());
+        if (isLocal && !isBehindClass(element, use)) {
+            return found; // Java lets nothing hide it
         }
         // A call that is not yet expanded may declare the name.
-        var found = new TreeSet<Integer>();
-        for (Holes.Found hole : holes.near(use)) {
-            boolean mayDeclare =
-                    hole.words().contains(name) || element instanceof VariableElement && hole.words().contains("*");
-            if (mayDeclare && javac.start(hole.path().getLeaf()) < javac.start(use.getLeaf())) {
+        found.addAll(holes.adding(name));
+        for (Holes.Found hole : holes.withWord(name)) {
+            if (hole.member() == Holes.memberOf(use)
+                    && javac.start(hole.path().getLeaf()) < javac.start(use.getLeaf())) {
                 found.add(hole.number());
             }
         }
         return found;
+    }
+
+    /** Whether the body of a class lies between a local variable and its use. */
+    private boolean isBehindClass(Element variable, TreePath use) {
+        Element owner = variable;
+        while (owner != null && !(owner instanceof TypeElement)) {
+            owner = owner.getEnclosingElement();
+        }
+        TreePath at = use;
+        while (at.getParentPath() != null && !(at.getLeaf() instanceof ClassTree)) {
+            at = at.getParentPath();
+        }
+        return owner != javac.trees.getElement(at);
     }
 
     private Set<Integer> ofVariable(Element variable) {

@@ -33,10 +33,19 @@ final class Platform {
     static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();
     private static final Map<String, String> SYSTEM_PACKAGES = systemPackages();
 
+    /** Those whose API a class outside any module sees. This class is one, so they are among its JVM's. */
+    static final List<String> VISIBLE_MODULES = ModuleLayer.boot().modules().stream()
+            .filter(each -> each.getDescriptor().exports().stream().anyMatch(export -> !export.isQualified()))
+            .map(Module::getName)
+            .sorted()
+            .toList();
+
     final StandardJavaFileManager files = JAVAC.getStandardFileManager(ignored -> {}, null, null);
 
     /** The options that choose the language. */
     final List<String> options;
+
+    final boolean hasModules;
 
     private final Map<Folder, List<MemoryFile>> listings = new HashMap<>();
     private final Map<Location, MemoryFile> descriptors = new HashMap<>();
@@ -50,6 +59,7 @@ final class Platform {
         files.setLocation(StandardLocation.CLASS_PATH, classes);
         int own = Runtime.version().feature();
         int number = settings.has("release") ? settings.number("release") : own;
+        hasModules = number > 8;
         release = number == own ? null : new Release(number);
         options = number == own ? List.of() : List.of("-source", String.valueOf(number));
         files.handleOption(
@@ -81,7 +91,6 @@ final class Platform {
 
     private List<MemoryFile> listed(Location location, String packageName) throws IOException {
         if (release != null && location != StandardLocation.CLASS_PATH) {
-            boolean hasModules = location != StandardLocation.PLATFORM_CLASS_PATH;
             return release.classes(hasModules ? files.inferModuleName(location) : null, packageName);
         }
         var found = new ArrayList<MemoryFile>();

@@ -155,7 +155,9 @@ final class Descriptions {
         if (type.getKind() == TypeKind.UNION) {
             return ((DeclaredType) type).asElement().asType();
         }
-        var all = type instanceof IntersectionType both ? both.getBounds() : javac.types.directSupertypes(type);
+        var all = type instanceof IntersectionType both
+                ? Intersections.bounds(both, javac)
+                : javac.types.directSupertypes(type);
         boolean startsWithObject = all.size() > 1 && all.get(0).toString().equals("java.lang.Object");
         return all.get(startsWithObject ? 1 : 0);
     }
