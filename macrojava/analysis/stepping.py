@@ -192,7 +192,7 @@ def record(unit: Unit) -> Recording:
     expansion, errors, renames = None, [], Renames()
     try:
         expansion = unit.expand(
-            lambda step: changes.append(Change(len(changes) + 1, step, unit.text, renames))
+            lambda step: changes.append(Change(len(changes) + 1, step, unit.text, renames)), changes.clear
         )
     except MacroError as failure:
         errors = with_hints(failure, unit)

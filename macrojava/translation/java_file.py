@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import time
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
@@ -28,7 +29,7 @@ from macrojava.macros.language.requires import Require
 from macrojava.macros.loading.registry import Activation, Loader
 from macrojava.macros.running.environment import CallingFile
 from macrojava.macros.running.invocation import CallSite
-from macrojava.macros.running.questions import Oracle
+from macrojava.macros.running.questions import Oracle, Outdated
 from macrojava.names.imports import package_in
 from macrojava.text import limits
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError
@@ -56,16 +57,22 @@ class Unit:
     def __init__(self, loader: Loader, text: JavaFile, given: Sequence[Require], *, full: bool) -> None:
         self.loader, self.text, self.uses = loader, text, Uses()
         self._given, self._full = given, full
-        self.activation = Activation(loader, self.uses)
-        self._caller = CallingFile(loader.environment, text, self.uses)
-        self.expander, self.needs = Expander(self._caller), self._caller.needs
-        self.source = Source([written(text)])
         self.parse_seconds = 0.0
         #: Without it, a text that does not parse raises an error with no diagnostics, many times sooner.
         self.explains = True
+        self._is_rehearsal = False
+        self._begin(CallingFile(loader.environment, text, self.uses))
+
+    def _begin(self, caller: CallingFile) -> None:
+        """Sets all that an expansion changes."""
+        for computed_once in ("prelude", "_initial", "_skipper"):
+            vars(self).pop(computed_once, None)
+        self.uses.warnings.clear()
+        self.activation, self._caller = Activation(self.loader, self.uses), caller
+        self.expander, self.needs = Expander(caller), caller.needs
+        self.source = Source([written(self.text)])
         self._spent: set[Macro] = set()
         self._tried: dict[tuple[Macro, Source], bool] = {}
-        self._is_rehearsal = False
         #: The parse of the file as written, once there is one. Rehearsals of the same file share the list.
         self.first_parse: list[Parsed] = []
 
@@ -193,8 +200,18 @@ class Unit:
         self._caller.package = lambda: package_in(Cursor(head)) or ""
         return self.expander.expand(tree)
 
-    def expand(self, listener: Callable[[Step], None] | None = None) -> Expansion | None:
-        """None if the file turns out to have no require and no call."""
+    def expand(
+        self, listener: Callable[[Step], None] | None = None, forget: Callable[[], None] | None = None
+    ) -> Expansion | None:
+        """None if the file turns out to have no require and no call. `forget` withdraws the steps so far."""
+        while True:
+            with suppress(Outdated):
+                return self._concluded(listener)
+            self._begin(replace(self._caller))  # with the same oracle, and new needs
+            if forget:
+                forget()
+
+    def _concluded(self, listener: Callable[[Step], None] | None) -> Expansion | None:
         failure = None
         try:
             return self._expand(listener)
@@ -203,7 +220,7 @@ class Unit:
             raise
         finally:
             if self._caller.asked_oracle:
-                self._caller.asked_oracle.conclude(failure)
+                self._caller.asked_oracle.conclude(failure, self.needs.imports)
             del failure  # its traceback holds this frame
 
     def _expand(self, listener: Callable[[Step], None] | None) -> Expansion | None:

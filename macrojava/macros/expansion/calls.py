@@ -11,6 +11,7 @@ from macrojava.macros.language.language import FILE_RULES
 from macrojava.macros.language.model import Macro
 from macrojava.macros.running.environment import CallingFile
 from macrojava.macros.running.invocation import CallSite, Invocation, Request
+from macrojava.macros.running.questions import Made
 from macrojava.macros.running.tracebacks import guarded
 from macrojava.text.diagnostics import Diagnostic
 from macrojava.trees import shape
@@ -67,6 +68,9 @@ def run_body(macro: Macro, site: CallSite, caller: CallingFile) -> Step:
             " different variables; it should insert their matches"
         )
         caller.uses.warnings[Diagnostic(message, call.location, (), "warning")] = None
+    if caller.asked_oracle:
+        added = ((request.where, tree) for request, tree in requests)
+        caller.asked_oracle.hear(Made(call, site.input, [("result", result), *added]))
     return Step(call, site.input, result, requests, invocation.strings.made, seconds, invocation.asked)
 
 

@@ -35,8 +35,8 @@ _DECLARATIONS = frozenset(
 )
 _TYPES = ("type", "referenceType", "classType", "arrayType", "primitiveType")
 _HOLE = "$macrojava.Hole"
-#: Among a hole's words, it says that the call may declare a variable whose name the user did not write.
-_ANY_VARIABLE = "*"
+#: Among a hole's words, it says that every other answer in the file must wait for the call.
+ANY_NAME = "*"
 #: What goes before and after `.$hole(…)`. The first that parses as the call's rule is taken.
 _WRAPPINGS = (
     (_HOLE, ""), (_HOLE, ";"), (f"{{ {_HOLE}", "; }"), (f"({_HOLE}", ")"),
@@ -54,6 +54,11 @@ class Part(NamedTuple):
 def marker(number: int) -> str:
     """Text that shows a hole, even inside a string that a macro has made of it."""
     return f"$hole({number},"
+
+
+def member_word(name: str) -> str:
+    """Among a hole's words, it says that the call adds this field or method. A plain name is a local."""
+    return f".{name}"
 
 
 def is_in_body(call: Cursor) -> bool:
@@ -75,9 +80,8 @@ class HoleMaker:
         self._invocation = Invocation(macro.file, caller, site)
         self._rule = results.expected_rule(macro, self._invocation.language)
         inside = [each for child in site.input.children() for each in child.found(_is_whole)]
-        self._words = [each.text for each in inside if each.rule == "identifier"]
-        if self._rule in ("blockStatement", "statement"):
-            self._words.append(_ANY_VARIABLE)
+        #: The names that the call may declare.
+        self.words = [each.text for each in inside if each.rule == "identifier"]
         self._statements = [each.tree for each in inside if _sort_of(each) == "statement"]
         self._kept = [each.tree for each in inside if each.rule in (*_DECLARATIONS, "prelude", "modifier")]
         while self._kept and self._kept[-1].kind.name == "modifier":
@@ -148,7 +152,7 @@ class HoleMaker:
     def _filled(self, rule: str, before: str, after: str) -> Tree | None:
         """If a part is not Java, the hole does without its parts."""
         for arguments in (self._arguments(), []):
-            head = f'{before}.{marker(self._number)} "{" ".join(self._words)}"'
+            head = f'{before}.{marker(self._number)} "{" ".join(self.words)}"'
             parts = [self._piece(head), *arguments, self._piece(f"){after}")]
             if found := self._invocation.filling.try_fill(rule, parts, plain_java()):
                 return found

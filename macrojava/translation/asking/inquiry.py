@@ -2,17 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from macrojava.files.dependencies import Dependency
 from macrojava.files.jdk import find_tool
 from macrojava.java.declarations import declarations_of
 from macrojava.java.files import JavaFile
+from macrojava.macros.expansion.holes import ANY_NAME
 from macrojava.macros.language.model import Uses
-from macrojava.macros.running.questions import TypeQuestion
+from macrojava.macros.running.questions import Made, Outdated, TypeQuestion
+from macrojava.names.imports import Import
 from macrojava.text.diagnostics import Location, MacroError
 from macrojava.translation.asking.rehearsal import Keys
 from macrojava.translation.asking.rounds import Rounds, first_script
 from macrojava.translation.asking.session import Session, stem
 from macrojava.translation.asking.sights import ProjectSight
+from macrojava.translation.asking.surprises import Surprises
+from macrojava.trees.origins import Call
 from macrojava.types.java_type import JavaType
 from macrojava.types.jvm import HelperLost
 from macrojava.types.probes import Probe, ProbeText
@@ -22,6 +28,7 @@ class Inquiry:
     def __init__(self, session: Session, file: JavaFile, uses: Uses) -> None:
         self._session, self._file, self._uses = session, file, uses
         self._keys = Keys()
+        self._surprises, self._made = Surprises(file.text), list[Made]()
         self._sights = [ProjectSight(session.neighbours, file, None)]
         self._rounds: Rounds | None = None
         self._failure: MacroError | None = None
@@ -33,6 +40,7 @@ class Inquiry:
         try:
             with self._session.waiting():
                 self._rounds = self._rounds or self._begin()
+                self._surprises.note_names(question.code.text if question.code else "")
                 return self._rounds.answer(question, self._keys)
         except MacroError as failure:
             self._failure = failure
@@ -60,6 +68,7 @@ class Inquiry:
             sight.note(Dependency("promoted", name))
         self._sights.append(sight)
         rounds.turn_to_bodies(session.probes(self._sights[0]))
+        self._surprises.note_names(rounds.script.texts[0][1])
         return rounds
 
     def _name_in_project(self) -> str:
@@ -80,7 +89,26 @@ class Inquiry:
             return None
         return probe
 
-    def conclude(self, failure: MacroError | None) -> None:
+    def hear(self, made: Made) -> None:
+        self._made.append(made)
+
+    def _learn(self, rounds: Rounds, imports: Mapping[Import, Call]) -> bool:
+        """Whether some call has declared more than its hole said."""
+        importers = set(self._surprises.importers(imports, has_gaps=rounds.has_gaps))
+        is_news = False
+        for made in self._made:
+            if holes := list(filter(rounds.has_waited, self._keys.behind(made.call))):
+                words = self._surprises.words_of(made) | ({ANY_NAME} if made.call in importers else set())
+                for each in holes:
+                    is_news |= rounds.learn(each, words)
+        return is_news
+
+    def conclude(self, failure: MacroError | None, imports: Mapping[Import, Call]) -> None:
+        if self._rounds and not self._failure and self._learn(self._rounds, imports):
+            with self._session.waiting():
+                self._rounds.forget_bodies()
+            self._keys, self._made = Keys(), []
+            raise Outdated
         for sight in self._sights:
             self._uses.dependencies.update(sight.read | sight.seen)
         loss = self._session.javac.jvm.last_loss

@@ -13,7 +13,7 @@ from __future__ import annotations
 import io
 import re
 from collections import Counter
-from collections.abc import Callable, Hashable, Mapping, Sequence, Set
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence, Set
 from contextlib import redirect_stderr, redirect_stdout
 from typing import NamedTuple, TypeAlias
 
@@ -22,7 +22,8 @@ from macrojava.macros.expansion.holes import HoleMaker, is_in_body, marker
 from macrojava.macros.language.model import Macro
 from macrojava.macros.running.environment import CallingFile
 from macrojava.macros.running.invocation import CallSite
-from macrojava.macros.running.questions import TypeQuestion, Unanswered
+from macrojava.macros.running.questions import Made, TypeQuestion, Unanswered
+from macrojava.names.imports import Import
 from macrojava.text.diagnostics import MacroError
 from macrojava.translation.java_file import Unit
 from macrojava.trees.cursor import Cursor
@@ -60,6 +61,12 @@ class Keys:
             self._keys[each] = site, self._seen[site]
         return self._keys[call]
 
+    def behind(self, call: Call | None) -> Iterator[Key]:
+        """Of the call and those that it came from, if they have one. A new key would shift later ones."""
+        while call:
+            yield from [self._keys[call]] if call in self._keys else []
+            call = call.parent
+
     def of_question(self, question: TypeQuestion) -> Key:
         """Without digits, since fresh names are numbered differently while calls are still holes."""
         text = _DIGITS.sub("", question.code.text) if question.code else ""
@@ -85,6 +92,8 @@ class Waiting(NamedTuple):
     parts: dict[Key, int]
     #: By a question's key: where its code stands in the text, if it is still there.
     stretches: dict[Key, tuple[int, int]]
+    #: The names that it may declare.
+    words: Sequence[str]
 
 
 class Script(NamedTuple):
@@ -115,8 +124,16 @@ class Script(NamedTuple):
 class Rehearsal:
     """The oracle of its unit. The calls around a `lost` hole are held back, since one of them drops it."""
 
-    def __init__(self, unit: Unit, consult: Consult, numbers: dict[Key, int], lost: Set[int]) -> None:
+    def __init__(
+        self,
+        unit: Unit,
+        consult: Consult,
+        numbers: dict[Key, int],
+        lost: Set[int],
+        words: Mapping[Key, Set[str]],
+    ) -> None:
         self._unit, self._consult, self._numbers, self._lost = unit, consult, numbers, lost
+        self._words = words
         self._keys = Keys()
         self._holes: dict[Key, Waiting] = {}
         self._failed: set[int] = set()
@@ -194,6 +211,7 @@ class Rehearsal:
         key = self._keys.of_call(site.call)
         number = self._numbers.setdefault(key, len(self._numbers))
         hole = HoleMaker(number, macro, site, caller, asked)
+        hole.words += sorted(set(self._words.get(key, ())).difference(hole.words))
         parts = {part_key(*each): index for index, each in enumerate(hole.parts)}
         inside = frozenset(() if asked else map(int, _MARKER.findall(site.input.text)))
         if asked:
@@ -202,7 +220,7 @@ class Rehearsal:
         elif inside <= self._failed:
             self._failed.add(number)
         self._holes[key] = Waiting(
-            number, is_in_body(site.input), asked.ordinal + 1 if asked else 0, inside, parts, {}
+            number, is_in_body(site.input), asked.ordinal + 1 if asked else 0, inside, parts, {}, hole.words
         )
         step = hole.step()
         self._postscripts += [hole.postscript] if hole.postscript else []
@@ -223,7 +241,10 @@ class Rehearsal:
     def probe_of(self, text: str) -> None:
         return None
 
-    def conclude(self, failure: MacroError | None) -> None:
+    def hear(self, made: Made) -> None:
+        pass
+
+    def conclude(self, failure: MacroError | None, imports: Mapping[Import, Call]) -> None:
         pass
 
 

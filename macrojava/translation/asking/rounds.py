@@ -13,7 +13,7 @@ takes javac's present answer, and the others see what comes of it.
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from typing import NamedTuple
 
 from macrojava.engine.parser import Parsed
@@ -40,7 +40,7 @@ class _Tentative(NamedTuple):
 
 def first_script(unit: Unit, name: str) -> Script:
     """With no answers at all, so that it needs no JDK."""
-    return Rehearsal(unit, lambda question, keys: None, {}, frozenset()).script(name)
+    return Rehearsal(unit, lambda question, keys: None, {}, frozenset(), {}).script(name)
 
 
 class Rounds:
@@ -56,6 +56,9 @@ class Rounds:
         self._probes: dict[str, Probe] = {}
         self._first_parse: list[Parsed] = []
         self._lost: set[int] = set()
+        #: By call in a body that has been a hole: the names that it is known to declare.
+        self._words: dict[Key, set[str]] = {}
+        self._noted: Script | None = None
         #: By hole, in the order of the last rehearsal.
         self._tentative: dict[int, _Tentative] = {}
         self._answers_bodies, self._idle_rounds = False, 0
@@ -71,9 +74,23 @@ class Rounds:
         """They see more of the other files, so what they have been told so far is asked again."""
         self._new_probe, self._probes, self._answers_bodies = new_probe, {}, True
         if self._for_bodies:
-            for key in self._for_bodies:
-                del self._answers[key]
-            self.script = self._rehearsed()
+            self.forget_bodies()
+
+    def forget_bodies(self) -> None:
+        while self._for_bodies:
+            del self._answers[self._for_bodies.pop()]
+        self._probes, self._answers_bodies, self._idle_rounds = {}, False, 0
+        self.script, self._answers_bodies = self._rehearsed(), True
+
+    def has_waited(self, call: Key) -> bool:
+        """Whether the call was a hole when some question in a body was answered."""
+        return call in self._words
+
+    def learn(self, call: Key, words: Set[str]) -> bool:
+        """Whether it is news that such a call declares these names."""
+        is_news = not words <= self._words[call]
+        self._words[call] |= words
+        return is_news
 
     def answer(self, question: TypeQuestion, keys: Keys) -> JavaType | None:
         """For the real expansion."""
@@ -85,7 +102,7 @@ class Rounds:
         self._tentative = {}
         unit = self._new_unit()
         unit.first_parse = self._first_parse
-        rehearsal = Rehearsal(unit, self._consult, self._numbers, frozenset(self._lost))
+        rehearsal = Rehearsal(unit, self._consult, self._numbers, frozenset(self._lost), self._words)
         return rehearsal.script(self.script.texts[0][0])
 
     def _advance(self) -> None:
@@ -138,6 +155,11 @@ class Rounds:
 
     def _accept(self, found: _Tentative) -> None:
         key, in_body, answer = found
+        if in_body and self._noted is not self.script:
+            self._noted = self.script
+            for call, hole in self.script.holes.items():
+                if hole.in_body:
+                    self._words.setdefault(call, set()).update(hole.words)
         is_known = not (answer.holds_hole or answer.waits & self.script.failed)
         self._answers[key] = answer.type if is_known else None
         self.has_gaps |= self._answers[key] is None

@@ -25,6 +25,17 @@ def test_steps_the_explorer_and_timings_show_the_questions(capsys):
     assert '"asked":[["type_of(1 + 2L)",{"text":"long"' in read("A.html")
 
 
+def test_an_expansion_that_is_repeated_shows_only_the_last_steps_and_warnings(capsys):
+    body = "ctx.add_before(f'{ctx.type_of(\"1L\")} ' + 'it = 1;')\nctx.warn('once')\nreturn '0'"
+    save({"src/m/Hide.javam": f'package m;\nmacro Hide as primaryExpression : "hide!" {{\n{body}\n}}'})
+    members = "String it; void f() { int n = hide!; String s = typeOf!(it); }"
+    save({"src/A.java": f"require macro m.Ask:*; require macro m.Hide:*; class A {{ {members} }}"})
+    assert [each.message for each in build().diagnostics] == ["once"]
+    assert main(["expand", "src/A.java", "--step", "--format", "json"]) == 0
+    steps = map(json.loads, capsys.readouterr().out.splitlines())
+    assert [each["asked"][0]["answer"] for each in steps] == ["long", "long"]
+
+
 def test_a_rehearsal_prints_and_reports_nothing(capsys):
     save(
         {"src/m/Value.javam": macro("print('ran')\nctx.warn('once')\nreturn literal(str(ctx.expected_type))")}
