@@ -135,21 +135,23 @@ class Tracer(Interpreter):
 
 def _rivals(program: Program, keys: Collection[str]) -> dict[c.Operation, list[c.Operation]]:
     """For each alternative, the later ones that may begin with one of the macros."""
-    analysis = program.analysis
+    analysis = program.lowered.analysis
 
     def holds(body: c.Operation | c.Table) -> bool:
         return any(isinstance(part, c.Build) and part.kind.key in keys for part in c.walk(body))
 
-    waiting = [name for name, procedure in program.procedures.items() if holds(procedure.body)]
+    waiting = [name for name, procedure in program.lowered.procedures.items() if holds(procedure.body)]
     leading = set(waiting)
     while waiting:
         callee = waiting.pop()
         for caller in set(analysis.callers.get(callee, ())) - leading:
-            if caller in program.procedures and callee in analysis.left_calls_of(caller):
+            if caller in program.lowered.procedures and callee in analysis.left_calls_of(caller):
                 leading.add(caller)
                 waiting.append(caller)
     choices: list[tuple[c.Operation, ...]] = []
-    for part in (part for procedure in program.procedures.values() for part in c.walk(procedure.body)):
+    for part in (
+        part for procedure in program.lowered.procedures.values() for part in c.walk(procedure.body)
+    ):
         if isinstance(part, c.FirstOf):
             choices.append(part.items)
         elif isinstance(part, c.Table):

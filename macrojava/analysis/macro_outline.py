@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from macrojava.java import tokens
 from macrojava.macros.language.body_scanner import Code, Hole, Quoted, ScanError, scan_python
-from macrojava.macros.loading.body_compiler import variable_for
+from macrojava.macros.loading.body_python import variable_for
 
 #: `name` is a macro's where it is defined; `variable` is a capture in a body; `word` is anything else.
 Role: TypeAlias = Literal[

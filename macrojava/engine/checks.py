@@ -6,8 +6,6 @@ from collections.abc import Container, Iterable
 
 from macrojava.engine import expressions as e
 from macrojava.engine.analysis import NULLABLE, closure
-from macrojava.engine.hiding import hidden_alternatives as hidden_alternatives
-from macrojava.engine.hiding import hidden_by as hidden_by
 from macrojava.engine.precedence import group_of
 from macrojava.engine.printing import show
 from macrojava.engine.program import Program
@@ -46,7 +44,7 @@ def _check_repeated_elsewhere(program: Program, rules: list[Rule]) -> None:
 
 def _may_begin(expression: e.Expression, name: str, program: Program) -> bool:
     names = (part.name for part in e.walk(expression) if isinstance(part, e.Reference))
-    return name in closure(names, program.analysis.left_calls_of)
+    return name in closure(names, program.lowered.analysis.left_calls_of)
 
 
 def _check_operands(program: Program, rules: list[Rule]) -> None:
@@ -72,7 +70,7 @@ def nullable(expression: e.Expression, program: Program) -> bool:
         case e.CharClass() | e.Scanner():
             return False
         case e.Reference(name):
-            return bool(program.analysis.starts.get(name, 0) & NULLABLE)
+            return bool(program.starts.get(name, 0) & NULLABLE)
         case e.Sequence(items):
             return all(nullable(item, program) for item in items)
         case e.Choice(items):
@@ -99,7 +97,7 @@ def _check_ways_out(program: Program, rules: list[Rule]) -> None:
         key = rule.kind.key
         if key not in closure(needs[key], needs.__getitem__):
             continue  # it only uses a rule that is at fault
-        name, cycle = f"`{rule.kind.name}`", program.analysis.cycles.get(key)
+        name, cycle = f"`{rule.kind.name}`", program.lowered.analysis.cycles.get(key)
         if any(key in dict(group.levels) for group in program.description.groups):
             message = f"{name} is left-recursive with no way out; give it a level that takes no operand"
         elif cycle:

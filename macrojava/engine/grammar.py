@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from macrojava.engine import expressions as e
 from macrojava.engine.notation import Definitions
 from macrojava.engine.parser import Parser
-from macrojava.engine.program import Description, Program
-from macrojava.engine.rules import Check, GrammarError, Operator, Precedence, Restriction, Rule
+from macrojava.engine.program import Program
+from macrojava.engine.rules import Check, Description, GrammarError, Operator, Precedence, Restriction, Rule
 
 
 class RuleSet:

@@ -29,7 +29,7 @@ def hidden_by(
 ) -> e.Expression | None:
     """The first of `earlier` that matches wherever `later` does, all being alternatives of `rule`."""
     levels = (level for group in program.description.groups for level, _ in group.levels)
-    if rule in program.analysis.cycles or rule in levels:  # there, a longer match is tried too
+    if rule in program.lowered.analysis.cycles or rule in levels:  # there, a longer match is tried too
         return None
     return next((each for each in earlier if _covers(_flat(each), _flat(later), program, 4)), None)
 
@@ -72,7 +72,7 @@ def _takes(one: e.Expression, literal: e.Literal, program: Program) -> bool | No
     if isinstance(one, e.CharClass):
         return any(low <= ord(literal.text[0]) <= high for low, high in one.ranges) != one.negated
     if isinstance(one, e.Reference) and program.rules[one.name].atomic:
-        body = program.procedures[one.name].body
+        body = program.lowered.procedures[one.name].body
         if any(isinstance(part, c.Inside) for part in c.walk(body)):
             return False
         found = Interpreter(program, literal.text).parse(one.name)

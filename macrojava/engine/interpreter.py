@@ -22,6 +22,7 @@ class Interpreter:
         self, program: Program, text: str, scanners: Mapping[str, Scan] = NO_SCANNERS, inside: int = 0
     ) -> None:
         self.program, self.text, self.scanners, self.inside = program, text, scanners, inside
+        self._lowered = program.lowered
         self._memo: dict[Hashable, Node | None] = {}
         self._seeds = Seeds()
         self.lefts: list[Node] = []
@@ -35,15 +36,15 @@ class Interpreter:
         return self.inside
 
     def call(self, name: str, p: int, grows: bool) -> Node | None:
-        body, _, _, leaves = self.program.procedures[name]
+        body, _, _, leaves = self._lowered.procedures[name]
         assert not isinstance(body, c.Table)
         if self.inside & leaves:
             outer, self.inside = self.inside, self.inside & ~leaves
             result = self.call(name, p, grows)
             self.inside = outer
             return result
-        if cycle := self.program.analysis.cycles.get(name):
-            growing = self.program.analysis.growing_options(name) if grows else []
+        if cycle := self._lowered.analysis.cycles.get(name):
+            growing = self._lowered.analysis.growing_options(name) if grows else []
             attempts = [self._attempt(each) for each in (body, *growing)]
             return self._seeds.match(name, p, self.state(), cycle, attempts[0], attempts[1:])
         key = (name, p, self.state())
@@ -65,7 +66,7 @@ class Interpreter:
         """The end of the match, whose nodes are added to `nodes`; or FAILED, with `nodes` as it was."""
         match operation:
             case c.Invoke(name, closes):
-                result = self.call(name, p, grows=closes not in self.program.analysis.cycles.get(name, ()))
+                result = self.call(name, p, grows=closes not in self._lowered.analysis.cycles.get(name, ()))
                 if result is None:
                     return FAILED
                 nodes += result[3] if cast("Kind | None", result[0]) is None else [result]
@@ -139,7 +140,7 @@ class Interpreter:
         return node[2]
 
     def _operand(self, climb: c.Climb, p: int) -> Node | None:
-        if climb.table in self.program.analysis.cycles and self._seeds.growing_at(p):
+        if climb.table in self._lowered.analysis.cycles and self._seeds.growing_at(p):
             return self._climb(climb, p)
         key = (climb.table, climb.least, climb.loose, p, self.state())
         if key not in self._memo:
@@ -147,7 +148,7 @@ class Interpreter:
         return self._memo[key]
 
     def _climb(self, climb: c.Climb, p: int) -> Node | None:
-        table = cast(c.Table, self.program.procedures[climb.table].body)
+        table = cast(c.Table, self._lowered.procedures[climb.table].body)
         found: list[Node] = []
         for form in table.heads:
             allowed = form.rank >= climb.least or (climb.loose and form.prefix)

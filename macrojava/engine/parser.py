@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from types import CodeType, FunctionType, MappingProxyType
+from types import FunctionType, MappingProxyType
 from typing import Any, NamedTuple
 
-from macrojava.engine import core as c
 from macrojava.engine.actions import Actions
 from macrojava.engine.codegen.writing import function_name
 from macrojava.engine.growth import Seeds
-from macrojava.engine.program import Program, compiled
+from macrojava.engine.program import Program
 from macrojava.engine.rules import Node, Scan
 from macrojava.text.limits import Deep
 
@@ -42,10 +41,7 @@ class TooDeep(Exception):
 
 def as_node(program: Program, rule: str, result: Node) -> Node:
     """The result of a silent rule gets that rule's kind."""
-    body = program.procedures[rule].body
-    if isinstance(body, c.Table) or c.yields_one(body):
-        return result
-    return (program.rules[rule].kind, result[1], result[2], result[3])
+    return result if result[0] is not None else (program.rules[rule].kind, *result[1:])
 
 
 def deepest_position(failure: RecursionError) -> int:
@@ -125,17 +121,15 @@ class Parser:
             self._regex(name, pattern)
         for name, callee in source.calls.items():
             self._function(name, callee)
-        for each in (procedure, *source.calls.values()):
-            self._give_memo(each)
-        for code in compiled(source.text, kept=bool(self.program.identity)).co_consts:
-            if isinstance(code, CodeType):
-                # A copy, because Python specialises code for the namespace that it runs in.
-                defaults = (True,) if "grows" in code.co_varnames else None
-                self._names[code.co_name] = FunctionType(code.replace(), self._names, None, defaults)
+        for memo in source.memos:
+            self._give_memo(memo)
+        for code in source.functions:
+            # A copy, because Python specialises code for the namespace that it runs in.
+            defaults = (True,) if "grows" in code.co_varnames else None
+            self._names[code.co_name] = FunctionType(code.replace(), self._names, None, defaults)
 
-    def _give_memo(self, procedure: str) -> None:
-        memo = f"memo_{function_name(procedure)}"
-        if self.program.procedures[procedure].memo and memo not in self._names:
+    def _give_memo(self, memo: str) -> None:
+        if memo not in self._names:
             for each in self._memos.values():
                 each[memo] = {}
             self._names[memo] = self._memos[self._names["inside"]][memo]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Literal, NamedTuple, Protocol, TypeAlias
 
 from macrojava.engine.expressions import Choice, Expression
@@ -126,6 +126,16 @@ class Restriction(NamedTuple):
     context: str | None
     reason: str
     word: str = ""
+
+
+class Description(NamedTuple):
+    rules: Mapping[str, Rule]
+    groups: tuple[Precedence, ...]
+    operators: tuple[Operator, ...]
+    restrictions: tuple[Restriction, ...]
+    #: Rules that win wherever they may begin; a later one beats an earlier one.
+    prioritary: tuple[str, ...]
+    checks: Mapping[str, Check]
 
 
 class GrammarError(ValueError):

@@ -36,11 +36,11 @@ class BareCode:
     def _reversed(self) -> str:
         return self.text[::-1]
 
-    def ends_of(self, backwards: re.Pattern[str]) -> list[int]:
+    def ends_of(self, backwards: str) -> list[int]:
         """Each offset from which the code, read backwards, matches a pattern."""
-        if (key := backwards.pattern) not in self._ends:
-            ends, at = self._ends.setdefault(key, []), 0
-            while found := backwards.search(self._reversed, at):
+        if backwards not in self._ends:
+            ends, at, pattern = self._ends.setdefault(backwards, []), 0, re.compile(backwards, re.A | re.S)
+            while found := pattern.search(self._reversed, at):
                 ends.append(len(self.text) - found.start())
                 at = found.start() + 1
-        return self._ends[key]
+        return self._ends[backwards]

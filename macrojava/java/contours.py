@@ -165,7 +165,7 @@ class Contours:
                 case e.Literal(text):
                     mask |= mask_of(((ord(text[0]), ord(text[0])),))
                 case e.Reference(name):
-                    mask |= self._program.analysis.starts.get(name, 0)
+                    mask |= self._program.starts.get(name, 0)
                 case e.Choice() | e.Repeat():
                     for part in e.parts(step):
                         mask |= self.start([part])

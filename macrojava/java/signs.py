@@ -29,6 +29,7 @@ from macrojava.java.bare_code import BareCode
 from macrojava.java.contours import CLOSER_OF, NAME, Contours, Ending, last_open
 from macrojava.java.skipping import Skipper, find_triggers, places_of, skipper_for
 from macrojava.java.triggers import Trigger, is_rare
+from macrojava.text.user_cache import key_of, remembered
 
 _PUNCTUATION = frozenset("!\"#%&'()*+,-./:;<=>?@[\\]^`{|}~")
 _KEYWORD = rf"(?:{'|'.join(sorted(word[::-1] for word in tokens.KEYWORDS))})(?![\w$])"
@@ -50,8 +51,7 @@ class Signs:
     def __init__(
         self, program: Program, triggers: Mapping[str, frozenset[Trigger]], entries: dict[str, str]
     ) -> None:
-        self._triggers, self._entries = triggers, entries
-        self._contours = Contours(program, entries)
+        self._program, self._triggers, self._entries = program, triggers, entries
         self._all = {each.without_surroundings() for own in triggers.values() for each in own}
         #: The shortest come first, as they are the likeliest to be in a text.
         self._doubtful = sorted({each.text for each in self._all if not _is_never_prose(each)}, key=len)
@@ -69,14 +69,18 @@ class Signs:
 
     @cached_property
     def _kinds(self) -> _Kinds:
-        kinds, contours = _Kinds(set(), set(), set(), []), self._contours
+        """The triggers follow from the grammar, and so does all this."""
+        return remembered(key_of("signs", self._program.identity, repr(self._entries)), self._sorted)
+
+    def _sorted(self) -> _Kinds:
+        kinds, contours = _Kinds(set(), set(), set(), []), Contours(self._program, self._entries)
         for rule, own in self._triggers.items():
             for each in own:
                 if rule in self._entries and rule not in contours.wild:
                     if is_rare(each.text):
                         kinds.rare.add(each.without_surroundings())
                     else:
-                        kinds.common.append(_Sign(rule, each, contours))
+                        kinds.common.append(_sign_of(rule, each, contours))
                 elif "/" in each.text or self._entries.get(rule, rule) in contours.lexical:
                     kinds.hidden.add(Trigger(each.text, each.word))
                 else:
@@ -97,32 +101,32 @@ class _Kinds(NamedTuple):
     common: list[_Sign]
 
 
-class _Sign:
-    def __init__(self, rule: str, trigger: Trigger, contours: Contours) -> None:
-        self._rule, self.trigger, self._contours = rule, trigger, contours
+class _Sign(NamedTuple):
+    trigger: Trigger
+    #: For the reversed code.
+    pattern: str
+    #: The start set of the next token.
+    following: int
 
     def places(self, code: BareCode) -> Iterator[int]:
         trigger, text = self.trigger, code.text
-        for end in code.ends_of(self._pattern) if trigger.text in text else ():
+        for end in code.ends_of(self.pattern) if trigger.text in text else ():
             after = tokens.after_spacing(text, end)
             following = min(ord(text[after : after + 1] or "\0"), 128)
-            if self._following >> following & 1 and trigger.ends_at(text, end):
+            if self.following >> following & 1 and trigger.ends_at(text, end):
                 yield end - len(trigger.text)
 
-    @cached_property
-    def _pattern(self) -> re.Pattern[str]:
-        contours, trigger, before = self._contours, self.trigger, ""
-        if contours.is_tame(trigger.before, whole=False):
-            # A call right inside another's syntax is parsed with it, and needs a hit only in order to blind.
-            outside = contours.before(self._rule, in_macros=trigger.blinding)
-            before = _backwards(contours.steps(trigger.before), outside, contours)
-        return re.compile(f"{re.escape(trigger.text[::-1])}(?={before})", re.A | re.S)
 
-    @cached_property
-    def _following(self) -> int:
-        """The start set of the next token."""
-        start = self._contours.start(self.trigger.after)
-        return ANY if start & (NULLABLE | _SPACING_STARTS) else start
+def _sign_of(rule: str, trigger: Trigger, contours: Contours) -> _Sign:
+    before, start = "", contours.start(trigger.after)
+    if contours.is_tame(trigger.before, whole=False):
+        # A call right inside another's syntax is parsed with it, and needs a hit only in order to blind.
+        outside = contours.before(rule, in_macros=trigger.blinding)
+        before = _backwards(contours.steps(trigger.before), outside, contours)
+    pattern = f"{re.escape(trigger.text[::-1])}(?={before})"
+    return _Sign(
+        trigger.without_surroundings(), pattern, ANY if start & (NULLABLE | _SPACING_STARTS) else start
+    )
 
 
 def _is_never_prose(trigger: Trigger) -> bool:

@@ -16,7 +16,8 @@ Owner: TypeAlias = Call | str | None
 
 _CONTROLS = r"\x00-\x08\x0e-\x1b\x7f-\x9f"
 _CONTROL = re.compile(f"[{_CONTROLS}]")
-_WORD = rf"[\w${_CONTROLS}\xa2-\U0010ffff]"
+#: Any character of a name. Listing those that are none makes the pattern many times faster to compile.
+_WORD = r"[^\t-\r\x1c-#%-/:-@\[-^`{-~\xa0\xa1]"
 #: A word with a character that is not plain ASCII, and so may have another spelling.
 _ODD_WORD = re.compile(rf"(?<!{_WORD})[A-Za-z0-9_$]*+{_WORD}+")
 _AFTER_A_USE = re.compile(r"\s*(?:\.|(?!(?:extends|implements|permits|instanceof|when)\b)[A-Za-z_$])")

@@ -9,20 +9,25 @@ from __future__ import annotations
 
 import marshal
 import os
+import pickle
 import stat
 import sys
+from collections.abc import Callable
 from contextlib import suppress
-from functools import lru_cache
-from hashlib import blake2b
+from functools import cache, lru_cache
+from hashlib import sha256
 from pathlib import Path
 from types import CodeType
-from typing import Any
+from typing import Any, TypeVar, cast
 
+from macrojava.version import __version__
+
+T = TypeVar("T")
 #: Past this many entries, of a few KB each, the older half goes.
 MOST_ENTRIES = 20_000
 _DIGEST_BYTES = 20
-#: Bytecode belongs to one build of Python, and to its `-O`.
-_PYTHON = f"{sys.version} {sys.flags.optimize}"
+#: The packages that make entries. Their source is part of every key.
+_MAKERS = ("engine", "engine/codegen", "java", "macros/language", "macros/loading")
 
 
 def cache_folder() -> Path | None:
@@ -62,13 +67,23 @@ def put(path: Path, content: bytes) -> None:
             partial.unlink()
 
 
+@cache
+def _makers() -> str:
+    """Bytecode belongs to one build of Python and its `-O`. A checkout changes while its version stays."""
+    state = sha256(f"{sys.version} {sys.flags.optimize} {__version__}".encode())
+    for folder in _MAKERS:
+        for file in sorted((Path(__file__).parents[1] / folder).glob("[a-z]*.p[ye]*"), key=str):
+            state.update(file.read_bytes())
+    return state.hexdigest()
+
+
 def key_of(*parts: str) -> str:
-    joined = "".join(f"{len(part)}:{part}" for part in (_PYTHON, *parts))
-    return blake2b(joined.encode("utf-8", "surrogatepass"), digest_size=_DIGEST_BYTES).hexdigest()
+    joined = "".join(f"{len(part)}:{part}" for part in (_makers(), *parts))
+    return sha256(joined.encode("utf-8", "surrogatepass")).hexdigest()[: 2 * _DIGEST_BYTES]
 
 
 def _checksum(key: str, payload: bytes) -> bytes:
-    return blake2b(key.encode() + payload, digest_size=_DIGEST_BYTES).digest()
+    return sha256(key.encode() + payload).digest()[:_DIGEST_BYTES]
 
 
 @lru_cache(maxsize=1)
@@ -102,6 +117,14 @@ def keep(key: str, value: Any) -> None:
         put(folder / key, _checksum(key, payload) + payload)
         if key.startswith("00"):  # so once in 256 times
             prune(folder, MOST_ENTRIES)
+
+
+def remembered(key: str, make: Callable[[], T]) -> T:
+    """What `make` gives, or gave to an earlier process. It must be a value that `pickle` can copy."""
+    if (kept := recall(key)) is not None:
+        return cast(T, pickle.loads(kept))
+    keep(key, pickle.dumps(value := make()))
+    return value
 
 
 def prune(folder: Path, most: int) -> None:

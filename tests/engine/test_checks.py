@@ -1,6 +1,6 @@
 import pytest
 
-from macrojava.engine import checks
+from macrojava.engine import checks, hiding
 from macrojava.engine import expressions as e
 from macrojava.engine.notation import read_expression
 from macrojava.engine.rules import GrammarError, Operator, define
@@ -86,7 +86,7 @@ def test_a_faulty_operator_is_refused(operators, message):
 def hidden(syntax):
     rules = java_rules()
     rules.define(define("rule", read_expression(syntax)))
-    return [each.message for each in checks.hidden_alternatives(rules.parser.program, ["rule"])]
+    return [each.message for each in hiding.hidden_alternatives(rules.parser.program, ["rule"])]
 
 
 @pytest.mark.parametrize(
@@ -131,7 +131,7 @@ def test_a_reachable_alternative_is_not_reported(syntax):
 def test_the_java_grammar_passes_its_own_checks():
     program = java_parser().program
     checks.check(program, program.rules)
-    assert [each.message for each in checks.hidden_alternatives(program, program.rules)] == []
+    assert [each.message for each in hiding.hidden_alternatives(program, program.rules)] == []
 
 
 @over_random_grammars
@@ -154,7 +154,7 @@ def test_wherever_a_hidden_alternative_matches_so_does_the_one_before_it(random)
     parser = parser_of(rules_of(others + "".join(f"s{index} ::= {steps()} ;" for index in range(12))))
     rules = [rule for name, rule in parser.program.rules.items() if name[1:].isdigit()]
     for first, later in ((first, later) for first in rules for later in rules):
-        if checks.hidden_by([first.expression], later.expression, "r", parser.program):
+        if hiding.hidden_by([first.expression], later.expression, "r", parser.program):
             for text in made.texts(random, parser.program, later.kind.key, 8):
                 if compiled(parser, later.kind.key, text):
                     assert compiled(parser, first.kind.key, text), (first.expression, later.expression, text)

@@ -95,7 +95,9 @@ def test_a_derived_program_matches_as_one_made_from_scratch(group, random):
             note(more := [("define", define("more", read_expression(made.expression(random, names))))])
             derived, changes = made.apply(more, RuleSet(derived.program)).parser, changes + more
         scratch = made.apply(changes, made.fresh_rules(notation, builtin)).parser
-        assert derived.program.analysis.cycles.keys() == scratch.program.analysis.cycles.keys()
+        assert (
+            derived.program.lowered.analysis.cycles.keys() == scratch.program.lowered.analysis.cycles.keys()
+        )
         for rule, text, at in samples(random, derived, derived.program.rules):
             expected = interpreted(scratch, rule, text, at, **made.SCANNERS)
             assert plain(compiled(derived, rule, text, at, **made.SCANNERS)) == plain(expected), (

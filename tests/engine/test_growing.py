@@ -57,7 +57,7 @@ def test_losing_an_alternative_can_end_a_left_recursion():
     base = rules_of('a ::= "x"- | sign a "y"- ; sign ::= "-"- | "" ;').parser.program
     rules = RuleSet(base)
     rules.remove("sign", read_expression('""'))
-    assert (set(base.analysis.cycles), rules.parser.program.analysis.cycles) == ({"a"}, {})
+    assert (set(base.lowered.analysis.cycles), rules.parser.program.lowered.analysis.cycles) == ({"a"}, {})
 
 
 def test_a_new_macro_shares_the_code_of_the_rules_that_it_leaves_alone():
@@ -65,9 +65,9 @@ def test_a_new_macro_shares_the_code_of_the_rules_that_it_leaves_alone():
     rules.define(define("Unless", read_expression('"unless" expression block')))
     rules.add("statement", e.Reference("Unless"))
     program = rules.parser.program
-    own = {name for name in base.procedures if program.source(name) is not base.source(name)}
+    own = {name for name in base.lowered.procedures if program.source(name) is not base.source(name)}
     assert "statement" in own
-    assert len(own) < len(base.procedures) / 20
+    assert len(own) < len(base.lowered.procedures) / 20
 
 
 @pytest.mark.parametrize(

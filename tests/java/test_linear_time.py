@@ -106,7 +106,7 @@ def test_four_times_the_nesting_is_four_times_the_work(parser, frame, step, core
 
 def test_every_cycle_of_rules_passes_a_memo(parser):
     """Except that of the operator table, whose operands are parsed once and handed on."""
-    procedures = parser.program.procedures
+    procedures = parser.program.lowered.procedures
     graph = {
         name: callees(each.body) - ({name} if isinstance(each.body, c.Table) else set())
         for name, each in procedures.items()

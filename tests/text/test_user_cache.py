@@ -91,7 +91,7 @@ def test_a_later_start_compiles_nothing_and_sees_each_edit(folder, tmp_path):
     assert expanded("a:literal literal", 0, "1") == "10"
     first = entries()
     assert expanded("a:literal literal", 0, "2") == "10"
-    assert len(first) > 50 and entries() == first
+    assert len(first) > 30 and entries() == first
     for each in list(first)[::2]:
         each.write_bytes(each.read_bytes()[:-9])
     assert expanded("literal a:literal", 7, "3") == "27"

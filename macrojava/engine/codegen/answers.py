@@ -11,12 +11,9 @@ from typing import TypeVar, cast
 
 from macrojava.engine import core as c
 from macrojava.engine.analysis import Analysis
+from macrojava.engine.codegen.writing import inside_of
 
 _T = TypeVar("_T")
-
-
-def inside_of(name: str) -> str:
-    return f"inside {name}"
 
 
 class Answers:

@@ -8,11 +8,10 @@ from __future__ import annotations
 
 from macrojava.engine import core as c
 from macrojava.engine.analysis import ANY, NON_ASCII, NULLABLE, mask_of
-from macrojava.engine.codegen.answers import inside_of
 from macrojava.engine.codegen.knowledge import Knowledge
 from macrojava.engine.codegen.regexes import Pattern
 from macrojava.engine.codegen.statements import END, Statements
-from macrojava.engine.codegen.writing import At, Generated, Writer, among, sequence
+from macrojava.engine.codegen.writing import At, Generated, Writer, among, inside_of, sequence
 
 
 def generate(name: str, knowledge: Knowledge) -> Generated:
@@ -40,7 +39,7 @@ class _Compiler:
                 self._matching.returning(body, self._memo() if procedure.memo else "")
             if (pattern := self._know.patterns.called(self._name)) and pattern.skips:
                 self._skipping(body, pattern)
-        return out.source(self._know.answers.read)
+        return out.source(self._know.answers.read, lambda name: self._know.analysis.procedures[name].memo)
 
     def _memo(self) -> str:
         memo = f"memo_{self._out.function}"

@@ -2,31 +2,11 @@
 
 from __future__ import annotations
 
-from bisect import bisect_right
-from functools import lru_cache
-
 from macrojava.engine import core as c
 from macrojava.engine.analysis import NON_ASCII, NULLABLE, mask_of
 from macrojava.engine.codegen.knowledge import Knowledge
-from macrojava.engine.codegen.writing import At, Writer, among, function_name
+from macrojava.engine.codegen.writing import At, Writer, among, function_name, members
 from macrojava.engine.expressions import Ranges
-
-
-class RangeTest(dict[str, bool]):
-    """Whether a character is in some ranges; each is looked up once."""
-
-    def __init__(self, ranges: Ranges) -> None:
-        self.ranges = ranges
-        self._bounds = [bound for low, high in ranges for bound in (low, high + 1)]
-
-    def __missing__(self, char: str) -> bool:
-        return self.setdefault(char, bisect_right(self._bounds, ord(char)) % 2 == 1)
-
-    __hash__ = object.__hash__  # type: ignore[assignment]
-    __eq__ = object.__eq__
-
-
-members = lru_cache(maxsize=1024)(RangeTest)
 
 
 class Guards:

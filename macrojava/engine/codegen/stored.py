@@ -1,54 +1,52 @@
 """Generated procedures in the user's cache, so that a grammar is compiled once, and not at every start.
 
-An entry belongs to a program's *identity*: a digest of its rules and of the engine's own source. The
-code's constants are objects of the running program, so an entry only says where in its procedure each is.
+An entry belongs to a program's *identity*: a digest of its rules.
+The code's constants are pickled. Those that must be the running grammar's own objects go by name.
 """
 
 from __future__ import annotations
 
-from pathlib import Path
+import io
+import pickle
 from typing import Any
 
-from macrojava.engine import core as c
-from macrojava.engine.codegen.guards import RangeTest, members
 from macrojava.engine.codegen.writing import Generated
+from macrojava.engine.rules import SPACING, Description, Kind
 from macrojava.text.user_cache import keep, key_of, recall
-from macrojava.version import __version__
 
 
-def first_identity(*texts: str) -> str:
-    """For a grammar that is made from these texts alone."""
-    engine = sorted(Path(__file__).parents[1].rglob("[a-z]*.py"))
-    return key_of(__version__, *(each.read_text("utf-8") for each in engine), *texts)
+def store(identity: str, name: str, grammar: Description, source: Generated) -> None:
+    _Packer(packed := io.BytesIO(), grammar).dump(source.constants)
+    keep(key_of(identity, name), (packed.getvalue(), *source[1:]))
 
 
-def store(identity: str, name: str, procedure: c.Procedure, source: Generated) -> None:
-    places = {id(value): index for index, value in enumerate(_objects(procedure))}
-    constants = {
-        constant: value.ranges if isinstance(value, RangeTest) else places.get(id(value), value)
-        for constant, value in source.constants.items()
-    }
-    keep(key_of(identity, name), tuple(source._replace(constants=constants)))
-
-
-def stored(identity: str, name: str, procedure: c.Procedure) -> Generated | None:
+def stored(identity: str, name: str, grammar: Description) -> Generated | None:
     if (entry := recall(key_of(identity, name))) is None:
         return None
-    source, objects = Generated(*entry), _objects(procedure)
-    return source._replace(
-        constants={name: _restored(each, objects) for name, each in source.constants.items()}
-    )
+    return Generated(_Unpacker(io.BytesIO(entry[0]), grammar).load(), *entry[1:])
 
 
-def _restored(value: Any, objects: list[object]) -> object:
-    """A place, the ranges of a test, or else the names of a cycle."""
-    return objects[value] if isinstance(value, int) else members(value) if isinstance(value, tuple) else value
+class _Packer(pickle.Pickler):
+    def __init__(self, file: io.BytesIO, grammar: Description) -> None:
+        super().__init__(file)
+        self._grammar = grammar
+
+    def persistent_id(self, value: object) -> tuple[str, str] | None:
+        if value is SPACING:
+            return "spacing", ""
+        if isinstance(value, Kind) and value.role == "rule":
+            return "rule", value.key
+        checks = self._grammar.checks.items() if callable(value) else ()
+        return next((("check", name) for name, check in checks if check is value), None)
 
 
-def _objects(procedure: c.Procedure) -> list[object]:
-    parts = (part for each in (procedure.body, *procedure.options) for part in c.walk(each))
-    return [
-        part.kind if isinstance(part, c.Build) else part.function
-        for part in parts
-        if isinstance(part, c.Build | c.Convert)
-    ]
+class _Unpacker(pickle.Unpickler):
+    def __init__(self, file: io.BytesIO, grammar: Description) -> None:
+        super().__init__(file)
+        self._grammar = grammar
+
+    def persistent_load(self, named: Any) -> object:
+        sort, name = named
+        if sort == "check":
+            return self._grammar.checks[name]
+        return self._grammar.rules[name].kind if sort == "rule" else SPACING

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from bisect import bisect_right
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
+from types import CodeType
 from typing import NamedTuple
 
 from macrojava.engine.analysis import ANY, NON_ASCII
+from macrojava.engine.expressions import Ranges
 
 _NOT_IN_NAMES = re.compile(r"[^A-Za-z0-9]")
 
@@ -16,14 +19,42 @@ _NOT_IN_NAMES = re.compile(r"[^A-Za-z0-9]")
 class Generated(NamedTuple):
     """The functions of one procedure, and what their global names stand for."""
 
-    text: str
     constants: dict[str, object]
+    functions: tuple[CodeType, ...]
     #: Regular expressions. Compiling one is slow, so it waits for its first use.
     regexes: dict[str, str]
     #: Functions of other procedures, each with its procedure.
     calls: dict[str, str]
-    #: The procedures whose definition or analysis this code depends on.
+    #: The names of its own memo and of its callees', where they have one.
+    memos: tuple[str, ...]
+    #: The procedures whose definition or analysis this code depends on; see answers.py.
     read: set[str]
+
+
+def inside_of(name: str) -> str:
+    return f"inside {name}"
+
+
+class RangeTest(dict[str, bool]):
+    """Whether a character is in some ranges; each is looked up once."""
+
+    def __init__(self, ranges: Ranges) -> None:
+        self.ranges = ranges
+        self._bounds = [bound for low, high in ranges for bound in (low, high + 1)]
+
+    def __missing__(self, char: str) -> bool:
+        return self.setdefault(char, bisect_right(self._bounds, ord(char)) % 2 == 1)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return members, (self.ranges,)
+
+    __hash__ = object.__hash__  # type: ignore[assignment]
+    __eq__ = object.__eq__
+
+
+@lru_cache(maxsize=1024)
+def members(ranges: Ranges) -> RangeTest:
+    return RangeTest(ranges)
 
 
 class At(NamedTuple):
@@ -69,9 +100,15 @@ def among(mask: int) -> str:
     return f"{single if len(members) == 1 else several} {members!r}"
 
 
+@lru_cache(maxsize=4096)
+def _compiled(source: str) -> tuple[CodeType, ...]:
+    module = compile(source, "<generated parser>", "exec", dont_inherit=True)
+    return tuple(each for each in module.co_consts if isinstance(each, CodeType))
+
+
 class Writer:
     def __init__(self, procedure: str) -> None:
-        self.function = function_name(procedure)
+        self._procedure, self.function = procedure, function_name(procedure)
         self.depth = 0
         self._functions: list[str] = []
         self._lines: list[str] = []
@@ -80,10 +117,13 @@ class Writer:
         self._regexes: dict[str, str] = {}
         self._calls: dict[str, str] = {}
 
-    def source(self, read: set[str]) -> Generated:
+    def source(self, read: set[str], has_memo: Callable[[str], bool]) -> Generated:
         constants = {name: value for value, name in self._constants.items()}
         regexes = {name: text for text, name in self._regexes.items()}
-        return Generated("\n".join(self._functions), constants, regexes, self._calls, read)
+        procedures = dict.fromkeys([self._procedure, *self._calls.values()])
+        memos = tuple(f"memo_{function_name(each)}" for each in procedures if has_memo(each))
+        functions = _compiled("\n".join(self._functions))
+        return Generated(constants, functions, regexes, self._calls, memos, read)
 
     def fresh(self, prefix: str) -> str:
         """A local variable that lives to the end of its branch. A call pays for each, so they are reused."""

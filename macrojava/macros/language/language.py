@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
+from typing import cast
 
 from macrojava.engine import expressions as e
 from macrojava.engine.grammar import RuleSet
@@ -17,6 +18,7 @@ from macrojava.java.tokens import is_name
 from macrojava.java.triggers import Trigger, triggers_of
 from macrojava.macros.language.model import Macro, MacroFile
 from macrojava.text.diagnostics import Location, MacroError, error
+from macrojava.text.user_cache import key_of, remembered
 from macrojava.trees.shape import EXPRESSIONS
 
 #: A macro on one of these is tried on the whole file, once.
@@ -117,12 +119,14 @@ class Language:
             r.rule for r in self.restrictions if r.mode == "disable" and program.rules[r.rule].predefined
         ]
         reserved = (Trigger(each.word, word=True) for each in self.restrictions if each.mode == "reserve")
-        found = {"reserve": frozenset(reserved)}
-        for name in [*entries, *disabled]:
-            if (own := self.triggers(name)) is None:
-                return None
-            found[name] = own
-        return Signs(program, found, entries)
+        found = self._triggers_of([*entries, *disabled])
+        return None if found is None else Signs(program, {"reserve": frozenset(reserved), **found}, entries)
+
+    def _triggers_of(self, rules: list[str]) -> dict[str, frozenset[Trigger]] | None:
+        """None if one of them has none."""
+        key = key_of("triggers", self.parser.program.identity, *rules)
+        found = remembered(key, lambda: {name: self.triggers(name) for name in rules})
+        return None if None in found.values() else cast(dict[str, frozenset[Trigger]], found)
 
     def root_of(self, macro: Macro) -> str:
         """The rule or level that a macro joins, through any other operators."""

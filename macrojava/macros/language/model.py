@@ -53,7 +53,8 @@ class MacroFile:
         #: The rule names that its code has given to `new_match`.
         self.made_rules: set[str] = set()
         self.module = ModuleType(self.dotted)
-        self.python: list[ast.stmt] = []
+        #: For each body and block, what gives its statements as plain Python.
+        self.python: list[Callable[[], list[ast.stmt]]] = []
         #: The parsers that its code has asked for with `parse_as`, by their base grammar and their syntax.
         self.patterns: dict[tuple[Parser, str], Parser] = {}
 

@@ -14,7 +14,7 @@ from macrojava.java.grammar import java_parser
 from macrojava.java.literals import string_value
 from macrojava.java.tokens import is_name
 from macrojava.macros.language.model import Macro, MacroFile, Strategy
-from macrojava.macros.loading.body_compiler import variable_for
+from macrojava.macros.loading.body_python import variable_for
 from macrojava.text.diagnostics import Note, error, suggestion
 from macrojava.text.files import TextFile
 from macrojava.trees.cursor import Cursor

@@ -6,19 +6,16 @@ from collections.abc import Callable
 from functools import partial
 from typing import cast
 
-from macrojava.engine import checks
-from macrojava.engine import expressions as e
-from macrojava.engine.printing import show
-from macrojava.engine.rules import GrammarError
 from macrojava.java.grammar import java_parser
 from macrojava.macros.authoring import namespace
 from macrojava.macros.authoring.quotation import Home
 from macrojava.macros.expansion.walk import Expander
 from macrojava.macros.language.definition_scanners import DefinitionScanners
-from macrojava.macros.language.language import FILE_RULES, Language, exclaimed_word
+from macrojava.macros.language.language import FILE_RULES, Language
 from macrojava.macros.language.model import Macro, MacroFile
 from macrojava.macros.language.prelude import Prelude
-from macrojava.macros.loading.body_compiler import QUOTATIONS, PythonCompiler, variable_for
+from macrojava.macros.loading.body_compiler import PythonCompiler
+from macrojava.macros.loading.body_python import QUOTATIONS, variable_for
 from macrojava.macros.loading.definitions import Declarations
 from macrojava.macros.loading.python_imports import Importer
 from macrojava.macros.running.environment import CallingFile, Environment
@@ -28,6 +25,7 @@ from macrojava.macros.running.tracebacks import guarded
 from macrojava.names.imports import Import, imports_in
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note, error
 from macrojava.text.files import TextFile
+from macrojava.text.user_cache import keep, key_of, recall
 from macrojava.trees.cursor import Cursor
 from macrojava.trees.origins import Source, raw_text_of, written
 from macrojava.trees.parsing import match_at, syntax_errors, tree_of
@@ -93,7 +91,8 @@ class Loading:
         ]
         for imported, name in imports_in(top):
             if imported is None or imported.name == "*":
-                self._warn("only an import by name reaches quotations; this one has no effect", name.location)
+                message = "only an import by name reaches quotations; this one has no effect"
+                self._file.uses.warnings[Diagnostic(message, name.location, (), "warning")] = None
             else:
                 found.append((imported, self._file.text.location(name.start)))
         for imported, place in found:
@@ -159,7 +158,7 @@ class Loading:
         file = self._file
         self._declarations.link()
         self._environment.languages.settle(file)
-        self._check(list(file.macros.values()))
+        self._check_grammar()
         for holder, start, macro in self._declarations.bodies[self._ran :]:
             if macro is None:
                 run = partial(self._importer.execute, self._compiler.block(holder, start), file.module)
@@ -176,47 +175,15 @@ class Loading:
             guarded(self._environment.clock, "this `python` block", lambda: location, block)
         self._file.declared |= caller.needs.declared
 
-    def _check(self, macros: list[Macro]) -> None:
-        language = self._own_language
-        program, keys = language.parser.program, [macro.key for macro in macros]
-        try:
-            checks.check(program, keys)
-        except GrammarError as fault:
-            raise language.explained(fault) from None
-        for hidden in checks.hidden_alternatives(program, keys):
-            self._warn(hidden.message, language.place_of(hidden))
-        for macro in macros:
-            if macro.parent and macro.parent not in FILE_RULES:
-                self._check_attachment(macro, macro.parent)
+    def _check_grammar(self) -> None:
+        """The user's cache remembers the grammars in which nothing was found."""
+        file, language = self._file, self._own_language
+        macros = [(each.key, each.parent) for each in file.macros.values()]
+        key = key_of("faultless", language.parser.program.identity, repr((macros, bool(file.restrictions))))
+        if not recall(key):
+            from macrojava.macros.loading.grammar_faults import checked
 
-    def _check_attachment(self, macro: Macro, parent: str) -> None:
-        program = self._own_language.parser.program
-        rule, own = program.rules[parent], e.Reference(macro.key)
-        if rule.predefined and checks.nullable(macro.rule.expression, program):
-            message = (
-                f"`{macro.name}` can match the empty text, so every `{rule.kind.name}` would be a call of it"
-            )
-            raise error(message, macro.location)
-        earlier = rule.alternatives[: rule.alternatives.index(own)] if own in rule.alternatives else ()
-        # Where a word is reserved, or a macro confined, the earlier one may not match after all.
-        if not (
-            macro.context
-            or exclaimed_word(macro)
-            or self._file.restrictions
-            or self._own_language.restrictions
-        ):
-            free = [
-                each
-                for each in earlier
-                if not any(m.context and m.key == e.referenced(each) for m in self._own_language.macros)
-            ]
-            if hider := checks.hidden_by(free, macro.rule.expression, parent, program):
-                self._warn(
-                    f"`{macro.name}` is never reached: `{show(hider)}` comes first in `{rule.kind.name}`,"
-                    " and matches wherever it does",
-                    macro.location,
-                    Note("a `prioritary` macro is tried first"),
-                )
-
-    def _warn(self, message: str, location: Location | None, *notes: Note) -> None:
-        self._file.uses.warnings[Diagnostic(message, location, notes, "warning")] = None
+            warnings = checked(file, language)
+            file.uses.warnings.update(dict.fromkeys(warnings))
+            if not warnings:
+                keep(key, True)

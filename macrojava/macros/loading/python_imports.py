@@ -16,7 +16,7 @@ from types import CodeType, ModuleType
 from macrojava.files.dependencies import Dependency
 from macrojava.files.search import Found, SearchPath
 from macrojava.macros.language.model import MacroFile, Uses
-from macrojava.macros.loading.body_compiler import python_error
+from macrojava.macros.loading.body_python import python_error
 from macrojava.macros.running.invocation import INVOCATION
 from macrojava.macros.running.time_limit import SOURCES
 from macrojava.text.diagnostics import Location, error

@@ -12,18 +12,12 @@ from .java.names import Imports, Scope
 from .java.syntax import below, declared_types, name_in
 from .model.file import File
 from .requests.catalogue import TYPES
-from .requests.config import Config
 from .requests.usage import flag_annotation
 from .typed.extensions import ask_for_extensions
 from .typed.inference import infer
 from .walk import Findings, Place
 
 _BUILDER_MARKS = ("Singular", "Builder.Default", "Builder.ObtainVia")
-
-
-def may_use_lombok(text: str) -> bool:
-    """The `fieldDefaults` keys change even the files that never mention Lombok."""
-    return "lombok" in text or Config().changes_every_class
 
 
 def without_lombok(unit: Match) -> Match:

@@ -72,6 +72,11 @@ def _encoding(data: bytes) -> str:
     return next((name for mark, name in _MARKS.items() if data.startswith(mark)), unmarked)
 
 
+def may_use_lombok(text: str) -> bool:
+    """The `fieldDefaults` keys change even the files that never mention Lombok."""
+    return "lombok" in text or Config().changes_every_class
+
+
 class Config:
     """The settings for the file that is being expanded. Keys are given without `lombok.`."""
 
