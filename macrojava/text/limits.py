@@ -22,6 +22,7 @@ MACRO_SECONDS = 30.0
 #: How long javac may be silent over one question about types.
 JAVAC_SECONDS = 60.0
 ERRORS_PER_FILE = 20
+_WORTH_COLLECTING = 5_000
 
 
 class Deep:
@@ -59,10 +60,17 @@ def count_as_old() -> None:
 
 @contextmanager
 def few_collections() -> Iterator[None]:
-    """Expanding makes many objects that live until the file is done; scanning them often doubles the time."""
+    """For the work on one file, whose objects should be gone by the end.
+
+    They live until then, so scanning them on the way would double the time. Collecting right after,
+    while they are still in the processor's cache, costs half of what it does some files later.
+    """
     thresholds = gc.get_threshold()
     gc.set_threshold(max(thresholds[0], 200_000), *thresholds[1:])
     try:
         yield
     finally:
+        young, middle, old = gc.get_count()
+        if young > _WORTH_COLLECTING and gc.isenabled():
+            gc.collect(0 if middle < 10 else 1 if old < 100 else 2)
         gc.set_threshold(*thresholds)

@@ -166,8 +166,12 @@ class Translator:
 
         return Inquiry(self.session, file, uses)
 
-    def translate(self, path: Path, data: bytes, *, in_library: bool = False) -> Translation:
+    def translate(self, path: Path | str, data: bytes, *, in_library: bool = False) -> Translation:
         """Expands a `.java` file. Mistakes in the input come back as diagnostics, never as exceptions."""
+        with limits.few_collections():
+            return self._translation(path, data, in_library)
+
+    def _translation(self, path: Path | str, data: bytes, in_library: bool) -> Translation:
         charset = charsets.in_library(data, self.options.charset) if in_library else self.options.charset
         recoded = charsets.has_mark(data) or charsets.codec_for(charset) != charsets.codec_for(
             self.options.charset
@@ -181,8 +185,7 @@ class Translator:
             if unit and not unit.is_plain():
                 if "\ufffd" in text:
                     charsets.decode(data, charset, str(path))
-                with limits.few_collections():
-                    self._expand(unit, translation)
+                self._expand(unit, translation)
             if translation.data is None:
                 translation.data = charsets.encode(text, self.options.charset) if recoded else data
         except MacroError as failure:

@@ -25,6 +25,7 @@ from macrojava.analysis.inputs import (
 from macrojava.analysis.tree_text import as_json, outline
 from macrojava.pipeline.settings import Settings, usage_error
 from macrojava.text.diagnostics import Diagnostic, MacroError, render, to_json
+from macrojava.text.limits import few_collections
 from macrojava.tools.cases.finding import SOURCE_ENDINGS, files_under
 from macrojava.tools.console import Console
 from macrojava.tools.diffs import printable
@@ -50,16 +51,22 @@ def run(arguments: Namespace, settings: Settings, console: Console) -> int:
         except MacroError as failure:
             status |= console.report(failure.diagnostics)
             continue
-        parse = FullParse(translators, path, text, arguments.rule, arguments.context)
-        with console.macros_running():
-            diagnostics = parse.read()
-        if arguments.trace:
-            _print_trace(parse, line, arguments.only, console)
-        elif parse.root and not arguments.quiet:
-            _print_tree(parse, console, named=len(inputs) > 1)
-        sys.stdout.flush()
-        status |= console.report(diagnostics)
+        with few_collections():
+            parse = FullParse(translators, path, text, arguments.rule, arguments.context)
+            status |= _show(parse, line, arguments, console, named=len(inputs) > 1)
+            del parse
     return status
+
+
+def _show(parse: FullParse, line: int | None, arguments: Namespace, console: Console, *, named: bool) -> int:
+    with console.macros_running():
+        diagnostics = parse.read()
+    if arguments.trace:
+        _print_trace(parse, line, arguments.only, console)
+    elif parse.root and not arguments.quiet:
+        _print_tree(parse, console, named=named)
+    sys.stdout.flush()
+    return console.report(diagnostics)
 
 
 def _inputs(arguments: Namespace) -> list[tuple[str, int | None]]:
