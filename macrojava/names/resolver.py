@@ -188,6 +188,7 @@ class _Resolver:
         rule, outer_patterns, outer_body = cursor.rule, self._patterns, self._body
         self._note_names(cursor)
         in_scope: list[Declaration] = []
+        everywhere = self._focus.everywhere if self._focus else None
         if rule in scopes.MEMBER_HOLDERS:
             self._body = cursor
             among = cursor.children_holding(self._focus.everywhere) if self._focus else None
@@ -196,12 +197,13 @@ class _Resolver:
         for child in cursor.children() if is_all else cursor.children_holding(wanted or ()):
             if rule not in _CONDITIONS:
                 self._patterns = {}
-            own = self._enter(scopes.entering(cursor, child))
-            is_code = self._focus is not None and not _only_holds_members(child)
-            yield self.visit(child, self._focus.everywhere if self._focus and is_code else wanted)
+            own = self._enter(entering) if (entering := scopes.entering(cursor, child)) else []
+            if child.tree.count:
+                is_code = wanted is everywhere or not _only_holds_members(child)
+                yield self.visit(child, everywhere if is_code else wanted)
             self._leave(own)
-            if rule not in scopes.MEMBER_HOLDERS:
-                in_scope += self._enter(scopes.leaving(cursor, child))
+            if rule not in scopes.MEMBER_HOLDERS and (leaving := scopes.leaving(cursor, child)):
+                in_scope += self._enter(leaving)
         self._leave(in_scope)
         self._patterns, self._body = outer_patterns, outer_body
 

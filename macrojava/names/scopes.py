@@ -15,7 +15,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from macrojava.java.hooks import BODIES, HOLDERS, TYPE_DECLARATIONS
 from macrojava.java.tokens import tokens_in
 from macrojava.names import flow
-from macrojava.trees.cursor import Cursor
+from macrojava.trees.cursor import Cursor, OfRules
 
 #: Names of different spaces never hide each other.
 Space: TypeAlias = Literal["variable", "label", "method", "type"]
@@ -34,7 +34,7 @@ CONSTRUCTORS = ("constructorDeclaration", "compactConstructorDeclaration")
 #: A compact source file is the body of a class, and any file is where its types are members.
 MEMBER_HOLDERS = BODIES | {"compilationUnit"}
 #: The parents of the identifiers that declare a variable, a label or a type.
-_BINDERS = (
+_IS_BINDER = OfRules(
     "variableDeclaratorId", "lambdaParameters", "ellipsisParameter", "labeledStatement", "recordComponent",
     "typeParameter", *TYPE_DECLARATIONS,
 )  # fmt: skip
@@ -56,7 +56,11 @@ _INTRODUCING = _GENERIC | {
     "conditionalExpression", "ifStatement", "whileStatement", "forStatement", "switchRule",
     "switchBlockStmtGroup", "switchLabel", "localClassDeclaration",
 }  # fmt: skip
-
+#: Of Java's rules, those that `leaving` has anything to say of, unless a call's result takes their place.
+_LEAVING = _PASSING | set(flow.TESTED_LOOPS) | {
+    "variableDeclaratorId", "variableDeclarator", "switchBlockStmtGroup", "localVariableDeclaration",
+    "formalParameter", "typePattern", "ellipsisParameter", "localClassDeclaration", "ifStatement",
+}  # fmt: skip
 
 #: For `&&` and `||`, the outcome of the left operand after which the right one is evaluated.
 CHAINS = {"conditionalAndExpression": True, "conditionalOrExpression": False}
@@ -80,17 +84,15 @@ class Binding(NamedTuple):
 
 def binders(root: Cursor) -> list[Cursor]:
     """The identifiers that declare a variable, a label or a type, even where they get no scope."""
-    found, stack = [], [root]
+    found, stack = [], list(root.found(_IS_BINDER))[::-1]
     while stack:
-        cursor = stack.pop()
-        if cursor.rule in _BINDERS:
-            found += cursor.named("identifier")
-        stack += reversed(cursor.children())
+        found += (holder := stack.pop()).named("identifier")
+        stack += [each for child in holder.children() for each in child.found(_IS_BINDER)][::-1]
     return found
 
 
 def method_names(root: Cursor) -> list[Cursor]:
-    headers = root.found(lambda cursor: cursor.rule == "methodDeclarationPrefix")
+    headers = root.found(OfRules("methodDeclarationPrefix"))
     return [name for header in headers for name in header.named("identifier")]
 
 
@@ -128,6 +130,10 @@ def entering(parent: Cursor, child: Cursor) -> list[Binding]:
 
 def leaving(parent: Cursor, child: Cursor) -> list[Binding]:
     rule, own = parent.rule, child.rule
+    if rule == "lambdaParameters":
+        return [Binding(child, "local")] if own == "identifier" else []
+    if own and own not in _LEAVING and child.current() is child:
+        return []
     if rule == "variableDeclarator" and own == "variableDeclaratorId":
         holder = parent.above()
         is_local = holder is not None and holder.rule == "localVariableDeclaration"
@@ -137,8 +143,6 @@ def leaving(parent: Cursor, child: Cursor) -> list[Binding]:
     if own == "switchBlockStmtGroup":
         later = (each for statement in child.children()[1:] for each in _declared(statement, patterns=False))
         return [each for each in later if each.kind == "local"]
-    if rule == "lambdaParameters":
-        return [Binding(child, "local")] if own == "identifier" else []
     if rule in ("forEachStatement", "tryWithResourcesStatement"):
         return []
     if not rule and own == "variableDeclaratorId":
@@ -243,7 +247,7 @@ def is_variadic(declaration: Cursor) -> bool:
 
 
 def pattern_variables(pattern: Cursor) -> list[Binding]:
-    simple = pattern.found(lambda cursor: cursor.rule == "typePattern")
+    simple = pattern.found(OfRules("typePattern"))
     return [each for one in simple for each in _declared(one)]
 
 

@@ -15,23 +15,51 @@ so cursors compare by identity.
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from operator import attrgetter
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
-from macrojava.engine.rules import Kind
 from macrojava.text.diagnostics import Location
 from macrojava.trees.origins import Origin, place_of, text_of
 from macrojava.trees.tree import Edit, Tree
 
+T = TypeVar("T")
 Test: TypeAlias = Callable[["Cursor"], bool]
 
 
+class OfRules:
+    """The test for a match of one of some rules, given by their keys."""
+
+    def __init__(self, *keys: str) -> None:
+        self.keys = frozenset(keys)
+
+    def __call__(self, cursor: Cursor) -> bool:
+        return cursor.kind.key in self.keys and cursor.kind.role == "rule"
+
+
+def _reversed(items: Iterable[T]) -> Iterator[T]:
+    return reversed(list(items))
+
+
 class Cursor:
-    __slots__ = ("_children", "_kids", "_values", "expanded", "facade", "index", "parent", "tree")
+    __slots__ = (
+        "_children",
+        "_kids",
+        "_values",
+        "expanded",
+        "facade",
+        "index",
+        "kind",
+        "parent",
+        "rule",
+        "tree",
+    )
 
     def __init__(self, tree: Tree, parent: Cursor | None = None, index: int = 0) -> None:
         self.tree, self.parent, self.index = tree, parent, index
+        self.kind = kind = tree.node[0]
+        #: The name of its rule of Java, or nothing for a match of a macro's syntax.
+        self.rule = kind.name if kind.builtin else ""
         #: While the expander is inside this node: what the kids that it has finished have become.
         self.expanded: dict[int, Edit] | None = None
         #: The one object through which authors see this cursor.
@@ -44,16 +72,6 @@ class Cursor:
         return f"<cursor at {self.kind!r} {self.start}-{self.end}>"
 
     # The node
-
-    @property
-    def kind(self) -> Kind:
-        return self.tree.node[0]
-
-    @property
-    def rule(self) -> str:
-        """The name of its rule of Java, or nothing for a match of a macro's syntax."""
-        kind = self.tree.node[0]
-        return kind.name if kind.builtin else ""
 
     @property
     def start(self) -> int:
@@ -124,7 +142,7 @@ class Cursor:
                     continue
                 if (kid := cursors.get(index)) is None:
                     kid = cursors[index] = Cursor(tree.kid(index), self, index)
-                if kid.tree.node[0].role == "rule":
+                if kid.kind.role == "rule":
                     children.append(kid)
                 else:
                     children += kid._rules_in_hidden()
@@ -134,7 +152,7 @@ class Cursor:
     def _rules_in_hidden(self) -> Iterator[Cursor]:
         stack = [self]
         while stack:
-            if (role := (top := stack.pop()).tree.node[0].role) == "rule":
+            if (role := (top := stack.pop()).kind.role) == "rule":
                 yield top
             elif role != "spacing":
                 stack += reversed(top.kids())
@@ -144,9 +162,7 @@ class Cursor:
 
     def named(self, *rules: str) -> list[Cursor]:
         """The children that are matches of these rules of Java."""
-        return [
-            child for child in self.children() if (kind := child.tree.node[0]).name in rules and kind.builtin
-        ]
+        return [child for child in self.children() if child.rule in rules]
 
     def children_holding(self, offsets: Sequence[int]) -> list[Cursor]:
         """The children with one of some sorted offsets. A skipped run of other children is not parsed."""
@@ -170,8 +186,28 @@ class Cursor:
         while stack:
             if test(cursor := stack.pop()):
                 yield cursor
+            elif isinstance(test, OfRules) and not cursor.tree.edits:
+                yield from cursor._found_in_nodes(test, backwards)  # noqa: SLF001
             else:
                 stack += cursor.children() if backwards else reversed(cursor.children())
+
+    def _found_in_nodes(self, test: OfRules, backwards: bool) -> Iterator[Cursor]:
+        """Making cursors only on the way to what is found is several times faster."""
+        keys, order = test.keys, _reversed if backwards else iter
+        # For each level that the search is in: the kids that are left, and the one that it has entered.
+        left, path, line = [order(enumerate(self.tree.node[3]))], list[int](), [self]
+        while left:
+            for index, (kind, _, _, kids) in left[-1]:
+                if (kind.key in keys and kind.role == "rule") or kind.role == "skipped":
+                    for step in path[len(line) - 1 :]:
+                        line.append(line[-1].kid(step))
+                    yield from line[-1].kid(index).found(test, backwards)
+                elif kids and kind.role != "spacing":
+                    left.append(order(enumerate(kids)))
+                    path.append(index)
+                    break
+            else:
+                del left[-1], path[-1:], line[max(1, len(left)) :]
 
     def of_macros(self) -> Iterator[Cursor]:
         """The matches of macros' syntax in a tree without grafts, outer ones first. They have no way up.
@@ -222,7 +258,7 @@ class Cursor:
     def above(self) -> Cursor | None:
         """The match of a rule that has it as a child."""
         parent = self.parent
-        while parent is not None and parent.tree.node[0].role != "rule":
+        while parent is not None and parent.kind.role != "rule":
             parent = parent.parent
         return parent
 
@@ -257,10 +293,10 @@ class Cursor:
         return way
 
     def release(self) -> None:
-        """Forgets the cursors below and the facades: their cycles would keep a file for the collector."""
+        """Forgets the cursors below, the facades and the values, whose cycles are slow to collect."""
         cursors = [self]
         for each in cursors:
-            each.facade = each._children = None  # noqa: SLF001
+            each.facade = each._children = each._values = None  # noqa: SLF001
             if kids := each._kids:  # noqa: SLF001
                 cursors += kids.values()
                 kids.clear()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple, Protocol, TypeAlias
@@ -179,16 +179,17 @@ class Source:
         if len(self.pieces) == 1:
             origin, first, _ = self.pieces[0]
             return [(origin, first + start, first + end)]
-        offsets, found = self._offsets, []
-        index = bisect_right(offsets, start - 1)
-        index -= index == len(offsets) or offsets[index] > start
-        while index < len(self.pieces) and (at := offsets[index]) < end + (end == len(self.text)):
-            origin, first, last = self.pieces[index]
-            low, high = max(first, first + start - at), min(last, first + end - at)
-            if low < high or origin.errand is not None:
-                found.append((origin, low, high))
-            index += 1
-        return found
+        offsets = self._offsets
+        low = bisect_left(offsets, start)
+        low -= low == len(offsets) or offsets[low] > start
+        high = len(self.pieces) if end >= len(self.text) else bisect_left(offsets, end, low)
+        if not (found := list(self.pieces[low:high])):
+            return []
+        if (cut := start - offsets[low]) > 0:
+            found[0] = (found[0][0], found[0][1] + cut, found[0][2])
+        if (cut := offsets[high] - end) > 0:
+            found[-1] = (found[-1][0], found[-1][1], found[-1][2] - cut)
+        return [each for each in found if each[1] < each[2] or each[0].errand is not None]
 
     def piece_at(self, start: int, end: int) -> Piece:
         """The first piece of a stretch, or an empty piece at its place."""

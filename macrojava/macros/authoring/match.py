@@ -20,7 +20,7 @@ from macrojava.macros.authoring.rule_tests import is_of_rule
 from macrojava.macros.running.invocation import INVOCATION
 from macrojava.text.diagnostics import Location
 from macrojava.trees import finders, shape
-from macrojava.trees.cursor import Cursor, Test
+from macrojava.trees.cursor import Cursor, OfRules, Test
 from macrojava.trees.origins import Origin, computed, raw_text_of
 from macrojava.trees.replacing import NotBelow, replaced
 from macrojava.trees.tree import Tree, code, group
@@ -274,7 +274,7 @@ def match_of(cursor: Cursor) -> Match:
 
 
 def matches_of(cursors: Iterable[Cursor]) -> list[Match]:
-    return list(map(match_of, cursors))
+    return [each.facade if type(each.facade) is Match else match_of(each) for each in cursors]
 
 
 def new_root(tree: Tree) -> Match:
@@ -301,6 +301,8 @@ class Spec:
 
     def __or__(self, other: SpecLike) -> Spec:
         one, two = self._test, test_of(other)
+        if isinstance(one, OfRules) and isinstance(two, OfRules):
+            return CursorSpec(OfRules(*one.keys, *two.keys))
         return CursorSpec(lambda cursor: one(cursor) or two(cursor))
 
     def __rand__(self, other: SpecLike) -> Spec:

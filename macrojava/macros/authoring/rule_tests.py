@@ -7,7 +7,7 @@ from macrojava.java.grammar import java_parser
 from macrojava.java.hooks import CHECKS, passes
 from macrojava.macros.running.invocation import INVOCATION
 from macrojava.trees import shape
-from macrojava.trees.cursor import Cursor, Test
+from macrojava.trees.cursor import Cursor, OfRules, Test
 
 
 def is_of_rule(name: str) -> Test:
@@ -29,7 +29,7 @@ def is_of_rule(name: str) -> Test:
         return lambda cursor: cursor.kind is java.kind or _is_token(cursor, first.text)
     if key is None:
         return lambda cursor: (kind := cursor.kind).name == name and kind.role == "rule"
-    return lambda cursor: (kind := cursor.kind).key == key and kind.role == "rule"
+    return OfRules(key)
 
 
 def _is_of_alias(name: str, target: e.Reference) -> Test:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from macrojava.engine.parser import Parsed
 from macrojava.java.hooks import BODIES
+from macrojava.java.tokens import after_spacing
 from macrojava.macros.language.definition_scanners import DefinitionScanners
 from macrojava.macros.language.language import Language
 from macrojava.macros.quotations.stand_ins import Outline, Spot
@@ -20,7 +21,7 @@ from macrojava.names.resolver import Use, is_case_label, resolve
 from macrojava.names.spelling import name_of
 from macrojava.text.diagnostics import MacroError
 from macrojava.trees import shape
-from macrojava.trees.cursor import Cursor
+from macrojava.trees.cursor import Cursor, OfRules
 from macrojava.trees.origins import Source
 from macrojava.trees.parsing import match_at, syntax_errors, tree_of
 from macrojava.trees.tree import GROUP, Tree
@@ -67,7 +68,7 @@ class Skeleton:
         #: The start and end of each name that it declares for a variable, a label or a type.
         self.binders = [(each.start, each.stop) for each in scopes.binders(self.root)]
         self.methods = set(map(name_of, scopes.method_names(self.root)))
-        self.has_bodies = any(self.root.found(lambda each: each.rule in BODIES))
+        self.has_bodies = any(self.root.found(OfRules(*BODIES)))
 
     def _land(self, spots: tuple[Spot, ...]) -> list[list[Cursor]]:
         starts = [spot.at for spot in spots]
@@ -167,6 +168,8 @@ def _parsed(rule: str, source: Source, language: Language, inside: int) -> Tree 
     parser, scanners = language.parser, DefinitionScanners().scanners
 
     def spacing_end(at: int) -> int:
+        if not parser.program.marks_spacing:  # then it is Java's own
+            return after_spacing(source.text, at)
         found = match_at(parser, "spacing", source, at)
         return found.end if found else at
 

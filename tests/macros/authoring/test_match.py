@@ -1,3 +1,6 @@
+from functools import reduce
+from operator import or_
+
 import pytest
 
 from macrojava import MacroError, any_spec, expr, has, literal, new_match, parse, peg, quote, rule, string
@@ -166,3 +169,26 @@ def test_a_number_that_java_cannot_hold_is_refused():
 def test_new_match_holds_its_children():
     pair = new_match("pair", literal(1), [literal(2)])
     assert (str(pair.expression()), texts(pair.children()), pair.has("pair")) == ("pair", ["1", "2"], True)
+
+
+SEARCHED = "class A { int a = f(g(b), new B() { void c() { h(d); } }); void e(int i) { if (z) { k(); } } }"
+
+
+@pytest.mark.parametrize("names", [["identifier"], ["arguments", "block"], ["classBody"], ["whileStatement"]])
+@pytest.mark.parametrize("is_edited", [False, True])
+def test_a_search_for_rules_finds_what_a_predicate_does(names, is_edited):
+    def tree():
+        unit = parse(SEARCHED)
+        return unit.replace(unit.all("arguments")[0], parse("(x, y(z))", "arguments")) if is_edited else unit
+
+    def fits(match):
+        return str(match.expression()) in names
+
+    spec, one, other = reduce(or_, map(rule, names)), tree(), tree()
+    assert texts(one.all(spec)) == texts(other.all(fits))
+    assert (one.all(spec), one.first(spec), one.last(spec)) == (
+        one.all(fits),
+        one.first(fits),
+        one.last(fits),
+    )
+    assert bool(one.all(spec)) == (names != ["whileStatement"])
