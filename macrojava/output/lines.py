@@ -17,7 +17,8 @@ from macrojava.java.literals import java_literal, string_value
 from macrojava.text.files import NEWLINE, TextFile
 from macrojava.trees.origins import Piece, text_of
 
-_BREAK = re.compile(r"[ \t\f]*[\r\n]\s*")
+_BREAK = re.compile(r"[ \t\f]*+[\r\n]\s*")
+_AFTER_A_LINE = re.compile(r"[\r\n]\s*")
 _INDENT = re.compile(r"[ \t\f]*")
 _UNFOLDABLE = ("//", '"""')
 
@@ -194,8 +195,11 @@ def _on_one_line(piece: Piece) -> list[Segment]:
     """One segment for each line, so that a source map can tell them apart."""
     origin, start, end = piece
     file, segments = origin.file, []
-    if start < end and not _BREAK.search(file.text, start, end):
+    if start < end and not _AFTER_A_LINE.search(file.text, start, end):
         return [Segment(file.raw_slice(start, end), piece)]
+    if start < end and not (origin.written or origin.quoted) and file.text is file.raw:
+        *lines, last = _AFTER_A_LINE.split(file.text[start:end])  # a computed text has no places to keep
+        return [Segment(" ".join([*(each.rstrip(" \t\f") for each in lines), last]), piece, exact=False)]
     for found in _BREAK.finditer(file.text, start, end):
         segments += [Segment(file.raw_slice(start, found.start()), (origin, start, found.start()))]
         segments += [Segment(" ", None)]

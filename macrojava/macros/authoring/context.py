@@ -138,11 +138,10 @@ class Context:
         the output is then made again when the file appears.
         """
         environment, folder = self._caller.environment, os.path.split(self._caller.text.path)[0]
-        target = _joined(folder, os.fspath(path))
-        dependency = Dependency("read", str(target))
+        target, dependency = _joined(folder, os.fspath(path))
         self._caller.uses.dependencies[dependency] = ""
-        if not target.is_file():
-            raise FileNotFoundError(f"there is no file {target}")
+        if not os.path.isfile(dependency.name):  # noqa: PTH113
+            raise FileNotFoundError(f"there is no file {dependency.name}")
         data = read_file(target, environment.search.overlay)
         self._caller.uses.dependencies[dependency] = digest(data)
         return data if binary else decode(data, environment.charset, str(target))
@@ -189,9 +188,9 @@ class Context:
 
 
 @lru_cache(maxsize=256)
-def _joined(folder: str, path: str) -> Path:
+def _joined(folder: str, path: str) -> tuple[Path, Dependency]:
     """All the sources of a folder may look for the same settings, and a `Path` is slow to make."""
-    return Path(folder, path)
+    return (target := Path(folder, path)), Dependency("read", str(target))
 
 
 def _around(cursor: Cursor) -> Iterator[Cursor]:

@@ -18,7 +18,7 @@ from .requests.reading import is_lomboks
 from .typed.inference import inferred_as
 
 #: Code is entered only if its text could hold something of Lombok's. The patterns err towards entering.
-_CODE = ("block", "blockStatement", "expression")
+_CODE = ("block", "blockStatement", "expression", "methodDeclarationPrefix", "type", "importDeclaration")
 _SUSPECT = re.compile(r"@|Lombok|\bva[lr]\b|\\u")
 #: Where the `fieldDefaults` keys are set, so could every local and anonymous class.
 _SUSPECT_OR_CLASS = re.compile(rf"{_SUSPECT.pattern}|\b(class|enum|new)\b")

@@ -87,6 +87,7 @@ class Edits:
             self._replaced, self._first, self._last, self._after, self._closings, self._modifiers,
             self._annotations, self._constants,
         )  # fmt: skip
+        assert all(each in parents for each in changed), "the walk has passed over a change"
         inside: dict[Match, dict[Match, Replacement]] = defaultdict(dict)
         for match in reversed([each for each in parents if each in changed]):
             above = parents[match]
@@ -109,7 +110,7 @@ class Edits:
         result = self._replaced[match](new) if match in self._replaced else new
         if match in self._modifiers or match in self._annotations:
             keywords = sorted(self._modifiers[match], key=_MODIFIER_ORDER.index)
-            added = [*self._annotations[match], *(quote("modifier", each) for each in keywords)]
+            added = [*self._annotations[match], *(quote("modifier", "#0", each) for each in keywords)]
             result = new_match("modified", added, [_one(result)] if result else [])
         if match not in self._after and match not in self._closings:
             return result

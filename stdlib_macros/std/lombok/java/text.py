@@ -7,13 +7,12 @@ they hold no code of the user's that hygiene would have to protect.
 from __future__ import annotations
 
 from collections.abc import Iterable
-from textwrap import indent
 
 _LAST_CHAR = "\uffff"
 
 
 def words(*parts: str) -> str:
-    return " ".join(part for part in parts if part)
+    return " ".join(filter(None, parts))
 
 
 def static_if(condition: bool) -> str:
@@ -32,7 +31,8 @@ def braced(items: Iterable[str]) -> str:
 
 
 def block(header: str, statements: Iterable[str]) -> str:
-    return "\n".join([f"{header} {{", *(indent(each, "    ") for each in statements if each), "}"])
+    lines = [each.replace("\n", "\n    ") for each in statements if each]
+    return "\n    ".join([f"{header} {{", *lines]) + "\n}"
 
 
 def with_type_annotation(type: str, annotation: str) -> str:

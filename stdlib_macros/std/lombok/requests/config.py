@@ -8,8 +8,8 @@ import io
 import os
 import posixpath
 import re
-import zipfile
 from collections.abc import Iterator
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -57,13 +57,20 @@ class _Source(NamedTuple):
     def text(self) -> str | None:
         try:
             data: bytes = ctx.read(self.path, binary=True)
-            if self.entry:
-                with zipfile.ZipFile(io.BytesIO(data)) as archive:
-                    data = archive.read(self.entry)
-        except (FileNotFoundError, KeyError, zipfile.BadZipFile):
+            data = _entry_of(data, self.entry) if self.entry else data
+        except (FileNotFoundError, KeyError):
             return None
         # Files that were joined have a byte-order mark in the middle too.
         return data.decode(_encoding(data), "replace").replace("\ufeff", "")
+
+
+def _entry_of(archive: bytes, name: str) -> bytes:
+    import zipfile  # slow to load, and seldom needed
+
+    try:
+        return zipfile.ZipFile(io.BytesIO(archive)).read(name)
+    except zipfile.BadZipFile:
+        raise KeyError(name) from None
 
 
 def _encoding(data: bytes) -> str:
@@ -75,6 +82,12 @@ def _encoding(data: bytes) -> str:
 def may_use_lombok(text: str) -> bool:
     """The `fieldDefaults` keys change even the files that never mention Lombok."""
     return "lombok" in text or Config().changes_every_class
+
+
+@lru_cache(maxsize=64)
+def _usual_places(current: str, folder: str) -> list[_Source]:
+    """In a folder and in each one above it. Every source file asks, and a `Path` is slow to make."""
+    return [_Source("../" * depth + _FILE) for depth in range(len(Path(current, folder).resolve().parts))]
 
 
 class Config:
@@ -118,8 +131,9 @@ class Config:
 
     def _bubbling(self) -> Iterator[list[_Line]]:
         """Nearest first."""
-        for depth in range(len(ctx.file.resolve().parents)):
-            lines = self._read(_Source("../" * depth + _FILE), set()) or []
+        for source in _usual_places(os.getcwd(), os.path.dirname(ctx.file)):  # noqa: PTH109, PTH120
+            if not (lines := self._read(source, set())):
+                continue
             yield lines
             if [line.value.lower() for line in lines if line.key == "config.stopBubbling"][-1:] == ["true"]:
                 return
