@@ -43,11 +43,11 @@ def digest(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()[:32]
 
 
-def read_file(path: Path, overlay: Mapping[Path, bytes] | None = None) -> bytes:
-    if overlay and (unsaved := overlay.get(path.resolve())) is not None:
+def read_file(path: Path | str, overlay: Mapping[Path, bytes] | None = None) -> bytes:
+    if overlay and (unsaved := overlay.get(Path(path).resolve())) is not None:
         return unsaved
     try:
-        with path.open("rb", buffering=0) as file:
+        with open(path, "rb", buffering=0) as file:  # noqa: PTH123
             check_size(os.fstat(file.fileno()).st_size, str(path))
             return file.read()
     except OSError as failure:

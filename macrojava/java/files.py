@@ -23,7 +23,8 @@ class JavaFile(TextFile):
 
     def __init__(self, path: str, raw: str) -> None:
         super().__init__(path, raw)
-        if (first := raw.find("\\u")) >= 0:
+        first = raw.find("\\")  # one character is found many times faster than two
+        if first >= 0 and (first := raw.find("\\u", first)) >= 0:
             self.text = _without_escapes(raw)
         #: Up to here, offsets in `text` and `raw` agree.
         self._same_until = first if len(self.text) < len(raw) else sys.maxsize

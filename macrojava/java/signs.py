@@ -86,6 +86,7 @@ class Signs:
                 else:
                     outside_quotes = re.split("(?<=[\"'])", each.text)[0]
                     kinds.wild.add(Trigger(outside_quotes, each.word and outside_quotes == each.text))
+        kinds.rare.difference_update([each._replace(reaching=False) for each in kinds.rare if each.reaching])
         return kinds
 
 
@@ -113,7 +114,7 @@ class _Sign(NamedTuple):
         for end in code.ends_of(self.pattern) if trigger.text in text else ():
             after = tokens.after_spacing(text, end)
             following = min(ord(text[after : after + 1] or "\0"), 128)
-            if self.following >> following & 1 and trigger.ends_at(text, end):
+            if self.following >> following & 1:
                 yield end - len(trigger.text)
 
 
@@ -123,7 +124,9 @@ def _sign_of(rule: str, trigger: Trigger, contours: Contours) -> _Sign:
         # A call right inside another's syntax is parsed with it, and needs a hit only in order to blind.
         outside = contours.before(rule, in_macros=trigger.blinding)
         before = _backwards(contours.steps(trigger.before), outside, contours)
-    pattern = f"{re.escape(trigger.text[::-1])}(?={before})"
+    text = re.escape(trigger.text[::-1])
+    whole = rf"(?<![\w$]{text})" if trigger.word else ""  # after the text, which is searched for fastest
+    pattern = f"{text}{whole}(?={before})"
     return _Sign(
         trigger.without_surroundings(), pattern, ANY if start & (NULLABLE | _SPACING_STARTS) else start
     )

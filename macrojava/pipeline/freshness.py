@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable
-from pathlib import Path
 
 from macrojava.files.dependencies import Dependency, digest, read_file
 from macrojava.files.search import SearchPath
@@ -48,7 +47,7 @@ class Freshness:
         if source.in_library:
             return self._answer(Dependency("file", source.name))
         try:
-            return digest(read_file(Path(source.path)))
+            return digest(read_file(source.path))
         except MacroError:
             return None
 

@@ -6,10 +6,11 @@ import gc
 import os
 from collections import deque
 from collections.abc import Sequence
-from pathlib import Path
+from functools import lru_cache
 from typing import NamedTuple
 
-from macrojava.files.dependencies import digest, read_file
+from macrojava.files.dependencies import Dependency, digest, read_file
+from macrojava.pipeline.cache import Fingerprints
 from macrojava.pipeline.folder import map_name
 from macrojava.pipeline.scan import SourceFile
 from macrojava.text.diagnostics import Diagnostic, Location, MacroError, Note
@@ -23,6 +24,8 @@ class Outcome(NamedTuple):
     translation: Translation
     #: By name in the output folder: content and its digest.
     outputs: dict[str, tuple[bytes, str]]
+    #: The translation's, in order.
+    dependencies: Fingerprints = ()
 
 
 class Backlog:
@@ -68,12 +71,11 @@ def translate(translator: Translator, source: SourceFile, *, dump: bool) -> Outc
 def _translate(translator: Translator, source: SourceFile, dump: bool) -> Outcome:
     name, is_macro_file = source.name, source.name.endswith(".javam")
     found = translator.search.find(name) if source.in_library or is_macro_file else None
-    path = Path(source.path)
-    data = found.data if found else read_file(path)
+    data = found.data if found else read_file(source.path)
     if is_macro_file:
         translation = translator.check_macro_file(name)
     else:
-        translation = translator.translate(path, data, in_library=source.in_library)
+        translation = translator.translate(source.path, data, in_library=source.in_library)
     source_digest, outputs = digest(data), {}
     if translation.data is not None:
         outputs[name] = (
@@ -87,5 +89,15 @@ def _translate(translator: Translator, source: SourceFile, dump: bool) -> Outcom
         if text is not None:
             content = text.encode(errors="backslashreplace")
             outputs[output] = content, digest(content)
+    if source.in_library:
+        translation.dependencies[Dependency("file", name)] = source_digest
+    dependencies = _in_order(tuple(translation.dependencies.items()))
     translation.data = translation.source_map = None  # or a worker would send them twice
-    return Outcome(source, source_digest, translation, outputs)
+    translation.dependencies = {}
+    return Outcome(source, source_digest, translation, outputs, dependencies)
+
+
+@lru_cache(maxsize=64)
+def _in_order(dependencies: Fingerprints) -> Fingerprints:
+    """Neighbours tend to have the same, and a worker sends one object only once in a batch."""
+    return tuple(sorted(dependencies))

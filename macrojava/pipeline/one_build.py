@@ -139,10 +139,7 @@ class OneBuild:
 
     def _accept(self, outcome: Outcome) -> None:
         source, translation = outcome.source, outcome.translation
-        if source.in_library and outcome.digest:
-            translation.dependencies[Dependency("file", source.name)] = outcome.digest
-        fingerprints = tuple(sorted(translation.dependencies.items()))
-        fingerprints = self._seen.setdefault(fingerprints, fingerprints)
+        fingerprints = self._seen.setdefault(outcome.dependencies, outcome.dependencies)
         if any(each.severity == "error" for each in translation.diagnostics):
             return self._fail(source.name, *translation.diagnostics)
         added = {name: (digest(data), call) for name, (data, call) in translation.added.items()}

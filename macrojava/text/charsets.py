@@ -60,7 +60,8 @@ def in_library(data: bytes, charset: str) -> str:
 
 def decode(data: bytes, charset: str, path: str, *, lenient: bool = False) -> str:
     """The text of a file. A byte-order mark overrides `charset`, and is dropped."""
-    mark, codec = next((each for each in _MARKS if data.startswith(each[0])), (b"", codec_for(charset)))
+    marked = (each for each in _MARKS if data.startswith(each[0]))
+    mark, codec = next(marked) if has_mark(data) else (b"", codec_for(charset))
     data = data[len(mark) :]
     try:
         return data.decode(codec, "replace" if lenient else "strict")

@@ -103,7 +103,8 @@ def recall(key: str) -> Any:
         return None
     try:
         with open(f"{folder}{os.sep}{key}", "rb", buffering=0) as file:  # noqa: PTH123
-            content = file.read() if is_private(os.fstat(file.fileno())) else b""
+            status = os.fstat(file.fileno())
+            content = file.read(status.st_size) if is_private(status) else b""
     except OSError:
         return None
     payload = content[_DIGEST_BYTES:]

@@ -98,9 +98,7 @@ class Unit:
 
     @cached_property
     def _initial(self) -> Language:
-        for require in self._given:
-            self.activation.follow(require)
-        return self.language
+        return self.activation.start(self._given)
 
     def _read_prelude(self, source: Source) -> Prelude:
         language = self._initial if source is self.source else self.language

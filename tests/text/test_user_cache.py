@@ -95,3 +95,27 @@ def test_a_later_start_compiles_nothing_and_sees_each_edit(folder, tmp_path):
     for each in list(first)[::2]:
         each.write_bytes(each.read_bytes()[:-9])
     assert expanded("literal a:literal", 7, "3") == "27"
+
+
+STARTS = """import sys, macrojava
+print(macrojava.expand('require macro M; class A { int a = m! 1 + 2; }', "src"))
+print("macrojava.engine.lowered" in sys.modules)
+"""
+
+
+def test_a_later_start_lowers_no_grammar_and_gives_the_same_warnings(folder, tmp_path):
+    def started(syntax):
+        macro = f'macro M as literal : "m!" {syntax} {{ return `expression[ #a * #@||,|| b ]` }}'
+        write_files(tmp_path / "src", {"M.javam": macro})
+        command = [sys.executable, "-c", STARTS]
+        return subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8", check=True).stdout
+
+    def warnings():
+        command = [sys.executable, "-m", "macrojava", "build", "--no-cache"]
+        return subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8").stderr
+
+    first, second = (started('a:literal "+" b:literal') for _ in range(2))
+    assert "a = 1 * 2;" in first
+    assert (first.split()[-1], second) == ("True", first.replace("True", "False"))
+    started('a:literal ("+" | "+") b:literal')
+    assert "never reached" in warnings() == warnings()

@@ -11,9 +11,8 @@ import re
 from typing import NamedTuple, TypeAlias
 
 _NAME = r"(?!\d)\w+"
-_PYTHON = re.compile(
-    r"""\#[^\r\n]*|(?P<prefix>(?<!\w)[rRbBuUfFtT]{1,2})?(?P<quote>'''|\"\"\"|['"])|[`(){}\[\]]"""
-)
+_PYTHON = re.compile(r"""\#[^\r\n]*|'''|\"\"\"|['"`(){}\[\]]""")
+_AFTER_PREFIX = re.compile(r"(?<=\b[rRbBuUfFtT])|(?<=\b[rRbBuUfFtT]{2})")
 _STRING_ENDS = {
     quote: re.compile(rf"(?:\\(?:\r\n|.)|[^\\{'' if len(quote) == 3 else chr(10) + chr(13)}])*?{quote}", re.S)
     for quote in ("'", '"', "'''", '"""')
@@ -65,12 +64,13 @@ def scan_python(text: str, start: int, opener: str = "{", nesting: int = 0) -> t
     at, plain, depth = start, start, 0
     while found := _PYTHON.search(text, at):
         token, at = found[0], found.end()
-        if token == "`" or (token == "'" and _is_quotation(text, found.start())):
+        is_plain_quote = token == "'" and not _AFTER_PREFIX.match(text, found.start())
+        if token == "`" or (is_plain_quote and _is_quotation(text, found.start())):
             quoted = _quotation(text, found.start(), nesting)
             code += [Span(plain, found.start()), quoted]
             at = plain = quoted.end
-        elif found["quote"]:
-            string = _STRING_ENDS[found["quote"]].match(text, at)
+        elif token in _STRING_ENDS:
+            string = _STRING_ENDS[token].match(text, at)
             if string is None:
                 in_comment = "//" in text[text.rfind("\n", 0, at) + 1 : at]
                 hint = "; a body is Python, so its comments start with `#`" * in_comment

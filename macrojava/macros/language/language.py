@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
-from typing import cast
 
 from macrojava.engine import expressions as e
 from macrojava.engine.grammar import RuleSet
@@ -36,7 +35,6 @@ class Language:
             dict.fromkeys([*(r for file in restricting for r in file.restrictions), *inside])
         )
         self._fitting: dict[str, frozenset[str]] = {}
-        self._triggers: dict[tuple[str, bool], frozenset[Trigger] | None] = {}
 
     @cached_property
     def parser(self) -> Parser:
@@ -119,14 +117,16 @@ class Language:
             r.rule for r in self.restrictions if r.mode == "disable" and program.rules[r.rule].predefined
         ]
         reserved = (Trigger(each.word, word=True) for each in self.restrictions if each.mode == "reserve")
-        found = self._triggers_of([*entries, *disabled])
-        return None if found is None else Signs(program, {"reserve": frozenset(reserved), **found}, entries)
+        found = {"reserve": frozenset(reserved)}
+        for name, own in self._triggers_of([*entries, *disabled], anywhere=False).items():
+            if own is None:
+                return None
+            found[name] = own
+        return Signs(program, found, entries)
 
-    def _triggers_of(self, rules: list[str]) -> dict[str, frozenset[Trigger]] | None:
-        """None if one of them has none."""
-        key = key_of("triggers", self.parser.program.identity, *rules)
-        found = remembered(key, lambda: {name: self.triggers(name) for name in rules})
-        return None if None in found.values() else cast(dict[str, frozenset[Trigger]], found)
+    def _triggers_of(self, rules: list[str], *, anywhere: bool) -> dict[str, frozenset[Trigger] | None]:
+        key = key_of("triggers", self.parser.program.identity, str(anywhere), *rules)
+        return remembered(key, lambda: {name: self.triggers(name, anywhere=anywhere) for name in rules})
 
     def root_of(self, macro: Macro) -> str:
         """The rule or level that a macro joins, through any other operators."""
@@ -145,16 +145,14 @@ class Language:
 
     @cached_property
     def _fixed_starts(self) -> dict[Macro, list[re.Pattern[str]]]:
-        found = {macro: self.triggers(macro.key, anywhere=True) for macro in self.file_macros}
+        found = self._triggers_of([macro.key for macro in self.file_macros], anywhere=True)
         return {
             macro: [re.compile(fixed_start(each)) for each in ([Trigger("")] if own is None else own)]
-            for macro, own in found.items()
+            for macro, own in zip(self.file_macros, found.values(), strict=True)
         }
 
     def triggers(self, rule: str, *, anywhere: bool = False) -> frozenset[Trigger] | None:
-        if (rule, anywhere) not in self._triggers:
-            self._triggers[rule, anywhere] = triggers_of(rule, self.parser.program, anywhere=anywhere)
-        return self._triggers[rule, anywhere]
+        return triggers_of(rule, self.parser.program, anywhere=anywhere)
 
     @cached_property
     def groups(self) -> dict[Kind, Precedence]:

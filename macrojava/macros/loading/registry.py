@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from macrojava.files.dependencies import Dependency
 from macrojava.files.search import SearchPath
@@ -42,6 +42,7 @@ class Loader:
         self._failed: dict[str, tuple[MacroError, Uses]] = {}
         #: The files being loaded, each with the require that it is waiting for.
         self._open: dict[str, Location | None] = {}
+        self._started: dict[tuple[Require, ...], Activation] = {}
 
     @property
     def search(self) -> SearchPath:
@@ -62,7 +63,7 @@ class Loader:
             name: each for name, each in self._importer.modules.items() if holds(each[1])
         }
         self._files = {name: file for name, file in self._files.items() if holds(file.uses)}
-        self._failed = {}
+        self._failed, self._started = {}, {}
         self.environment.languages.keep_only(set(self._files.values()))
 
     def load(self, name: str, uses: Uses | None = None) -> MacroFile:
@@ -107,6 +108,20 @@ class Loader:
             self._failed[name] = (failure, uses)
         finally:
             del self._open[name]
+
+    def started_with(self, requires: tuple[Require, ...], uses: Uses) -> Activation:
+        """What `--require` makes active. That is the same for every file, and is not to be changed."""
+        if requires not in self._started:
+            activation = Activation(self, Uses())
+            try:
+                for require in requires:
+                    activation.follow(require)
+            except MacroError:
+                uses.include(activation.uses)
+                raise
+            self._started[requires] = activation
+        uses.include(self._started[requires].uses)
+        return self._started[requires]
 
     def _cycle(self, name: str) -> MacroError:
         """Told from its first file by name, so that it reads the same wherever it was entered."""
@@ -177,16 +192,22 @@ class Activation:
     """The macros that one file's requires have made active so far."""
 
     def __init__(self, loader: Loader, uses: Uses, requirer: MacroFile | None = None) -> None:
-        self._loader, self._uses, self._requirer = loader, uses, requirer
+        self._loader, self.uses, self._requirer = loader, uses, requirer
         self.macros: list[Macro] = []
         self.files: list[MacroFile] = []
         self.language = plain_java()
 
+    def start(self, requires: Sequence[Require]) -> Language:
+        """With those that hold from the top."""
+        given = self._loader.started_with(tuple(requires), self.uses)
+        self.macros, self.files, self.language = given.macros.copy(), given.files.copy(), given.language
+        return self.language
+
     def follow(self, require: Require) -> Language:
         if require.kind != "macro":
-            self._loader.java_files(require, self._uses)
+            self._loader.java_files(require, self.uses)
             return self.language
-        for file in self._loader.macro_files(require, self._uses, self._requirer):
+        for file in self._loader.macro_files(require, self.uses, self._requirer):
             if require.item not in (None, "*", *file.macros):
                 hint = (
                     suggestion(require.item or "", file.macros)
