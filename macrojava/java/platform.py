@@ -45,6 +45,8 @@ PACKAGE_HEADS = ("java", "javax")
 OBJECT_METHODS = frozenset(
     {"clone", "equals", "finalize", "getClass", "hashCode", "notify", "notifyAll", "toString", "wait"}
 )
+#: Those of them that no class can override.
+FINAL_OBJECT_METHODS = frozenset({"getClass", "notify", "notifyAll", "wait"})
 STATIC_ENUM_METHODS = frozenset({"valueOf", "values"})
 ENUM_METHODS = STATIC_ENUM_METHODS | {
     "compareTo",

@@ -1,184 +1,250 @@
-"""Where an added member goes. For a field it matters, since initialisers run in the order of the text.
+"""Where an added field goes. It matters, since initialisers run in the order of the text.
 
     static void greet() { print(once!{ "hello " + name() }); }
     static String name() { return name; }
     static String name = "world";
 
-The field that `once!` adds reads `name` through a method, so it goes after the last line. Were there an
-initialiser that calls `greet`, it would have to come before that one too.
-
-What the user's other classes read cannot be seen here. A field that calls them goes as late as it can:
-before the first initialiser that may need it, or that calls other classes itself.
+The field that `once!` adds reads `name` through a method. A field that reads others goes as late as it can:
+before the first initialiser that may use it, which here is none. That place is right unless something after
+it still sets a field that it reads. Then no place can be shown to be right, and that is a `Risk`.
 """
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterable
-from functools import cached_property
+from collections.abc import Iterator
+from itertools import takewhile
+from typing import NamedTuple
 
-from macrojava.java.platform import JAVA_LANG, PACKAGE_HEADS
+from macrojava.java.hooks import BODIES
 from macrojava.java.tokens import tokens_in
+from macrojava.macros.finishing.reach import BodyMember, Reach, Reached
 from macrojava.names import classes, scopes
-from macrojava.names.expressions import changed_variables, dotted_parts
-from macrojava.names.imports import imports_in
-from macrojava.names.resolver import resolve
-from macrojava.names.scopes import Space
-from macrojava.names.spelling import name_of
+from macrojava.names.expressions import bare, suffix_of
+from macrojava.text.diagnostics import Note
+from macrojava.trees import shape
 from macrojava.trees.cursor import Cursor
 
-#: Stands for all the code of the user's other classes.
-_ELSEWHERE: tuple[str, Space] = ("", "method")
+_TOO_EARLY = "adds a field that may be used before those that it reads are set"
 
 
-class MemberOrder:
-    """For one body, in one round. A compact source file is a body without braces."""
+class Edges:
+    """The first and last place for a member. A compact source file is a body without braces."""
 
     def __init__(self, body: Cursor) -> None:
-        self._body = body
-        self._members = body.named("classMemberDeclaration", "compactConstructorDeclaration")
-        self._name = name_of(name) if (name := classes.type_name(body)) else None
-        self._named: dict[Cursor, set[tuple[str, Space]]] = {}
-        self._start, self.end = body.start + 1, body.stop - 1
+        members = body.named("classMemberDeclaration")
+        self.start, self.end = body.start + 1, body.stop - 1
         self.lacks_semicolon = False
         if body.rule == "compilationUnit":
-            self._start, self.end = max(0, body.child().stop), body.children()[-1].stop
+            self.start, self.end = max(0, body.child().stop), body.children()[-1].stop
         elif body.rule == "enumBody":
-            start = max([self._start, *(each.stop for each in body.named("enumConstant"))])
-            gap = tokens_in(
-                body.tree.source.text, start, self._members[0].start if self._members else self.end
-            )
+            start = max([self.start, *(each.stop for each in body.named("enumConstant"))])
+            gap = tokens_in(body.tree.source.text, start, members[0].start if members else self.end)
             semicolon = next((token for token in gap if token[0] == ";"), None)
             self.lacks_semicolon = semicolon is None
-            self._start = semicolon.end() if semicolon else self.end
+            self.start = semicolon.end() if semicolon else self.end
 
-    def place_for_field(self, at: int, fields: list[Cursor], code: list[Cursor]) -> tuple[int, Cursor | None]:
-        """First of all if it reads no other field, and else as near before its user at `at` as it can be.
 
-        Where no place is right, this also gives the initialiser that comes too early.
-        """
-        static = classes.has_modifier(fields[0], "static")
-        read = [
-            self._ready[name]
-            for name, space in self._reached(code)
-            if space == "variable" and name in self._ready
-        ]
-        user = next((each for each in self._members if each.stop > at), None)
-        latest = self._latest(user, static=static) if _ELSEWHERE in self._reached(code) else self._start
-        if not read and latest == self._start:
-            return self._start, None
-        earliest = max([latest, *(offset for offset, is_static in read if is_static == static)])
-        place, early = max(earliest, self._before(at) if read else 0), None
-        for member in self._members:
-            if member.start < place and _is_initialiser(member, static=static) and self._runs(member, user):
-                is_possible = earliest <= member.start
-                is_inline = member is user and earliest > member.stop  # it sees what the call would have
-                place, early = (
-                    (self._before(member.start), None) if is_possible or is_inline else (place, member)
-                )
-                break
-        self._ready.update(dict.fromkeys(map(name_of, fields), (place, static)))
-        return place, early
+class Risk(NamedTuple):
+    #: It goes on from the macro's name.
+    what: str
+    note: Note
 
-    def _latest(self, user: Cursor | None, *, static: bool) -> int:
-        """After all the initialisers that surely do not need the field."""
-        latest = self._start
-        for member in (each for each in self._members if _is_initialiser(each, static=static)):
-            if self._runs(member, user) or _ELSEWHERE in self._reached([member]):
-                break
-            latest = member.stop
-        return latest
 
-    def _before(self, at: int) -> int:
-        return max([self._start, *(each.stop for each in self._members if each.stop <= at)])
+class Placement(NamedTuple):
+    at: int
+    risk: Risk | None = None
 
-    @cached_property
-    def _ready(self) -> dict[str, tuple[int, bool]]:
-        """For each field: the offset from which it has its first value, and whether it is static."""
-        ready: dict[str, tuple[int, bool]] = {}
-        for member in self._members:
-            for field in (each.name for each in scopes.declared_members([member]) if each.kind == "field"):
-                ready[name_of(field)] = member.stop, classes.has_modifier(field, "static")
-        for block in (each for member in self._members for each in member.named("initializer")):
-            for name in (name_of(each) for _, each in changed_variables(block)):
-                if name in ready and ready[name][1] == _is_static_block(block):
-                    ready[name] = max(ready[name][0], block.stop), ready[name][1]
-        return ready
 
-    @cached_property
-    def _callable(self) -> dict[tuple[str, Space], list[Cursor]]:
-        """What a name runs: methods, a member type, or for the type's own name all that makes an object."""
-        found = defaultdict[tuple[str, Space], list[Cursor]](list)
-        for member in self._members:
-            for declared in (each for each in scopes.declared_members([member]) if each.kind != "field"):
-                found[name_of(declared.name), declared.space].append(member)
-            if self._name and (
-                member.named("constructorDeclaration") or _is_initialiser(member, static=False)
-            ):
-                found[self._name, "type"].append(member)
-        return found
+class FieldOrder:
+    """For one round. A field is the `code` of its addition."""
 
-    def _reached(self, codes: Iterable[Cursor]) -> set[tuple[str, Space]]:
-        """The members that some code names, itself or through the type's own methods."""
-        reached, stack = set[tuple[str, Space]](), list(codes)
-        while stack:
-            new = self._names_in(stack.pop()) - reached
-            reached |= new
-            stack += (member for key in new for member in self._callable.get(key, ()))
-        return reached
+    def __init__(self, reach: Reach, fields: list[Cursor]) -> None:
+        self._reach = reach
+        self._serials = {each: serial for serial, each in enumerate(fields)}
+        self._placed: set[Cursor] = set()
 
-    def _runs(self, initialiser: Cursor, user: Cursor | None) -> bool:
-        return initialiser is user or any(
-            user in self._callable.get(key, ()) for key in self._reached([initialiser])
+    def rank(self, field: Cursor) -> tuple[bool, int, int]:
+        """Fields are placed in this order: as they were added, but each after those that it reads."""
+        reached = self._reached(field)
+        serials = [self._serials[each] for each in reached.surely if each in self._serials]
+        return reached.leaves, max(serials), len(serials)
+
+    def place(self, field: Cursor, mark: int, edges: Edges) -> Placement:
+        """`mark` is the offset of its call."""
+        added = self._reach.member_at[field]
+        self._placed.add(field)
+        place = self._among_initialisers(added, mark, edges)
+        return Placement(place.at, place.risk or next(self._other_risks(added), None))
+
+    def _reached(self, code: Cursor) -> Reached:
+        member = self._reach.member_at[code]
+        return self._reach.of(code, None if member.is_static else member.body)
+
+    def _initialisers(self, body: Cursor, *, static: bool) -> list[BodyMember]:
+        """Those that are written, in the order in which they run."""
+        members = (each for each in self._reach.members[body] if each.code.above() is body)
+        return [each for each in members if each.is_initialiser and each.is_static == static]
+
+    def _among_initialisers(self, added: BodyMember, mark: int, edges: Edges) -> Placement:
+        written = self._initialisers(added.body, static=added.is_static)
+        written = [each for each in written if each.code.rule != "enumConstant"]
+        reached = self._reached(added.code)
+        if not (reached.leaves or any(each.code in reached.possibly for each in written)):
+            return Placement(edges.start)
+        holder = next((each for each in written if each.code.start <= mark < each.code.stop), None)
+        is_inline = holder is not None and not _runs_later(holder.code, mark)
+        harmless = list(
+            takewhile(lambda each: each is not holder and (is_inline or not self._uses(each, added)), written)
+        )
+        at, rest = harmless[-1].code.stop if harmless else edges.start, written[len(harmless) :]
+        if holder and is_inline:  # it sees what the call would have, but for the start of this initialiser
+            earlier = _before(holder.code, mark)
+            is_late = any(self._sets(each, added, reached.possibly) for each in earlier)
+            return Placement(at, Risk(_TOO_EARLY, Note("by this", holder.code.location)) if is_late else None)
+        late = [each for each in rest if self._sets(each.code, added, reached.possibly)]
+        if not late:
+            return Placement(at)
+        is_free_to_wait = (each for each in late if holder is None or each.code.stop <= holder.code.start)
+        needed = [each.code.stop for each in is_free_to_wait if self._sets(each.code, added, reached.surely)]
+        return Placement(max([at, *needed]), Risk(_TOO_EARLY, Note("by this", rest[0].code.location)))
+
+    def _uses(self, initialiser: BodyMember, added: BodyMember) -> bool:
+        return (
+            not _only_makes_functions(initialiser) and added.code in self._reached(initialiser.code).possibly
         )
 
-    def _names_in(self, code: Cursor) -> set[tuple[str, Space]]:
-        if code not in self._named:
-            resolution = resolve(code)
-            names = self._named[code] = set()
-            for use in (each for each in resolution.uses if each.is_free):
-                if use.space != "type" or _is_created(use.identifier):
-                    names.add((use.name, use.space))
-                if use.space == "type" and _is_created(use.identifier) and self._is_elsewhere(use.identifier):
-                    names.add(_ELSEWHERE)
-            for each in resolution.selections:
-                parts = dotted_parts(each.receiver)
-                if each.receiver.text == "this" or (parts and name_of(parts[-1]) == self._name):
-                    names.add((each.name, each.space))
-                elif parts and (name_of(parts[0]), "type") in self._callable:
-                    names.add((name_of(parts[0]), "type"))
-                elif parts and each.space == "method" and self._is_elsewhere(parts[0]):
-                    names.add(_ELSEWHERE)
-        return self._named[code]
+    def _sets(self, code: Cursor, added: BodyMember, read: frozenset[Cursor]) -> bool:
+        """Whether some code may give a value to a field that is read, or change the object in one."""
+        member = self._reach.member_at.get(code)
+        if member and member.is_field and code in read and _values(code):
+            named = self._reach.mentions(added.code).own  # Java refuses even a constant's name above it
+            if not _is_constant(member) or any(name in named for name in member.names):
+                return True
+        if code.rule == "variableDeclarator" and any(each in read for each in code.ancestors()):
+            return True
+        if member and _only_makes_functions(member):
+            return False
+        own = None if added.is_static else added.body
+        ran = self._reach.of(code, own).surely
+        assigned = {name for each in ran for name in self._reach.mentions(each).assigned}
+        fields = (self._reach.member_at.get(each) for each in read if each not in self._serials)
+        return any(
+            any(name in assigned for name, _ in each.names)
+            or (each.code in ran - {code} and not _is_inert(each))
+            for each in fields
+            if each and each.is_field and each.body is added.body
+        )
 
-    def _is_elsewhere(self, head: Cursor) -> bool:
-        """Whether the user's name leads out of this type, and not to the platform."""
-        name = name_of(head)
-        is_here = name == self._name or (name, "type") in self._callable
-        return head.origin.written and not (is_here or name in JAVA_LANG or name in self._platform_names)
+    # What no place among the initialisers can mend
 
-    @cached_property
-    def _platform_names(self) -> set[str]:
-        *_, file = self._body, *classes.bodies_around(self._body)
-        imports = (each for each, _ in imports_in(file.child()) if each)
-        return {
-            *PACKAGE_HEADS,
-            *(each.name for each in imports if each.qualifier.partition(".")[0] in PACKAGE_HEADS),
-        }
+    def _other_risks(self, added: BodyMember) -> Iterator[Risk]:
+        if not _values(added.code) or _is_constant(added):
+            return
+        body, reached = added.body, self._reached(added.code)
+        for other in (
+            each for each in reached.possibly if each in self._serials and each not in self._placed
+        ):
+            if self._reach.member_at[other].body is body and _values(other):
+                what = "adds a field that may read another added field before that is set"
+                yield Risk(what, Note("this is the other one", other.location))
+        if added.is_static:
+            constants = (each for each in self._reach.members[body] if each.code.rule == "enumConstant")
+            for constant in (each for each in constants if self._uses(each, added)):
+                what = "adds a static field that may be used before it is set"
+                yield Risk(what, Note("by this constant, which is made first", constant.code.location))
+        else:
+            yield from self._risks_of_an_object(added, reached)
+        for outer in [*([] if added.is_static else [body]), *classes.bodies_around(body)]:
+            yield from self._risks_of_a_class(added, outer)
+
+    def _risks_of_an_object(self, added: BodyMember, reached: Reached) -> Iterator[Risk]:
+        """Its constructor's body comes after all initialisers, and so do the fields of a subclass."""
+        members = self._reach.members[added.body]
+        for constructor in (each for each in members if each.is_constructor):
+            if self._sets(constructor.code, added, reached.possibly):
+                what = "adds a field that may read others before they are set"
+                yield Risk(what, Note("this constructor runs after it", constructor.code.location))
+        if _may_have_subclasses(added.body):
+            for method in (
+                each for each in members if each.code in reached.possibly and _is_overridable(each)
+            ):
+                what = "adds a field that may call a subclass's method before that class's fields are set"
+                advice = "this can be overridden, unless it is private, or it or its class is final"
+                yield Risk(what, Note(advice, method.code.location))
+
+    def _risks_of_a_class(self, added: BodyMember, outer: Cursor) -> Iterator[Risk]:
+        """A static initialiser of it may make the object, or start the nested class, that has the field."""
+        written = self._initialisers(outer, static=True)
+        triggers = (
+            {each.code for each in self._reach.members[added.body]} if added.is_static else {added.code}
+        )
+        read, stand_in = self._reach.of(added.code).possibly, added._replace(body=outer, is_static=True)
+        for index, each in enumerate(written):
+            if not _only_makes_functions(each) and not triggers.isdisjoint(
+                self._reach.of(each.code).possibly
+            ):
+                if any(self._sets(later.code, stand_in, read) for later in written[index:]):
+                    yield Risk(_TOO_EARLY, Note("by this", each.code.location))
+                return
 
 
-def _is_created(name: Cursor) -> bool:
-    written = name.above()
-    holder = written.above() if written else None
-    return holder is not None and holder.rule in ("nonDiamondCreator", "diamondCreator")
+def _path_to(code: Cursor, mark: int) -> Iterator[Cursor]:
+    child: Cursor | None = code
+    while child:
+        yield child
+        child = child.child_at(mark)
 
 
-def _is_static_block(initializer: Cursor) -> bool:
-    return initializer.child().start > initializer.start
+def _runs_later(initialiser: Cursor, mark: int) -> bool:
+    path = (each for each in _path_to(initialiser, mark) if each.start < mark)
+    return any(each.rule in BODIES or each.rule == "lambdaExpression" for each in path)
 
 
-def _is_initialiser(member: Cursor, *, static: bool) -> bool:
-    if blocks := member.named("initializer"):
-        return _is_static_block(blocks[0]) == static
-    fields = (each.name for each in scopes.declared_members([member]) if each.kind == "field")
-    return any(classes.has_modifier(field, "static") == static for field in fields)
+def _before(initialiser: Cursor, mark: int) -> list[Cursor]:
+    """The parts of it that have run by then."""
+    parts = (part for each in _path_to(initialiser, mark) for part in each.children() if part.stop <= mark)
+    return [each for each in parts if each.rule not in ("variableDeclaratorId", "type", "modifier")]
+
+
+def _values(field: Cursor) -> list[Cursor]:
+    if field.rule == "enumConstant":
+        return [field]
+    declarators = (each.declarator for each in scopes.declared_members([field]) if each.declarator)
+    return [
+        bare(value) for each in declarators for value in (each.above() or each).named("variableInitializer")
+    ]
+
+
+def _only_makes_functions(member: BodyMember) -> bool:
+    kinds = {(suffix_of(each) or each).rule for each in _values(member.code)}
+    return member.is_field and kinds <= {"lambdaExpression", "methodReferenceSuffix"}
+
+
+def _is_inert(field: BodyMember) -> bool:
+    """Whether only an assignment can change what it holds."""
+    for each in scopes.declared_members([field.code]):
+        if each.type is None or each.declarator is None or each.declarator.named("square"):
+            return False
+        if not (each.type.named("primitiveType") or each.type.text == "String"):
+            return False
+    return True
+
+
+def _is_constant(field: BodyMember) -> bool:
+    """Of a literal, which javac puts in wherever the field is read."""
+    is_final = field.has("final") or field.body.rule in ("interfaceBody", "annotationTypeBody")
+    values = [each.rule for each in _values(field.code)]
+    return is_final and _is_inert(field) and set(values) <= shape.LITERALS - {"nullLiteral"}
+
+
+def _may_have_subclasses(body: Cursor) -> bool:
+    declaration = body.above() or body
+    holders = (declaration, declaration.above() or declaration)
+    is_final = any("final" in classes.modifiers_of(each) for each in holders)
+    return declaration.rule == "classDeclaration" and not is_final
+
+
+def _is_overridable(member: BodyMember) -> bool:
+    is_method = any(space == "method" for _, space in member.names)
+    is_users = member.code.above() is not None
+    return is_method and is_users and not (member.is_static or member.has("private") or member.has("final"))

@@ -9,13 +9,14 @@ from macrojava.java.hooks import BODIES, TYPE_DECLARATIONS
 from macrojava.java.tokens import tokens_in
 from macrojava.macros.finishing.draft import Draft
 from macrojava.macros.finishing.left_behind import refuse_locals_left_behind
-from macrojava.macros.finishing.member_order import MemberOrder
+from macrojava.macros.finishing.member_order import Edges, FieldOrder
 from macrojava.macros.finishing.needs import Addition
+from macrojava.macros.finishing.reach import Reach
 from macrojava.macros.finishing.rewriting import Pieces, Rewrite, descend
 from macrojava.names import classes, scopes
 from macrojava.names.resolver import resolve
 from macrojava.names.spelling import name_of
-from macrojava.text.diagnostics import Diagnostic, Note
+from macrojava.text.diagnostics import Diagnostic
 from macrojava.trees.cursor import Cursor
 from macrojava.trees.origins import Call, text_of
 
@@ -37,7 +38,8 @@ class Members:
 
     def run_round(self, marks: list[tuple[int, Addition]]) -> None:
         draft, root = self._draft, self._draft.parsed([at for at, _ in marks])
-        orders: dict[Cursor, MemberOrder] = {}
+        edges: dict[Cursor, Edges] = {}
+        new: list[tuple[_Mark, Cursor]] = []
         changes: list[Rewrite] = []
         for mark in sorted(_placed(root, marks), key=lambda each: each.addition.serial):
             call = mark.addition.call
@@ -49,11 +51,17 @@ class Members:
             refuse_locals_left_behind(mark.addition, mark.place, target, draft)
             if not self._is_new(mark.addition, target):
                 continue
-            if target not in orders:
-                orders[target] = MemberOrder(target)
-                if orders[target].lacks_semicolon:
-                    changes.append(Rewrite(orders[target].end, orders[target].end, ";", call))
-            changes.append(self._insertion(mark, target, orders[target]))
+            if target not in edges:
+                edges[target] = Edges(target)
+                if edges[target].lacks_semicolon:
+                    changes.append(Rewrite(edges[target].end, edges[target].end, ";", call))
+            new.append((mark, target))
+        changes += self._field_insertions(root, new, edges)
+        changes += (
+            _insertion(mark.addition, edges[target].end, edges[target])
+            for mark, target in new
+            if not _fields(mark.addition)
+        )
         draft.apply(changes, marks)
 
     def _is_new(self, addition: Addition, target: Cursor) -> bool:
@@ -66,27 +74,38 @@ class Members:
             self._draft.shared_fields[name_of(field), addition.call] = self._added[key]
         return False
 
-    def _insertion(self, mark: _Mark, target: Cursor, order: MemberOrder) -> Rewrite:
-        addition, at = mark.addition, order.end
-        if fields := _fields(addition):
-            self._check_not_too_late(mark, target, fields)
-            code = [Cursor(each.tree) for each in self._draft.needs.with_inner(addition)]
-            at, early = order.place_for_field(mark.at, fields, code)
-            if early:
-                risk = "adds a field that may be used before those that it reads are set"
-                self._draft.warn(addition.call, risk, None, Note("by this", early.location))
-        ending = "\n" if at == order.end else ""
-        return Rewrite(at, at, ["\n", Pieces(addition.tree.pieces()), ending], addition.call)
+    def _field_insertions(
+        self, root: Cursor, new: list[tuple[_Mark, Cursor]], edges: dict[Cursor, Edges]
+    ) -> Iterator[Rewrite]:
+        reach = Reach(self._draft, root, [(mark.addition, target) for mark, target in new])
+        fields = {
+            reach.code_of(mark.addition): (mark, target) for mark, target in new if _fields(mark.addition)
+        }
+        order = FieldOrder(reach, list(fields))
+        for code in sorted(fields, key=order.rank):
+            mark, target = fields[code]
+            is_refused = self._refuse_if_too_late(mark, target, _fields(mark.addition))
+            at, risk = order.place(code, mark.at, edges[target])
+            if risk and not is_refused:
+                self._draft.warn(mark.addition.call, risk.what, None, risk.note)
+            yield _insertion(mark.addition, at, edges[target])
 
-    def _check_not_too_late(self, mark: _Mark, target: Cursor, fields: list[Cursor]) -> None:
+    def _refuse_if_too_late(self, mark: _Mark, target: Cursor, fields: list[Cursor]) -> bool:
         constant = target.child_at(mark.at) if target.rule == "enumBody" else None
         arguments = constant.child_at(mark.at) if constant and constant.rule == "enumConstant" else None
         if not (arguments and arguments.rule == "arguments" and classes.has_modifier(fields[0], "static")):
-            return
+            return False
         used = {each.name for each in resolve(arguments).uses if each.is_free and each.space == "variable"}
-        for name in sorted(used.intersection(map(name_of, fields))):
+        for name in (names := sorted(used.intersection(map(name_of, fields)))):
             reason = "which an enum's constant cannot use: the constants are made first"
             self._draft.refuse(mark.addition.call, f"adds the static field `{name}`, {reason}")
+        return bool(names)
+
+
+def _insertion(addition: Addition, at: int, edges: Edges) -> Rewrite:
+    return Rewrite(
+        at, at, ["\n", Pieces(addition.tree.pieces()), "\n" if at == edges.end else ""], addition.call
+    )
 
 
 def _fields(addition: Addition) -> list[Cursor]:
