@@ -69,7 +69,7 @@ def quote(rule: str, template: str, *values: object) -> Match:
     if invocation is None or is_constant:
         return quotation(*chosen)
     return quotation.of_built_template(
-        invocation.strings, *[list(each) if isinstance(each, Iterator) else each for each in chosen]
+        invocation.strings, caller, *[list(each) if isinstance(each, Iterator) else each for each in chosen]
     )
 
 

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from types import FrameType
 from typing import NamedTuple
 
 from macrojava.engine.rules import Kind
@@ -66,8 +67,8 @@ class Quotation:
         self._parts = parts
         text = "".join(_HOLE if isinstance(part, Blank) else part.text.replace(_HOLE, "?") for part in parts)
         self._surroundings, self._outer_names = _surroundings(text), outer_names_in(text)
-        #: Set for a built template: the names that it declares.
-        self._declared: Collection[str] | None = None
+        #: Set for a built template: the code that gave it.
+        self._writer: FrameType | None = None
 
     def __call__(self, *values: object) -> Match:
         filling = current_filling()
@@ -86,7 +87,7 @@ class Quotation:
             parts = self._filled_parts(values, filling, expand=True)
         return new_root(self._tree(parts, filling))
 
-    def of_built_template(self, strings: Strings, *values: object) -> Match:
+    def of_built_template(self, strings: Strings, writer: FrameType, *values: object) -> Match:
         """For a template that may hold the strings of matches. A first filling shows what it declares."""
         trial = self(*values)
         if not strings.made:
@@ -94,7 +95,8 @@ class Quotation:
         own = (
             each for each in scopes.binders(cursor_of(trial)) if each.origin.call is current_filling().call
         )
-        self._declared = set(map(name_of, own))
+        strings.note_declared(map(name_of, own))
+        self._writer = writer
         return self(*values)
 
     def _filled_parts(self, values: Sequence[object], filling: Filling, expand: bool) -> list[Piece | Tree]:
@@ -115,8 +117,8 @@ class Quotation:
         return parts
 
     def _own_text(self, part: JavaFile, filling: Filling) -> list[Piece]:
-        if self._declared is not None and (invocation := INVOCATION.get()):
-            return invocation.strings.in_template(_quoted(part, filling), self._declared)
+        if self._writer is not None and (invocation := INVOCATION.get()):
+            return invocation.strings.in_template(_quoted(part, filling), self._writer)
         return [_quoted(part, filling)]
 
     def _tree(self, parts: list[Piece | Tree], filling: Filling) -> Tree:

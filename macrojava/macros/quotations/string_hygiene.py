@@ -8,10 +8,11 @@ code may be a returned string, an inserted one, or the template of `quote`.
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from types import CodeType, FrameType, FunctionType
 
 from macrojava.java import tokens
 from macrojava.names import scopes
-from macrojava.names.spelling import canonical, name_of
+from macrojava.names.spelling import canonical, name_of, words_in
 from macrojava.trees import shape
 from macrojava.trees.cursor import Cursor
 from macrojava.trees.origins import Call, Piece, Source, Splice, computed, text_of
@@ -39,9 +40,10 @@ class Strings:
         self.made: list[tuple[Tree, str]] = []
         self._codes: list[Piece] = []
         #: The names that its built templates have declared.
-        self._in_templates: set[str] = set()
-        #: The strings that stood for different variables, and have gone into code all the same.
-        self.confused: list[str] = []
+        self._declared_here: set[str] = set()
+        self._confused: list[str] = []
+        #: The strings of matches that a template may also have of its own.
+        self._ambiguous: dict[str, None] = {}
 
     def note(self, tree: Tree, pieces: Sequence[Piece]) -> None:
         """The body has read a tree, which has this text, as a string."""
@@ -73,33 +75,46 @@ class Strings:
     def became_code(self, text: str) -> bool:
         return any(text in text_of([code]) for code in self._codes)
 
-    def in_template(self, template: Piece, declared: Collection[str]) -> list[Piece]:
+    @property
+    def confused(self) -> list[str]:
+        """The strings that stood for different variables, and have gone into code all the same."""
+        clashing = (
+            each for each in self._ambiguous if any(word in self._declared for word in words_in(each))
+        )
+        return [*self._confused, *clashing]
+
+    def in_template(self, template: Piece, writer: FrameType) -> list[Piece]:
         """A part of a template that was built at run time. What came from a match is not quoted by this call.
 
-        `declared` are the names that the template may declare. Where a match was just such a name, there is
-        no telling which of its places came from the match.
+        If the `writer`'s own strings have the same text, there is no telling which places came from the
+        match. That matters only if it has a name that a quotation declares.
         """
         self._codes.append(template)
-        self._in_templates.update(declared)
-        source, texts = Source([template]), dict[str, None]()
+        source, texts = Source([template]), dict[str, bool]()
         for tree, string in self.made:
-            # A name of the user's is more likely to be declared here than to be one of their variables.
             text = (text_of([computed(string)]) if "\\u" in string else string).strip()
-            is_there = text in declared or text in source.text
-            if text and is_there and (shape.category(tree) != "name" or self.owner_of(text)):
-                texts[text] = None
-        self.confused += [text for text in texts if text in declared]
-        edits = [
-            (start, start + len(text), self._with_owners(text))
-            for start, text in _stretches(
-                [text for text in texts if text not in self._in_templates], source.text
-            )
-        ]
+            if text and text in source.text:
+                texts[text] = shape.category(tree) == "name" and not self.owner_of(text)
+        if not (stretches := _stretches(texts, source.text)):
+            return [template]
+        own, edits = " ; ".join(_strings_of(writer)), list[Splice]()
+        known = {*words_in(own), *(word for text in texts for word in words_in(text))}
+        is_all_seen = all(word in known or word.isdigit() for word in words_in(source.text))
+        for start, text in stretches:
+            if not is_all_seen or any(at >= 0 for at in _places(text, own)):
+                self._ambiguous[text] = None
+                if texts[text] or canonical(text) in self._declared_here:
+                    continue
+            edits.append((start, start + len(text), self._with_owners(text)))
         return source.spliced(edits) if edits else [template]
+
+    def note_declared(self, names: Iterable[str]) -> None:
+        """A built template declares these."""
+        self._declared_here.update(names)
 
     def _with_owners(self, text: str) -> list[Piece]:
         if (names := self._strings.get(text, {})) is None:
-            self.confused.append(text)
+            self._confused.append(text)
         splices = ((at, at + piece[2] - piece[1], [piece]) for at, piece in (names or {}).items())
         return Source([computed(text, self._call)]).spliced(splices)
 
@@ -111,11 +126,24 @@ class Strings:
         source, edits = Source([code]), list[Splice]()
         for start, text in _stretches(self._strings, source.text):
             if (names := self._strings[text]) is None:
-                self.confused.append(text)
+                self._confused.append(text)
             edits += [
                 (start + at, start + at + piece[2] - piece[1], [piece]) for at, piece in (names or {}).items()
             ]
         return source.spliced(edits) if edits else [code]
+
+
+def _strings_of(frame: FrameType) -> Iterator[str]:
+    """The constant strings of some running code, and of the functions and variables of its module."""
+    stack: list[object] = [frame.f_code, *frame.f_globals.values()]
+    while stack:
+        top = stack.pop()
+        if isinstance(top, str):
+            yield top
+        elif isinstance(top, FunctionType) and top.__globals__ is frame.f_globals:
+            stack.append(top.__code__)
+        elif isinstance(top, CodeType):
+            stack += top.co_consts
 
 
 def _calls(names: _Names) -> dict[int, Call | None]:
