@@ -82,6 +82,10 @@ class Probe:
         span = {"start": self._units(start), "end": self._units(end)}
         return self._answer({"do": "stretch", **span, "is_type": is_type})
 
+    def conversion(self, start: int, end: int) -> Answer | None:
+        """The type in which an operand waits for the next, if its own would not do. None too if in doubt."""
+        return self._answer({"do": "conversion", "start": self._units(start), "end": self._units(end)})
+
     def canonical(self, name: str, hole: int) -> Answer | None:
         """A primitive type, or a public one by its qualified name, which need not be in the text."""
         return self._answer({"do": "canonical", "name": name, "hole": hole})

@@ -50,6 +50,20 @@ class SupertypeSources:
         text = self._project.declarations_in("/".join(names[:outermost]) + ".java") or ""
         return any(may_declare(text, end) for _, end in occurrences(text, [name]))
 
+    def bodies_of(self, written: Cursor) -> list[Cursor] | None:
+        """Of a `classType` and all its supertypes, but not the platform's. None if one cannot be read."""
+        try:
+            if (body := classes.declared_body(written) or self._in_another_file(written)) is None:
+                return [] if self._is_surely_of_the_platform(written) else None
+            above = self._bodies_above(body)
+        except MacroError:
+            return None
+        return None if above is None else [body, *above]
+
+    def _is_surely_of_the_platform(self, written: Cursor) -> bool:
+        is_neighbour = self._project.has_neighbour(name_of(written.named("identifier")[0]))
+        return not is_neighbour and any(map(_is_of_the_platform, _candidates(written)))
+
     def _bodies_above(self, body: Cursor) -> list[Cursor] | None:
         """Of all its supertypes but the platform's. None if one has no source."""
         bodies = [body]

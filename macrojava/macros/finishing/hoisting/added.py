@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import NamedTuple, TypeAlias
 
 from macrojava.macros.finishing.needs import Addition, Needs
 from macrojava.names import flow, scopes
 from macrojava.names.expressions import changed_variables
 from macrojava.names.resolver import resolve
+from macrojava.names.scopes import Binding
 from macrojava.names.spelling import Owner, name_of, owner_of
 from macrojava.trees.cursor import Cursor
 
@@ -23,13 +25,15 @@ class Effects(NamedTuple):
     """All but `declared` include those of the additions that its own calls make."""
 
     #: For the statements after it.
-    declared: frozenset[Key]
+    declared: Mapping[Key, Binding]
     #: The variables and types from outside that it uses.
     used: frozenset[Key]
     #: The names of the variables that it may assign.
     changed: frozenset[str]
     #: The jumps that leave it.
     jumps: tuple[Cursor, ...]
+    #: Whether it calls a method or a constructor.
+    calls: bool
 
 
 class Added:
@@ -60,8 +64,9 @@ def _effects(code: Cursor, inner: list[Effects]) -> Effects:
     }
     changed = {name_of(name) for _, name in changed_variables(code)}
     return Effects(
-        frozenset(key_of(each.name) for each in scopes.declared_by(code)),
+        {key_of(each.name): each for each in scopes.declared_by(code)},
         frozenset(used.union(*(each.used for each in inner)).difference(*(each.declared for each in inner))),
         frozenset(changed.union(*(each.changed for each in inner))),
         (*flow.jumps_out_of(code), *(jump for each in inner for jump in each.jumps)),
+        any(code.found(lambda each: each.rule == "arguments")) or any(each.calls for each in inner),
     )

@@ -52,6 +52,6 @@ def _statement_marks(draft: Draft) -> list[tuple[int, Addition]]:
 
 def _typing(probe: Probe, start: int, end: int) -> Typing:
     if (answer := probe.stretch(start, end)) and answer.type:
-        return Typing(answer.type, answer.is_exact)
+        return Typing(answer.type, answer.is_exact, conversion=probe.conversion(start, end))
     answer = probe.stretch(start, end, is_type=True)
     return Typing(names_a_type=bool(answer and answer.type))

@@ -18,7 +18,8 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
 
-from macrojava.macros.finishing.hoisting.operands import Fixity, Operand, Types, operands_of
+from macrojava.macros.finishing.hoisting.operands import Operand, is_always_null, operands_of
+from macrojava.macros.finishing.hoisting.saving import Saving
 from macrojava.macros.finishing.hoisting.sites import NoRewrite, Site
 from macrojava.macros.finishing.needs import Addition
 from macrojava.macros.finishing.rewriting import Kept, NewName, Rewrite, Text
@@ -29,7 +30,6 @@ from macrojava.trees.cursor import Cursor
 from macrojava.trees.trampoline import Walk
 
 _AND, _OR, _CHOICE = "conditionalAndExpression", "conditionalOrExpression", "conditionalExpression"
-_NOT_NULL = "java.util.Objects.requireNonNull("
 LOSES_PATTERN = "a pattern variable of this condition would lose its scope"
 
 
@@ -40,12 +40,11 @@ class Unnesting:
         self,
         added: Sequence[tuple[int, Text]],
         unfolded: Sequence[Cursor],
-        fixity: Fixity,
-        types: Types,
+        saving: Saving,
         site: Site,
     ) -> None:
         self._offsets, self._statements = [at for at, _ in added], [text for _, text in added]
-        self._unfolded, self._fixity, self._types, self._call = unfolded, fixity, types, site.call
+        self._unfolded, self._saving, self._call = unfolded, saving, site.call
         self._with_later_lines = {at for at, each in site.additions if _has_later_lines(each)}
         self._next = 0
         self._temporaries: set[Cursor] = set()
@@ -103,6 +102,8 @@ class Unnesting:
                 break
             parts.append(gap := self.rest(at, expression.start, mark, code))
             self.moves_a_call |= gap.moved and operand.holder.rule == "arguments" and code.origin.written
+            if initialisation := self._saving.initialisation_before(operand):
+                self.emit(initialisation)
             is_earlier = expression.stop <= mark
             parts.append((yield self._saved(operand, mark) if is_earlier else self.value(expression)))
             at = expression.stop
@@ -117,34 +118,23 @@ class Unnesting:
             return (yield from self._in_order(core, mark))
         if self.has_marks(expression):
             text = yield self.value(expression)
-            if core in self._temporaries:
+            if core in self._temporaries and self._saving.is_taken_as_it_is(operand):
                 return [text]
-        elif self._fixity.is_fixed(operand) and not self._is_checked_for_null(operand):
+        elif self._saving.can_wait(operand):
             return self.rest(expression.start, expression.stop, mark, expression)
         else:
             text = Kept.of(expression)
-        text = [_NOT_NULL, text, ")"] if self._is_checked_for_null(operand) else text
-        # An element of an array may be narrowed only as long as it is a constant.
-        final = "final " if operand.holder.rule == "variableInitializer" else ""
-        self.emit(final, self._types.of_temporary(operand), " ", name := NewName("saved"), " = ", text, ";")
-        return name
-
-    def _is_checked_for_null(self, operand: Operand) -> bool:
-        """As are the `a` of `a::b` and of `a.new B()`, before anything else is evaluated."""
-        suffix = suffix_of(operand.holder)
-        if suffix is None or suffix.rule not in ("methodReferenceSuffix", "innerCreatorSuffix"):
-            return False
-        return self._fixity.is_a_value(operand)
+        self.emit(self._saving.declaration(name := NewName("saved"), operand, text))
+        return "null" if is_always_null(core) else name
 
     def _assignment(self, code: Cursor, mark: int) -> Walk[Text]:
         """`a[i] += e` reads `a[i]` before `e`. Assigning through the saved value keeps the implied cast."""
         left, operator, right = code.children()
         target = yield self._in_order(bare(left), mark)
         sign = self.rest(left.stop, right.start, mark, code)
-        if operator.text == "=" or self._fixity.is_fixed(Operand(left, code)):
+        if operator.text == "=" or self._saving.can_wait(Operand(left, code)):
             return [target, sign, (yield self.value(right))]
-        old = NewName("old")
-        self.emit(self._types.of_temporary(Operand(left, code)), " ", old, " = ", target, ";")
+        self.emit(self._saving.declaration(old := NewName("old"), Operand(left, code), target))
         return [target, " = ", old, sign, (yield self.value(right))]
 
     def _truth(self, code: Cursor) -> Walk[Text]:
@@ -158,20 +148,20 @@ class Unnesting:
 
     def _choice(self, code: Cursor) -> Walk[Text]:
         condition, one, other = code.children()
-        self.emit(self._types.written(code), " ", chosen := NewName("chosen"), ";")
+        self.emit(self._saving.type_of(code), " ", chosen := NewName("chosen"), ";")
 
         def arm(expression: Cursor) -> Walk[None]:
             self.emit(chosen, " = ", (yield self.value(expression)), ";")
 
         yield self.choose(condition, lambda: arm(one), lambda: arm(other))
         self._temporaries.add(code)
-        return chosen
+        return "null" if is_always_null(code) else chosen
 
     def _switch(self, code: Cursor) -> Walk[Text]:
         """A jump cannot leave a switch expression, but it can leave a switch statement."""
         selector, block = code.children()
         chosen, label, cases = NewName("chosen"), NewName("cases"), block.children()
-        self.emit(self._types.written(code), " ", chosen, ";")
+        self.emit(self._saving.type_of(code), " ", chosen, ";")
         head = [Kept(code.start, selector.start), (yield self.value(selector))]
         self.emit_added(code.stop - 1)
         for result in (

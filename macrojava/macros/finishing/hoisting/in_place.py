@@ -16,7 +16,7 @@ from itertools import groupby
 
 from macrojava.java.hooks import INCREMENTS
 from macrojava.macros.finishing.hoisting.added import Added, Key, key_of
-from macrojava.macros.finishing.hoisting.operands import OPERATIONS
+from macrojava.macros.finishing.hoisting.conversions import OPERATIONS
 from macrojava.macros.finishing.hoisting.sites import Mark, Site
 from macrojava.macros.finishing.needs import Addition
 from macrojava.macros.finishing.rewriting import Kept, Pieces, Rewrite, Text
@@ -68,7 +68,7 @@ class InPlace:
             scopes.patterns_when(expression, b) for b in (True, False)
         ):
             return True
-        return self._choice_typed_by(expression, marks) is not None
+        return self._choice_typed_by(expression, marks) is not None or _is_in_constant_guard(expression)
 
     def _choice_typed_by(self, expression: Cursor, marks: list[Mark]) -> Cursor | None:
         """An arm that is a constant, as the `0` in `c ? 'a' : 0`, decides the type of the whole."""
@@ -123,6 +123,15 @@ class InPlace:
             for key in self._added.of(addition).used:
                 found[key].append(at)
         return defaultdict(list, {key: sorted(offsets) for key, offsets in found.items()})
+
+
+def _is_in_constant_guard(expression: Cursor) -> bool:
+    """A case with `when true` covers its type, and a switch without a `default` may count on that."""
+    guard = next((each for each in expression.ancestors() if each.rule in ("guard", *_BLOCKS)), expression)
+    if guard.rule != "guard" or any(guard.found(lambda each: each.rule == "identifier")):
+        return False
+    block = next(each for each in guard.ancestors() if each.rule == "switchBlock")
+    return all(case.child().children() for case in block.children())
 
 
 def _by_offset(site: Site) -> list[list[Mark]]:

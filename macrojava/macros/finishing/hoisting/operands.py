@@ -12,8 +12,10 @@ from typing import TYPE_CHECKING, NamedTuple
 from macrojava.java.hooks import BODIES
 from macrojava.java.platform import JAVA_LANG, OBJECT_METHODS, PACKAGE_HEADS
 from macrojava.macros.finishing.hoisting.added import Key, key_of
+from macrojava.macros.finishing.hoisting.conversions import OPERATIONS
+from macrojava.macros.finishing.hoisting.creations import does_nothing
 from macrojava.macros.finishing.hoisting.sites import NoRewrite
-from macrojava.names import classes, visible
+from macrojava.names import classes, scopes, visible
 from macrojava.names.expressions import bare, dotted_parts, suffix_of
 from macrojava.names.imports import imports_in
 from macrojava.names.scopes import Binding
@@ -23,15 +25,11 @@ from macrojava.trees.cursor import Cursor
 
 if TYPE_CHECKING:
     from macrojava.types.java_type import JavaType
+    from macrojava.types.probes import Answer
 
 #: Nothing in these is evaluated with the expression or statement that holds them.
 _APART = BODIES | {"statement", "block", "switchBlock", "lambdaExpression", "annotation", "type", "pattern"}
 _CONSTANT_SUFFIXES = ("classLiteralSuffix", "primaryExpressionSuffix", "typeSuffix")
-OPERATIONS = frozenset(
-    {"unaryExpression", "multiplicativeExpression", "additiveExpression", "shiftExpression"}
-    | {"relationalExpression", "equalityExpression", "bitwiseAndExpression", "bitwiseOrExpression"}
-    | {"bitwiseExclusiveOrExpression"}
-)
 _FIRST_WITH_VAR = 10
 
 
@@ -68,6 +66,8 @@ class Typing(NamedTuple):
     #: Whether `str(type)` is this very type, and not a supertype that can be written.
     is_exact: bool = False
     names_a_type: bool = False
+    #: What it is made into before the next operand is evaluated. None if javac cannot tell.
+    conversion: Answer | None = None
 
 
 class Types:
@@ -98,6 +98,18 @@ class Types:
         if self._answers is not None:
             self.guesses.append(expression)
 
+    @property
+    def has_var(self) -> bool:
+        return self._release >= _FIRST_WITH_VAR
+
+    def converted(self, operand: Operand) -> str | None:
+        """The type that it must wait in, if not its own."""
+        answer = self._ask(expression := bare(operand.expression))
+        if answer is None or answer.conversion is None:
+            self._guess(expression)
+            return None
+        return str(answer.conversion.type) if answer.conversion.type else None
+
     def written(self, expression: Cursor) -> str:
         """For a variable that is declared first and assigned later."""
         answer = self._ask(expression := bare(expression))
@@ -105,15 +117,36 @@ class Types:
             self._lacking(expression, "the type of")
         return str(answer and answer.type)
 
+    def class_name(self, expression: Cursor) -> str:
+        if (answer := self._ask(expression)) and answer.type:
+            return answer.type.name
+        self._lacking(expression, "the class of")
+        return ""
+
     def of_temporary(self, operand: Operand) -> str:
         expression = bare(operand.expression)
-        if self._release < _FIRST_WITH_VAR:
-            return self.written(expression)
+        if not self.has_var:
+            return self._without_var(operand)
         if not (operand.has_target_type and _may_take_its_targets_type(expression)):
             return "var"
         if (answer := self._ask(expression)) is None or answer.type is None:
             self._guess(expression)
         return str(answer.type) if answer and answer.type and answer.is_exact else "var"
+
+    def _without_var(self, operand: Operand) -> str:
+        """An anonymous class has no name, and its supertype may lack the member, or have another overload."""
+        expression, suffix = bare(operand.expression), suffix_of(operand.holder)
+        if _is_standard_stream(dotted_parts(expression)):
+            return "java.io.PrintStream"
+        creator = _creator_of(expression)
+        members = (
+            (each for body in creator.named("classBody") for each in scopes.members(body)) if creator else ()
+        )
+        selected = set(map(name_of, suffix.named("identifier"))) if suffix else set()
+        for member in (each.name for each in members if name_of(each.name) in selected):
+            if not classes.has_modifier(member, "@Override"):
+                raise NoRewrite(f"before Java 10, no variable can hold the class that has `{member.text}`")
+        return self.written(expression)
 
     def is_a_type(self, name: Cursor, parts: list[Cursor]) -> bool:
         if (answer := self._ask(name)) and (answer.type or answer.names_a_type):
@@ -145,10 +178,14 @@ def _may_take_its_targets_type(expression: Cursor) -> bool:
 
 
 class Fixity:
-    """For one site. `changed` are the names that are assigned before its last addition has run."""
+    """For one site.
 
-    def __init__(self, changed: Set[str], added: Set[Key], types: Types) -> None:
-        self._changed, self._added, self._types = changed, added, types
+    `changed` are the names that are assigned before its last addition has run, and `calls` tells whether a
+    method is called by then.
+    """
+
+    def __init__(self, changed: Set[str], calls: bool, added: Set[Key], types: Types) -> None:
+        self._changed, self._calls, self._added, self._types = changed, calls, added, types
 
     def is_fixed(self, operand: Operand) -> bool:
         """Whether evaluating it later gives the same, and does nothing."""
@@ -157,6 +194,8 @@ class Fixity:
             return self._is_fixed_name(expression, parts, operand.may_be_a_type)
         if suffix := suffix_of(expression):
             return suffix.rule in _CONSTANT_SUFFIXES and not suffix.named("constructorInvocation")
+        if creator := _creator_of(expression):
+            return does_nothing(creator)
         is_this = expression.rule == "primaryExpression" and not expression.children()
         is_a_type = expression.rule in ("voidClass", "typeOperand", "arrayType", "classType", "primitiveType")
         return (
@@ -180,8 +219,8 @@ class Fixity:
             return len(parts) == 1 and name_of(head) not in self._changed
         if variable := self._variable(head):
             return len(parts) == 1 and self._is_unchanged(variable, head)
-        if list(map(name_of, parts))[-2:] in (["System", "out"], ["System", "err"]):
-            return True  # they are final
+        if _is_standard_stream(parts):
+            return not self._calls  # they are final, but `System.setOut` changes them
         return may_be_a_type and (_is_surely_a_type(parts) or self._types.is_a_type(name, parts))
 
     def _is_unchanged(self, variable: Binding, use: Cursor) -> bool:
@@ -211,6 +250,29 @@ class Fixity:
             return False
         is_array = variable.declarator is not None and bool(variable.declarator.named("square"))
         return not is_array and (bool(variable.type.named("primitiveType")) or variable.type.text == "String")
+
+
+def _creator_of(expression: Cursor) -> Cursor | None:
+    """Of an object, not of an array."""
+    is_new = expression.rule == "primaryExpression" and expression.named("creator")
+    creator = expression.child().unwrapped() if is_new else None
+    return creator if creator and creator.rule != "arrayCreator" else None
+
+
+def _is_standard_stream(parts: list[Cursor]) -> bool:
+    names = list(map(name_of, parts))
+    return names[:-1] in (["System"], ["java", "lang", "System"]) and names[-1] in ("out", "err")
+
+
+def is_always_null(expression: Cursor) -> bool:
+    """Its type is that of `null`, which no variable can have."""
+    stack = [expression]
+    while stack:
+        if (top := bare(stack.pop())).rule == "conditionalExpression":
+            stack += top.children()[1:]
+        elif top.rule != "nullLiteral":
+            return False
+    return True
 
 
 def _is_surely_a_type(parts: list[Cursor]) -> bool:

@@ -17,14 +17,17 @@ from macrojava.macros.finishing.closing import with_checked_jumps
 from macrojava.macros.finishing.draft import Draft
 from macrojava.macros.finishing.hoisting.added import Added, Effects, Key
 from macrojava.macros.finishing.hoisting.asking import answers_for
+from macrojava.macros.finishing.hoisting.conversions import Conversions
 from macrojava.macros.finishing.hoisting.expressions import Unnesting
 from macrojava.macros.finishing.hoisting.in_place import FIRST_RELEASE, InPlace
 from macrojava.macros.finishing.hoisting.operands import Fixity, Types, operands_of
+from macrojava.macros.finishing.hoisting.saving import Saving
 from macrojava.macros.finishing.hoisting.sites import Mark, NoRewrite, Site, sites_of
 from macrojava.macros.finishing.hoisting.statements import Restatement
 from macrojava.macros.finishing.left_behind import refuse_names_changed_after
 from macrojava.macros.finishing.needs import Addition, Unfolding
 from macrojava.macros.finishing.rewriting import Pieces, Rewrite, Text
+from macrojava.macros.finishing.supertype_sources import SupertypeSources
 from macrojava.names.expressions import changed_variables
 from macrojava.names.spelling import name_of
 from macrojava.text.diagnostics import Note
@@ -34,8 +37,8 @@ from macrojava.trees.cursor import Cursor
 
 class _Plan(NamedTuple):
     changes: list[Rewrite]
-    #: Whether it costs some of the user's code its line.
-    moves_lines: bool = False
+    #: Whether it costs some of the user's code its line, or some speed.
+    is_clumsy: bool = False
     refusal: str = ""
 
 
@@ -45,6 +48,7 @@ class Hoisting:
     def __init__(self, draft: Draft) -> None:
         self._draft, self._added = draft, Added(draft.needs)
         self._inserted: set[int] = set()
+        self._sources = SupertypeSources(draft)
 
     def run_round(self, marks: list[tuple[int, Addition | Unfolding]]) -> None:
         draft, offsets = self._draft, [at for at, _ in marks]
@@ -80,7 +84,7 @@ class Hoisting:
         asking: dict[Site, list[Cursor]] = {}
         for site in sites:
             plan = self._plan(site, types := Types(release))
-            is_flawless = not (plan.refusal or plan.moves_lines or types.questions)
+            is_flawless = not (plan.refusal or plan.is_clumsy or types.questions)
             # A temporary would take a part out of a hole, or a hole out of the place that it asks about.
             if self._draft.project.is_rehearsal and site.marks and (not is_flawless or not site.after):
                 changes += switches.for_javac(site)
@@ -102,13 +106,15 @@ class Hoisting:
         effects = [(at, self._added.of(addition)) for at, addition in site.additions]
         unfolded = [_switch_around(mark) for mark in site.marks if isinstance(mark.errand, Unfolding)]
         added = [(mark.at, self._statement(mark)) for mark in site.marks]
-        unnesting = Unnesting(added, unfolded, _fixity(site, effects, types), types, site)
+        variables = {key: binding for _, each in effects for key, binding in each.declared.items()}
+        saving = Saving(_fixity(site, effects, types), Conversions(variables), types, self._sources)
+        unnesting = Unnesting(added, unfolded, saving, site)
         restatement = Restatement(site, unnesting, effects, types, self._draft.project.release)
         try:
             changes = restatement.changes([["\n", self._statement(mark)] for mark in site.after])
         except NoRewrite as refusal:
             return _Plan([], refusal=str(refusal))
-        return _Plan(changes, unnesting.moves_a_call or restatement.moves_an_update)
+        return _Plan(changes, unnesting.moves_a_call or restatement.is_clumsy or saving.uses_reflection)
 
     def _statement(self, mark: Mark) -> Text:
         if not isinstance(addition := mark.errand, Addition):
@@ -148,9 +154,12 @@ def _fixity(site: Site, effects: list[tuple[int, Effects]], types: Types) -> Fix
     changed = {name for (name, _), times in declared.items() if times > 1}
     changed.update(*(each.changed for _, each in effects))
     last = site.marks[-1].at if site.marks else 0
+    calls = any(each.calls for _, each in effects)
     for operand in operands_of(site.core):
         if operand.expression.start < last:
+            done = operand.expression.found(lambda each: each.rule == "arguments" and each.stop <= last)
+            calls = calls or any(done)
             changed.update(
                 name_of(name) for change, name in changed_variables(operand.expression) if change.stop <= last
             )
-    return Fixity(changed, declared.keys(), types)
+    return Fixity(changed, calls, declared.keys(), types)

@@ -5,6 +5,7 @@ Most statements only get the added ones before them. Those that evaluate a part 
     while (c) B                  while (true) { …; if (!(c)) break; B }
     do B while (c);              do { round: B …; if (!(c)) break; } while (true);
     for (i; c; u) B              for (i; ; ) { …; if (!(c)) break; round: B …; u; }
+    or, to keep the line of u    for (i; ; turn = !turn) { if (!turn) { … } if (turn) { …; u; } else B }
     assert c : m;                boolean on = false; assert on = true; if (on) { …; assert c : m; }
     try (a; b) B catch …         try { …; try (a) { …; try (b) B } } catch …
     x -> e                       x -> { …; return e; }
@@ -23,9 +24,11 @@ from macrojava.macros.finishing.hoisting.expressions import LOSES_PATTERN, Unnes
 from macrojava.macros.finishing.hoisting.operands import Types
 from macrojava.macros.finishing.hoisting.sites import NoRewrite, Site
 from macrojava.macros.finishing.rewriting import Kept, NewName, Rewrite, Text, moved
-from macrojava.names import flow, scopes
-from macrojava.names.expressions import suffix_of
+from macrojava.names import flow, scopes, visible
+from macrojava.names.expressions import changed_variables, suffix_of
 from macrojava.names.resolver import resolve
+from macrojava.names.spelling import name_of
+from macrojava.text.files import NEWLINE
 from macrojava.trees.cursor import Cursor
 from macrojava.trees.trampoline import Walk, run
 
@@ -41,8 +44,8 @@ class Restatement:
         self._site, self._core, self._effects, self._types = site, site.core, effects, types
         self._unnesting, self._emit, self._release = unnesting, unnesting.emit, release
         self._needs_braces = site.whole.rule != "blockStatement"
-        #: Set if text of the loop's body now comes before text that was written above it.
-        self.moves_an_update = False
+        #: Set if a loop's update has had to leave its header.
+        self.is_clumsy = False
 
     def changes(self, after: Text) -> list[Rewrite]:
         """`after` is what goes after the statement."""
@@ -192,22 +195,41 @@ class Restatement:
             return [self._labels(), head, start, Kept((init or core).stop, core.stop)]
         is_tested_inside = test is not None and unnesting.has_marks(test)
         has_patterns = test is not None and is_tested_inside and bool(scopes.patterns_when(test, True))
-        self.moves_an_update = update is not None and (unnesting.has_marks(update) or has_patterns)
+        self.is_clumsy = update is not None and (unnesting.has_marks(update) or has_patterns)
+        if update and self.is_clumsy:
+            self._check_no_jump_to_a_loop(update)
+            if _would_lose_its_line(update, body) and _can_take_turns(self._core, test):
+                return (yield from self._for_in_turns(start, test, update, body))
         kept_test = Kept.of(test) if test and not is_tested_inside else ""
-        kept_update = Kept.of(update) if update and not self.moves_an_update else ""
+        kept_update = Kept.of(update) if update and not self.is_clumsy else ""
         keyword = Kept(core.start, core.start + len("for"))
         self._emit(self._labels(), keyword, " (", start, "; ", kept_test, "; ", kept_update, ") {")
         if test and is_tested_inside:
             yield self._test(test)
-        if not (update and self.moves_an_update):
+        if not (update and self.is_clumsy):
             return [Kept.of(body), " }"]
-        self._check_no_jump_to_a_loop(update)
         self._emit(self._round(body))
         first = len(unnesting.out)
-        for step in update.children():
-            self._emit((yield unnesting.value(step)), ";")
+        yield self._steps(update)
         unnesting.out[first:] = map(moved, unnesting.out[first:])  # so that the body keeps its lines
         return "}"
+
+    def _for_in_turns(self, start: Text, test: Cursor | None, update: Cursor, body: Cursor) -> Walk[Text]:
+        """The body and the update each get every second round, so all text stays in its order."""
+        turn, keyword = NewName("updating"), Kept(self._core.start, self._core.start + len("for"))
+        self._emit("boolean ", turn, " = false;")
+        self._emit(self._labels(), keyword, " (", start, "; ; ", turn, " = !", turn, ") {")
+        if test:
+            self._emit("if (!", turn, ") {")
+            yield self._test(test)
+            self._emit("}")
+        self._emit("if (", turn, ") {")
+        yield self._steps(update)
+        return ["} else ", Kept.of(body), " }"]
+
+    def _steps(self, update: Cursor) -> Walk[None]:
+        for step in update.children():
+            self._emit((yield self._unnesting.value(step)), ";")
 
     def _init(self, init: Cursor) -> Walk[Text]:
         """What comes before its last mark becomes statements before the loop."""
@@ -254,6 +276,35 @@ class Restatement:
         for jump in flow.jumps_out_of(body):
             if jump.rule == "continueStatement" and (not jump.children() or key_of(jump.child()) in own):
                 yield jump
+
+
+def _would_lose_its_line(update: Cursor, body: Cursor) -> bool:
+    return bool(NEWLINE.search(body.tree.source.text, update.start, body.end))
+
+
+def _can_take_turns(loop: Cursor, test: Cursor | None) -> bool:
+    """Not if a pattern variable or a first value must pass from one part to the next.
+
+    Nor if the condition may be a constant, by which Java would know that the loop does not end.
+    """
+    body, changed = loop.children()[-1], [name for _, name in changed_variables(loop)]
+    if test and not (flow.is_true(test) or _varies(test, set(map(name_of, changed)))):
+        return False
+    if test and (scopes.patterns_when(test, True) or scopes.patterns_when(test, False)):
+        return False
+    for name in changed:
+        text, owner = key_of(name)
+        found = visible.look_up(name, "variable", text, (owner, None))
+        holder = found.declarator.above() if found and found.declarator and not found.is_member else None
+        is_blank = holder is not None and holder.rule == "variableDeclarator" and len(holder.children()) == 1
+        if holder and is_blank and holder.start < body.start:
+            return False
+    return True
+
+
+def _varies(test: Cursor, changed: set[str]) -> bool:
+    parts = test.found(lambda each: each.rule in ("arguments", "identifier"))
+    return any(each.rule == "arguments" or name_of(each) in changed for each in parts)
 
 
 def _last_step(expression: Cursor) -> Cursor:

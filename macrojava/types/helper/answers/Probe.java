@@ -60,6 +60,7 @@ final class Probe {
             case "part" -> part(request.number("hole"), request.number("index"), request.flag("is_type"));
             case "expected" -> best(holes.copiesOf(request.number("hole")), hole -> expected(hole.path()));
             case "stretch" -> stretch(request.number("start"), request.number("end"), request.flag("is_type"));
+            case "conversion" -> conversion(request.number("start"), request.number("end"));
             case "canonical" -> canonical(request.text("name"), request.number("hole"));
             case "meaning" -> meaning(request.number("at"), request.text("name"), request.text("kind"));
             default -> about(question, mirrors.of(request.object("type")), request);
@@ -122,13 +123,24 @@ final class Probe {
         return new Json().with("type", found).with("waits", all);
     }
 
-    /** Of the expression or the type that is exactly this stretch of the text. */
     private Json stretch(int start, int end, boolean isType) {
+        return typed(exactly(start, end, isType), isType);
+    }
+
+    private Json conversion(int start, int end) {
+        TreePath operand = exactly(start, end, false);
+        var conversions = new Conversions(javac);
+        TypeMirror type = operand == null ? null : conversions.of(operand);
+        return operand == null || conversions.isInDoubt ? new Json().with("absent", true) : told(type, Set.of(), null);
+    }
+
+    /** The expression or the type that is exactly this stretch of the text, or null. */
+    private TreePath exactly(int start, int end, boolean isType) {
         List<TreePath> found = pathsAround(start, end).stream()
                 .filter(each -> javac.start(each.getLeaf()) == start && javac.end(each.getLeaf()) == end)
                 .filter(each -> isType || each.getLeaf() instanceof ExpressionTree)
                 .toList();
-        return typed(found.isEmpty() ? null : found.get(found.size() - 1), isType);
+        return found.isEmpty() ? null : found.get(found.size() - 1);
     }
 
     /** Outermost first. */
