@@ -140,6 +140,6 @@ final class Conversions {
     }
 
     private TypeMirror named(String name) {
-        return javac.elements.getTypeElement(name).asType();
+        return javac.named(name).asType();
     }
 }
