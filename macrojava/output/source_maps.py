@@ -71,7 +71,7 @@ def source_map(segments: Sequence[Segment], file: TextFile) -> str:
             line += len(NEWLINE.findall(text)) if "\r" in text else text.count("\n")
             column = len(text) - last
     content = {"version": VERSION, "files": list(files), "calls": call_rows, "segments": rows}
-    return json.dumps(content, separators=(",", ":"))
+    return json.dumps(content, separators=(",", ":"), check_circular=False)
 
 
 class SourceMap:

@@ -94,7 +94,7 @@ class Cache:
         yield json.dumps(self.header).encode() + b"\n"
         left = iter(sorted(entries.items()))
         while some := dict(islice(left, _BATCH)):
-            batch = json.dumps(_encode(some), separators=(",", ":")).encode()
+            batch = json.dumps(_encode(some), separators=(",", ":"), check_circular=False).encode()
             yield b"%s %s\n" % (digest(batch).encode(), batch)
 
 

@@ -66,7 +66,7 @@ def few_collections() -> Iterator[None]:
     while they are still in the processor's cache, costs half of what it does some files later.
     """
     thresholds = gc.get_threshold()
-    gc.set_threshold(max(thresholds[0], 200_000), *thresholds[1:])
+    gc.set_threshold(max(thresholds[0], 200_000), max(thresholds[1], 100), *thresholds[2:])
     try:
         yield
     finally:

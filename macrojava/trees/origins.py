@@ -216,25 +216,27 @@ class Source:
         """Where the spacing at the end of a node begins."""
         stops = self.findings.stops
         if (key := node[:3]) not in stops:
-            stops[key] = _stop(node, self.text, stops)
+            _note_stop(node, self.text, stops)
         return stops[key]
 
 
-def _stop(node: Node, text: str, known: _Stops) -> int:
-    """What is `known` keeps a long chain of `else if` from being walked down again for each link."""
-    while node[:3] not in known:
+def _note_stop(node: Node, text: str, known: _Stops) -> None:
+    """Also for the last kids on the way, or a long chain of `else if` would be walked for each link."""
+    way = []
+    while (key := node[:3]) not in known:
+        way.append(key)
         kind, after, stop, kids = node
         if kind.role == "spacing":
-            return after
+            known[key] = after
+            break
         for kid in reversed(kids):
             if kid[2] < stop:
                 after = kid[2]
                 break
             if kid[0].role != "spacing" and kid[1] < stop:
-                after = -1
-                node = kid
+                after, node = -1, kid
                 break
             stop = kid[1]
         if after >= 0:
-            return last_token_end(text, after, stop) if kind.builtin or kind.role == "skipped" else stop
-    return known[node[:3]]
+            known[key] = last_token_end(text, after, stop) if kind.builtin or kind.role == "skipped" else stop
+    known.update(dict.fromkeys(way, known[key]))
