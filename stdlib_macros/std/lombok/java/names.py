@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Container, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from macrojava import Match, ctx
 
@@ -62,7 +62,7 @@ class Scope:
     declared: frozenset[str] = frozenset()
 
     def with_types(self, names: Iterable[str]) -> Scope:
-        return replace(self, declared=self.declared.union(names))
+        return Scope(self.imports, self.declared.union(names))
 
     def resolve(self, name: str, known: Container[str]) -> str:
         """A type's qualified name, by Java's rules of shadowing.

@@ -20,6 +20,8 @@ def given_by(annotation: Annotation | None, option: str, host: Host) -> Annotati
 
 def with_given(method: Method, given: Annotations, host: Host) -> Method:
     """Other libraries' annotations go on it, and Lombok's own act on it."""
+    if not (given.others or any(given)):
+        return method
     generated = [host.file.marks.generated()] if "Generated" in given else []
     return wrapped(
         replace(method, annotations=[*given.texts(), *generated, *method.annotations]), given, host

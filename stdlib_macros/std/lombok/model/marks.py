@@ -57,6 +57,8 @@ class Marks:
         return [self.generated()] if self._marks_generated else []
 
     def on_method(self, method: Method) -> Method:
+        if not (self._marks_generated or self._non_null or self._nullable or any(self._checker)):
+            return method
         annotations, result = list(method.annotations), method.result
         if Trait.NEVER_NULL in method.traits:
             result, annotations = self._with_nullity(result, annotations, self._non_null)

@@ -40,7 +40,8 @@ class Naming:
         )
 
     def _giver(self, option: str) -> Annotation | None:
-        return next((each for each in self._annotations if each.given(option)), None)
+        givers = [each for each in self._annotations if each.given(option)]
+        return givers[0] if givers else None
 
     def _flag(self, option: str, default: bool) -> bool:
         giver = self._giver(option)

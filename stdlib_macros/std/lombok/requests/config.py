@@ -110,7 +110,7 @@ class Config:
         return self.text(key, default).lower()
 
     def flag(self, key: str, default: bool = False) -> bool:
-        return self.choice(key, str(default)) == "true"
+        return self.choice(key) == "true" if key in self._values else default
 
     def items(self, key: str) -> list[str]:
         return self._lists.get(key, [])
