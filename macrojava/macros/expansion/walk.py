@@ -14,6 +14,7 @@ that `trampoline.run` carries out.
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import takewhile
 
 from macrojava.java.hooks import HOLDERS
 from macrojava.macros.expansion import results
@@ -32,6 +33,8 @@ from macrojava.trees.origins import Call, Piece
 from macrojava.trees.trampoline import Walk, run
 from macrojava.trees.tree import GROUP, Edit, Tree, group
 
+_SPARABLE = ("blockStatement", "classMemberDeclaration")
+
 
 class Expander:
     """Expands the trees of one file. `outer` is always the call whose result is being walked, if any."""
@@ -41,6 +44,8 @@ class Expander:
         self.listener: Callable[[Step], None] | None = None
         #: A rehearsal has its own, which may give a hole in the place of a body's result.
         self.run_body: Callable[[Macro, CallSite, CallingFile], Step] = run_body
+        #: A rehearsal's gets each written statement and member, and may leave out the walk that expands it.
+        self.around: Callable[[Cursor, Walk[Edit]], Walk[Edit]] | None = None
         self.calls = 0
         #: By macro: the number of calls and the time in its body.
         self.seconds: dict[str, tuple[int, float]] = {}
@@ -70,13 +75,19 @@ class Expander:
 
     def _visit(self, cursor: Cursor, outer: Call | None) -> Walk[Edit]:
         macro = cursor.kind.action
-        return self._call(cursor, macro, outer) if isinstance(macro, Macro) else self._children(cursor, outer)
+        walk = self._call(cursor, macro, outer) if isinstance(macro, Macro) else self._children(cursor, outer)
+        if self.around and outer is None and cursor.rule in _SPARABLE:
+            return self.around(cursor, walk)
+        return walk
 
     # Between the calls
 
     def _children(self, top: Cursor, outer: Call | None) -> Walk[Edit]:
         """Goes down to where the ways to the calls part, follows each, and copies the way back."""
-        *way, fork = top.way_to_calls()
+        way = top.way_to_calls()
+        if self.around and outer is None:  # it must get to see them
+            way = [top, *takewhile(lambda each: each.rule not in _SPARABLE, way[1:])]
+        fork = way.pop()
         changes = fork.expanded = {}
         for index in fork.tree.pending_kids():
             changes[index] = yield self._visit(fork.kid(index), outer)

@@ -21,7 +21,7 @@ _WITH_LOCALS = ("block", "constructorBody", "lambdaExpression")
 
 def refuse_locals_left_behind(member: Addition, place: Cursor, target: Cursor, draft: Draft) -> None:
     """`place` is where the call is, and `target` the body that gets the member."""
-    if not any(each.rule in _WITH_LOCALS for each in place.ancestors()):
+    if draft.project.is_rehearsal or not any(each.rule in _WITH_LOCALS for each in place.ancestors()):
         return
     for addition in draft.needs.with_inner(member):
         for use in (each for each in resolve(Cursor(addition.tree)).uses if each.own is None):

@@ -25,6 +25,7 @@ from macrojava.macros.running.invocation import CallSite
 from macrojava.macros.running.questions import Made, TypeQuestion, Unanswered
 from macrojava.names.imports import Import
 from macrojava.text.diagnostics import MacroError
+from macrojava.translation.asking.sparing import Sparing
 from macrojava.translation.java_file import Unit
 from macrojava.trees.cursor import Cursor
 from macrojava.trees.origins import Call, Origin, Piece, text_of
@@ -110,11 +111,17 @@ class Script(NamedTuple):
     needs_bodies: bool
     #: The holes for whose sake the calls around them were held back.
     sought: Set[int] = frozenset()
+    #: The statements that it lacks since they were done: the end of each in the source, by its start.
+    spared: Mapping[int, int] = {}
 
     @property
     def is_open(self) -> bool:
         """Whether its declarations still wait for answers."""
         return any(each.asks and not each.in_body for each in self.holes.values())
+
+    def has_spared(self, code: Cursor) -> bool:
+        origin, at, _ = code.tree.first_piece()
+        return origin.written and any(start <= at < end for start, end in self.spared.items())
 
     def offset_of(self, at: int) -> int | None:
         """Of a character of the source."""
@@ -131,9 +138,13 @@ class Rehearsal:
         numbers: dict[Key, int],
         lost: Set[int],
         words: Mapping[Key, Set[str]],
+        sparing: Sparing | None,
     ) -> None:
         self._unit, self._consult, self._numbers, self._lost = unit, consult, numbers, lost
-        self._words = words
+        self._words, self._sparing = words, sparing
+        if sparing:
+            sparing.begin(unit.source, unit.needs.imports)
+            unit.expander.around = sparing.around
         self._keys = Keys()
         self._holes: dict[Key, Waiting] = {}
         self._failed: set[int] = set()
@@ -173,6 +184,7 @@ class Rehearsal:
             written,
             needs_bodies,
             self._lost,
+            self._sparing.spared if self._sparing else {},
         )
         for question in self._asked:
             self._note_stretch(question, script, placed)
@@ -206,6 +218,8 @@ class Rehearsal:
             if isinstance(stop, HelperLost):
                 self._refusal = stop
         asked = self._unanswered.pop(site.call, None)  # a bare `except` may have let the body go on
+        if self._sparing:
+            self._sparing.note(None if asked else step)
         if step and not asked:
             return step
         key = self._keys.of_call(site.call)

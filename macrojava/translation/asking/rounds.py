@@ -23,6 +23,7 @@ from macrojava.macros.running.questions import TypeQuestion
 from macrojava.text.diagnostics import error
 from macrojava.translation.asking.knots import knots
 from macrojava.translation.asking.rehearsal import Key, Keys, Rehearsal, Script, Waiting, is_below, part_key
+from macrojava.translation.asking.sparing import Sparing
 from macrojava.translation.java_file import Unit
 from macrojava.types.java_type import JavaType
 from macrojava.types.probes import Answer, Probe, ProbeText
@@ -40,7 +41,7 @@ class _Tentative(NamedTuple):
 
 def first_script(unit: Unit, name: str) -> Script:
     """With no answers at all, so that it needs no JDK."""
-    return Rehearsal(unit, lambda question, keys: None, {}, frozenset(), {}).script(name)
+    return Rehearsal(unit, lambda question, keys: None, {}, frozenset(), {}, None).script(name)
 
 
 class Rounds:
@@ -58,6 +59,8 @@ class Rounds:
         self._lost: set[int] = set()
         #: By call in a body that has been a hole: the names that it is known to declare.
         self._words: dict[Key, set[str]] = {}
+        #: None while other files may come to see the script, and after a question about a spared statement.
+        self._sparing: Sparing | None = None
         self._noted: Script | None = None
         #: By hole, in the order of the last rehearsal.
         self._tentative: dict[int, _Tentative] = {}
@@ -73,12 +76,14 @@ class Rounds:
     def turn_to_bodies(self, new_probe: Callable[[ProbeText], Probe]) -> None:
         """They see more of the other files, so what they have been told so far is asked again."""
         self._new_probe, self._probes, self._answers_bodies = new_probe, {}, True
+        self._sparing = Sparing()
         if self._for_bodies:
             self.forget_bodies()
 
     def forget_bodies(self) -> None:
         while self._for_bodies:
             del self._answers[self._for_bodies.pop()]
+        self._sparing = self._sparing and Sparing()
         self._probes, self._answers_bodies, self._idle_rounds = {}, False, 0
         self.script, self._answers_bodies = self._rehearsed(), True
 
@@ -102,7 +107,9 @@ class Rounds:
         self._tentative = {}
         unit = self._new_unit()
         unit.first_parse = self._first_parse
-        rehearsal = Rehearsal(unit, self._consult, self._numbers, frozenset(self._lost), self._words)
+        rehearsal = Rehearsal(
+            unit, self._consult, self._numbers, frozenset(self._lost), self._words, self._sparing
+        )
         return rehearsal.script(self.script.texts[0][0])
 
     def _advance(self) -> None:
@@ -117,7 +124,7 @@ class Rounds:
 
     def _progress_now(self) -> object:
         waiting = {key: each.asks for key, each in self.script.holes.items()}
-        return len(self._answers), len(self._lost), self._answers_bodies, waiting
+        return len(self._answers), len(self._lost), self._answers_bodies, self._sparing, waiting
 
     def _cut_knots(self) -> None:
         tentative, failed = self._tentative, self.script.failed
@@ -134,6 +141,9 @@ class Rounds:
         key = keys.of_question(question)
         hole = self.script.holes.get(keys.of_call(question.call))
         if key not in self._answers and hole and (self._answers_bodies or not hole.in_body):
+            if question.code and self.script.has_spared(question.code):
+                self._sparing = None
+                return None
             answer = self._look_up(question, key, hole)
             if answer:
                 self._weigh(_Tentative(key, hole.in_body, answer), hole)

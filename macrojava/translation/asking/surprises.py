@@ -69,7 +69,7 @@ class Surprises:
 
 def _members(code: Cursor) -> Iterator[tuple[str, str]]:
     """Each name with its word. A type may be named anywhere in what an answer rests on."""
-    for binding in scopes.declared_members(_items(code)):
+    for binding in scopes.declared_members(items_of(code)):
         name = name_of(binding.name)
         yield name, ANY_NAME if binding.space == "type" else member_word(name)
     for constructor in code.found(lambda each: each.rule in scopes.CONSTRUCTORS):
@@ -80,12 +80,12 @@ def _inside(code: Cursor, given: Cursor) -> Iterator[tuple[str, str]]:
     """What a result or a statement declares: for the code after it, or for the code that it was given."""
     for unparsed in code.found(lambda each: each.kind is CODE):
         yield from ((name, name) for name in words_in(unparsed.text))
-    following = [each.name for statement in _items(code) for each in scopes.declared_by(statement)]
-    inner = _unquoted(_declarers(code))
+    following = [each.name for statement in items_of(code) for each in scopes.declared_by(statement)]
+    inner = unquoted(_declarers(code))
     if inner:  # the user's own lambdas and blocks were in the hole too
         more: Set[str] = (Counter(map(name_of, inner)) - Counter(map(name_of, _declarers(given)))).keys()
         inner = [each for each in inner if name_of(each) in more]
-    for each in [*_unquoted(following), *inner]:
+    for each in [*unquoted(following), *inner]:
         holder = each.above()
         yield name_of(each), ANY_NAME if holder and holder.rule in TYPE_DECLARATIONS else name_of(each)
 
@@ -94,10 +94,10 @@ def _declarers(code: Cursor) -> list[Cursor]:
     return [*scopes.binders(code), *scopes.method_names(code)]
 
 
-def _unquoted(names: Iterable[Cursor]) -> list[Cursor]:
+def unquoted(names: Iterable[Cursor]) -> list[Cursor]:
     """Hygiene keeps a quoted name from hiding any other."""
     return [each for each in names if not all(origin.quoted for origin, _, _ in each.tree.pieces())]
 
 
-def _items(code: Cursor) -> list[Cursor]:
+def items_of(code: Cursor) -> list[Cursor]:
     return code.children() if code.kind is GROUP else [code]
