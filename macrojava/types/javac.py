@@ -6,7 +6,8 @@ These stubs are made by javac too, from the neighbour's declarations and the hea
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
@@ -15,6 +16,8 @@ from macrojava.types.jvm import HelperJvm, Json
 
 #: Stubs and headers that are kept. A long watch would otherwise keep every version of every file.
 _KEPT = 20_000
+#: With one header, so many more are made, of files so short that parsing them costs less than a request.
+_HEADERS, _SMALL_FILE = 15, 3000
 
 
 class Sight(Protocol):
@@ -25,6 +28,9 @@ class Sight(Protocol):
 
     def file_of(self, binary_name: str) -> BareFile | None:
         """The source that declares a type, if one does."""
+
+    def beside(self, file: BareFile) -> Iterable[BareFile]:
+        """Those of its package, each once. This is no dependency, so no answer may rest on it."""
 
     def plainer(self) -> Sight:
         """One that is cheaper to ask, and may lack some types that macros make."""
@@ -97,7 +103,11 @@ class Javac:
 
     def _header(self, file: BareFile, sight: Sight) -> str:
         if file not in self._headers:
-            self._headers[file] = self.request({"do": "header", "text": file.text}, sight)["text"]
+            small = (each for each in sight.beside(file) if len(each.text) < _SMALL_FILE)
+            others = islice((each for each in small if each not in self._headers and each != file), _HEADERS)
+            files = [file, *others]
+            reply = self.request({"do": "headers", "texts": [each.text for each in files]}, sight)
+            self._headers.update(zip(files, reply["texts"], strict=True))
         return self._headers[file]
 
     def _stubs_of(self, file: BareFile, sight: Sight) -> _Stubs:

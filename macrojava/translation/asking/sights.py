@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence, Set
+from collections.abc import Iterable, Sequence, Set
 
 from macrojava.files.dependencies import Dependency
 from macrojava.java.declarations import BareFile
@@ -39,6 +39,9 @@ class ProjectSight:
         if self._neighbours.view(found.owner, stage).is_open:
             self.unsettled.add(found.owner)
         return found.file
+
+    def beside(self, file: BareFile) -> Iterable[BareFile]:
+        return dict.fromkeys(each.file for each in self._packages.get(file.package, {}).values())
 
     def declaring(self, binary_name: str) -> Declared | None:
         package, _, name = binary_name.rpartition(".")

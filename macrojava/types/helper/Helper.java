@@ -70,7 +70,7 @@ public final class Helper {
     private Json serve(Json request) throws IOException {
         return switch (request.text("do")) {
             case "greet" -> Sight.greeting();
-            case "header" -> new Json().with("text", Header.of(request.text("text")));
+            case "headers" -> new Json().with("texts", Header.of(request.list("texts", String.class)));
             case "stubs" -> tasks(request).with(request, Stubs::of);
             case "check" -> tasks(request).diagnostics(request);
             case "open" -> open(request);

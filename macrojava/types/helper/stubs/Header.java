@@ -12,6 +12,7 @@ import com.sun.source.util.SourcePositions;
 import com.sun.source.util.Trees;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -30,17 +31,23 @@ final class Header {
     private final CompilationUnitTree unit;
     private final SourcePositions positions;
 
-    private Header(String text, JavacTask task) throws IOException {
+    private Header(String text, CompilationUnitTree unit, SourcePositions positions) {
         this.text = text;
-        unit = task.parse().iterator().next();
-        positions = Trees.instance(task).getSourcePositions();
+        this.unit = unit;
+        this.positions = positions;
     }
 
-    static String of(String text) throws IOException {
-        var file = List.of(MemoryFile.source("Header", text));
-        var task =
-                Platform.JAVAC.getTask(Writer.nullWriter(), NO_FILES, ignored -> {}, List.of("-proc:none"), null, file);
-        return new Header(text, (JavacTask) task).written();
+    /** It takes several, since to start a task is more work than to parse a file. */
+    static List<String> of(List<String> texts) throws IOException {
+        var files = texts.stream().map(each -> MemoryFile.source("Header", each)).toList();
+        var task = (JavacTask) Platform.JAVAC.getTask(
+                Writer.nullWriter(), NO_FILES, ignored -> {}, List.of("-proc:none"), null, files);
+        SourcePositions positions = Trees.instance(task).getSourcePositions();
+        var found = new ArrayList<String>();
+        for (CompilationUnitTree each : task.parse()) {
+            found.add(new Header(each.getSourceFile().getCharContent(true).toString(), each, positions).written());
+        }
+        return found;
     }
 
     private String written() {
