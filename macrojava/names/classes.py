@@ -77,15 +77,17 @@ def modifiers_of(declaration: Cursor) -> list[str]:
 
 def has_modifier(name: Cursor, modifier: str) -> bool:
     """Of the identifier that declares a member. `static` and `final` are implied as they are for a field."""
-    is_field = True
+    is_implied = modifier in ("public", "static", "final")
     for above in name.ancestors():
-        if above.rule == "enumConstant" or modifier in modifiers_of(above):
+        if modifier in modifiers_of(above):
             return True
+        if above.rule == "enumConstant":
+            return is_implied
         if above.rule == "recordHeader":
             return modifier == "final"
         if above.rule in MEMBER_HOLDERS:
-            return is_field and above.rule in ("interfaceBody", "annotationTypeBody")
-        is_field = is_field and above.rule != "methodDeclarationPrefix"
+            return is_implied and above.rule in ("interfaceBody", "annotationTypeBody")
+        is_implied = is_implied and above.rule != "methodDeclarationPrefix"
     return False
 
 

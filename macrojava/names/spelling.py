@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from typing import TypeAlias
 
+from macrojava.java.tokens import KEYWORDS, OPAQUE
 from macrojava.trees.cursor import Cursor
 from macrojava.trees.origins import Call
 
@@ -51,6 +52,12 @@ def has_users_word(identifier: Cursor) -> bool:
 
 def words_in(text: str) -> list[str]:
     return re.findall(f"{_WORD}+", text)
+
+
+def names_in(text: str, start: int, end: int) -> Iterator[re.Match[str]]:
+    """The names in a stretch of code, whole even with a currency sign or an ignorable character."""
+    words = re.compile(rf"{OPAQUE.pattern}|({_WORD}+)", re.S).finditer(text, start, end)
+    return (each for each in words if each[1] and not each[1][0].isdigit() and each[1] not in KEYWORDS)
 
 
 def may_declare(text: str, end: int) -> bool:

@@ -16,11 +16,13 @@ from typing import NamedTuple
 from macrojava.macros.finishing.draft import Draft, place_of_name
 from macrojava.macros.finishing.foreign_classes import is_foreign, is_in_inserted_member, quoter_of
 from macrojava.macros.finishing.inheritance import Inheritance, Namesakes, Unknown
+from macrojava.macros.finishing.quoted_names import is_known_type, parts_from
 from macrojava.macros.finishing.renaming import Renamer, is_renamable
+from macrojava.macros.finishing.ways_out import creation_of, takes_an_object_unsaid, way_to
 from macrojava.names import classes
 from macrojava.names.expressions import bare
 from macrojava.names.resolver import Declaration, Meeting, Resolution, Selection, Use, is_case_label
-from macrojava.names.spelling import has_users_word, owner_of
+from macrojava.names.spelling import has_users_word, name_of, owner_of
 from macrojava.text.diagnostics import Note
 from macrojava.trees.cursor import Cursor
 from macrojava.trees.origins import Call, Splice, computed
@@ -61,8 +63,12 @@ class CaptureGuard:
         if not any(is_foreign(each, use.owner) for each in bodies):
             return
         hider = self._hider(use, bodies)
-        if not self._lead(use, bodies, hider) and use.as_type:  # a field obscures a type too (JLS 6.4.2)
-            self._lead(use.as_type, bodies, self._hider(use.as_type, bodies) or hider)
+        if self._lead(use, bodies, hider):
+            return
+        if use.as_type:  # a field obscures a type too, and either obscures a package (JLS 6.4.2)
+            hider = self._hider(use.as_type, bodies) or hider
+        if hider and not (use.as_type and self._lead(use.as_type, bodies, hider)):
+            self._refuse_if_a_package(use, hider)
 
     def _visible(self, use: Use) -> list[Declaration]:
         return [each for each in use.scope or () if not self._renamer.is_renamed(each)]
@@ -118,13 +124,22 @@ class CaptureGuard:
 
     def _qualify(self, use: Use, hider: _Hider, body: Cursor, members: Namesakes) -> bool:
         in_static = classes.is_in_static_code(use.identifier, body)
-        if in_static and not members.has_static:
+        if in_static and not members.has_static and use.space != "type":
             return False  # it had no meaning where it was written
+        is_inner = use.space == "type" and not (in_static or members.has_static)
         if body.rule == "compilationUnit" and use.space == "type":
             self._put(use, hider, f"{package}." if (package := self._inheritance.package) else None)
+        elif is_inner and not hider.declaration and takes_an_object_unsaid(use.identifier):
+            self._refuse(use, hider)
+        elif (
+            is_inner
+            and (creation := creation_of(use))
+            and (way := way_to(self._inheritance, use, body, static=False))
+        ):
+            self._insert(way, creation)  # the quoted class may have the same inner class, for its own object
         else:
-            static = in_static or not members.has_instance
-            self._put(use, hider, classes.way_from(use.identifier, body, use.space, static=static))
+            static = in_static or use.space == "type" or not members.has_instance
+            self._put(use, hider, way_to(self._inheritance, use, body, static=static))
         return True
 
     def _put(self, use: Use, hider: _Hider, qualifier: str | None) -> None:
@@ -150,11 +165,12 @@ class CaptureGuard:
         )
         if not (is_declared or self._inherited(body, selection)):
             return
-        if type_name := classes.type_name(body):
-            self._insert(f"{type_name.text}.", this)
+        if way := way_to(self._inheritance, selection._replace(owner=owner), body, static=False):
+            self._insert(way.removesuffix("this."), this)
         elif call := quoter_of(bodies[0]):
             what = f"puts this in a class, from which `{this.text}.{selection.name}` cannot be reached"
-            self._draft.refuse(call, f"{what}: the class that it was written in has no name", this)
+            lack = "a name that is hidden there" if classes.type_name(body) else "no name"
+            self._draft.refuse(call, f"{what}: the class that it was written in has {lack}", this)
 
     # What cannot be mended
 
@@ -170,6 +186,14 @@ class CaptureGuard:
             )
         else:
             self._draft.refuse(call, f"makes a class that inherits {_hiding(use)}", use.identifier)
+
+    def _refuse_if_a_package(self, use: Use, hider: _Hider) -> None:
+        names = list(map(name_of, parts_from(use.identifier)))
+        count = next((index for index, name in enumerate(names) if name[0].isupper()), 0)
+        if count and is_known_type(names[: count + 1], self._draft) and (call := quoter_of(hider.body)):
+            notes = [_declared_here(hider.declaration)] if hider.declaration else []
+            what = f"puts this in a class whose member `{use.name}` hides your package of that name"
+            self._draft.refuse(call, what, use.identifier, *notes)
 
     def _warn_of_added_field(self, use: Use) -> None:
         """In a type that the user names, a field that a macro made may well be meant."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from copy import deepcopy
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple, Protocol
@@ -104,7 +105,12 @@ class Draft:
 
     def scratch_copy(self) -> Draft:
         """Nothing that is done to it shows in this one."""
-        return Draft(self.pieces, replace(self.needs, rounds=[]), Uses(), self.project)
+        needs = replace(
+            self.needs, rounds=[], fresh=deepcopy(self.needs.fresh), imports=dict(self.needs.imports)
+        )
+        copy = Draft(self.pieces, needs, Uses(), self.project)
+        copy.shared_fields = self.shared_fields
+        return copy
 
     def report(self, error: Diagnostic, call: Call) -> None:
         self.errors[blamed(error, call)] = None

@@ -10,7 +10,7 @@ from __future__ import annotations
 from macrojava.macros.finishing.closing import close_words
 from macrojava.macros.finishing.draft import Draft
 from macrojava.macros.finishing.hoisting.planning import Hoisting
-from macrojava.macros.finishing.members import Members
+from macrojava.macros.finishing.members.adding import Members
 from macrojava.macros.finishing.needs import Addition, Closing
 
 

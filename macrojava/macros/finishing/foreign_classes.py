@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from itertools import takewhile
+
 from macrojava.java.hooks import BODIES
-from macrojava.java.tokens import is_name, tokens_in
+from macrojava.java.tokens import tokens_in
 from macrojava.macros.finishing.draft import Draft
 from macrojava.macros.finishing.rewriting import descend
-from macrojava.names import classes
-from macrojava.names.spelling import Owner, canonical
+from macrojava.names import classes, visible
+from macrojava.names.scopes import Binding, Space
+from macrojava.names.spelling import Owner, canonical, name_of, names_in, owner_of
 from macrojava.trees.cursor import Cursor
 from macrojava.trees.origins import Call
 
@@ -22,6 +25,21 @@ def quoter_of(body: Cursor) -> Call | None:
 def is_foreign(body: Cursor, owner: Owner) -> bool:
     quoter = quoter_of(body)
     return quoter is not None and not (isinstance(owner, Call) and owner.is_made_by(quoter))
+
+
+def declaration_meant(name: Cursor, space: Space, place: Cursor) -> Binding | None:
+    """What a name means at a place in a draft whose names are not yet kept apart.
+
+    None if the file does not declare it, and if a class on the way may inherit or hide a namesake.
+    """
+    owner = owner_of(name)
+    if (found := visible.look_up(place, space, name_of(name), (owner, None))) is None:
+        return None
+    home = classes.body_around(found.name)
+    if found.is_member and home and is_foreign(home, owner):
+        return None
+    passed = takewhile(lambda body: body is not home, classes.bodies_around(place))
+    return None if any(map(classes.supertypes, passed)) else found
 
 
 def is_in_inserted_member(name: Cursor, body: Cursor) -> bool:
@@ -55,11 +73,11 @@ def foreign_words(bodies: list[Cursor]) -> set[str]:
     words, done = set[str](), 0
     for body in bodies:
         if body.start < done:  # it lies in the last one, whose own words are foreign here
-            words.update(canonical(token[0]) for token in tokens_in(body.text))
+            words.update(canonical(token[0]) for token in names_in(body.text, 0, len(body.text)))
             continue
         source, quoter, done = body.tree.source, quoter_of(body), body.stop
-        for token in tokens_in(source.text, body.start, body.stop):
+        for token in names_in(source.text, body.start, body.stop):
             origin = source.piece_at(token.start(), token.end())[0]
             if not (origin.quoted and origin.call is quoter):
                 words.add(canonical(token[0]))
-    return set(filter(is_name, words))
+    return words

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from macrojava.java import platform
-from macrojava.java.hooks import HOLDERS
+from macrojava.java.hooks import HOLDERS, TYPE_DECLARATIONS
 from macrojava.macros.finishing.draft import Draft
 from macrojava.names import classes, scopes, visible
 from macrojava.names.imports import Import, imports_in, package_in
@@ -71,7 +71,9 @@ class Inheritance:
             each.name for each in scopes.members(body) if each.space == space and name_of(each.name) == name
         ]
         found = [each for each in found if not (inheritable and classes.has_modifier(each, "private"))]
-        static = [space == "type" or classes.has_modifier(each, "static") for each in found]
+        static = [classes.has_modifier(each, "static") or _is_static_type(each) for each in found]
+        if inheritable and space == "method" and body.rule == "interfaceBody":  # its static ones are its own
+            return Namesakes(has_instance=not all(static))
         return Namesakes(any(static), not all(static))
 
     def inherited(self, body: Cursor, name: str, space: Space) -> Namesakes:
@@ -108,7 +110,10 @@ class Inheritance:
                 if declaration := classes.declared_body(written):
                     if member := self.declared(declaration, name, space, inheritable=True):
                         return member
-                    bodies += [] if declaration in bodies else [declaration]
+                    is_hidden = space != "method" and self.declared(
+                        declaration, name, space
+                    )  # by a private one
+                    bodies += [] if is_hidden or declaration in bodies else [declaration]
                 elif (methods := platform.methods_inherited_from(self.qualified(written))) is None:
                     is_complete = False
                 elif space == "method" and name in methods:
@@ -152,6 +157,11 @@ class Inheritance:
         probe = _at_hand(self._draft.project.probe_of(f"{text}{name} field; }}"))
         answer = probe.stretch(len(text), len(text) + len(name), is_type=True)
         return answer.type.name.rpartition(".")[0] if answer and answer.type else None
+
+
+def _is_static_type(name: Cursor) -> bool:
+    """Only a class can be an inner one."""
+    return (name.above() or name).rule in TYPE_DECLARATIONS - {"classDeclaration"}
 
 
 def _at_hand(probe: Probe | None) -> Probe:

@@ -9,14 +9,22 @@ from __future__ import annotations
 from macrojava.macros.finishing.draft import Draft, place_of_name
 from macrojava.macros.finishing.needs import Addition
 from macrojava.names import scopes, visible
-from macrojava.names.resolver import Use, resolve
+from macrojava.names.resolver import Use, focus_on, resolve
 from macrojava.names.spelling import name_of, owner_of
 from macrojava.text.diagnostics import Note
 from macrojava.trees import shape
 from macrojava.trees.cursor import Cursor
-from macrojava.trees.origins import Call
+from macrojava.trees.origins import Call, computed, text_of
 
-_WITH_LOCALS = ("block", "constructorBody", "lambdaExpression")
+#: The last four may have pattern variables, even in a field's initialiser.
+_WITH_LOCALS = (
+    "block",
+    "constructorBody",
+    "lambdaExpression",
+    "switchBlock",
+    "conditionalExpression",
+    *scopes.CHAINS,
+)
 
 
 def refuse_locals_left_behind(member: Addition, place: Cursor, target: Cursor, draft: Draft) -> None:
@@ -54,6 +62,35 @@ def refuse_names_changed_after(statement: Cursor, addition: Addition, place: Cur
             )
 
 
+def refuse_patterns_left_behind(addition: Addition, place: Cursor, draft: Draft) -> None:
+    """For `ctx.add_before`, if the call gives a variable that holds the user's condition.
+
+    In `if (kept!{ o instanceof String s }) f(s);` the `s` would mean a field, or nothing. The resolver
+    tells whether it is used, from a text that has the condition back in the variable's place.
+    """
+    if place.rule != "identifier" or "instanceof" not in addition.tree.text():
+        return
+    declared = (
+        each for each in scopes.declared_by(Cursor(addition.tree)) if name_of(each.name) == name_of(place)
+    )
+    holders = (each.declarator.above() for each in declared if each.declarator)
+    for value in (each for holder in holders if holder for each in holder.named("variableInitializer")):
+        bound = (each.name for outcome in (True, False) for each in scopes.patterns_when(value, outcome))
+        if not (names := {name_of(each) for each in bound if each.origin.written}):
+            continue
+        scratch, condition = draft.scratch_copy(), [computed("("), *value.tree.pieces(), computed(")")]
+        scratch.rewrite([(place.start, place.stop, condition)])
+        end, focus = (
+            place.start + len(text_of(condition)),
+            focus_on(scratch.source, names, generated_only=False),
+        )
+        for use in resolve(scratch.parsed(focus.members), focus).uses:
+            if use.own and place.start <= use.own.identifier.start < end <= use.identifier.start:
+                note = Note("it is declared here", place_of_name(use.own.identifier))
+                reason = f"moves the pattern variable `{use.name}` away from this use"
+                draft.refuse(addition.call, reason, use.identifier, note)
+
+
 def _is_in_input(name: Cursor, addition: Addition) -> bool:
     origin, at, _ = name.tree.first_piece()
     return any(each.file is origin.file and start <= at < end for each, start, end in addition.input.pieces())
@@ -64,7 +101,10 @@ def _local_at(place: Cursor, target: Cursor, use: Use, addition: Addition) -> Cu
     found = visible.look_up(place, use.space, use.name, [use.owner])
     if found is None and use.as_type and use.as_type.own is None:
         found = visible.look_up(place, "type", use.name, [use.owner])
-    if found is None or found.is_member or found.name.start < target.start:
+    if found is None or found.is_member:
+        return None
+    is_own_component = found.kind == "component" and (target.above() or target) in found.name.ancestors()
+    if found.name.start < target.start and not is_own_component:
         return None
     return found.name if use.owner or _is_from_the_call(use, addition) else None
 

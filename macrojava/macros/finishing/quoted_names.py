@@ -137,7 +137,7 @@ class QuotedNames:
 
     def _package_at(self, use: Use, call: Call) -> list[Unwanted]:
         """Nothing if the quoted name is no package after all, but a variable that it leaves to the caller."""
-        parts = _parts_from(use.identifier)
+        parts = parts_from(use.identifier)
         if qualifier := self._draft.needs.qualifiers.get(use.identifier.origin):
             end = use.identifier.start + len(qualifier.imported.qualifier) + 1
             return [Unwanted(use.identifier.start, end, qualifier.imported, call)]
@@ -148,9 +148,7 @@ class QuotedNames:
         imported = Import(".".join(names[:count]), names[count])
         # `config.DEFAULT` may be a field, but no chain of fields is spelt like `org.example.Type`.
         is_conventional = use.space == "type" or (count > 1 and not imported.name.isupper())
-        is_known = names[0] in platform.PACKAGE_HEADS or self._draft.project.has_source(
-            "/".join(names[: count + 1]) + ".java"
-        )
+        is_known = is_known_type(names[: count + 1], self._draft)
         return (
             [Unwanted(parts[0].start, parts[count].start, imported, call)]
             if is_conventional or is_known
@@ -158,11 +156,16 @@ class QuotedNames:
         )
 
 
+def is_known_type(names: list[str], draft: Draft) -> bool:
+    """Whether a qualified name is of the platform or of the sources."""
+    return names[0] in platform.PACKAGE_HEADS or draft.project.has_source("/".join(names) + ".java")
+
+
 def _is_of_same_file(owner: object, call: Call) -> bool:
     return isinstance(owner, Call) and owner.macro.location.path == call.macro.location.path
 
 
-def _parts_from(head: Cursor) -> list[Cursor]:
+def parts_from(head: Cursor) -> list[Cursor]:
     """The identifiers of the whole dotted name that starts with one."""
     name = head.above() or head
     if name.rule != "primaryExpression":

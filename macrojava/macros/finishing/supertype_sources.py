@@ -39,6 +39,16 @@ class SupertypeSources:
         except MacroError:  # its members have calls, and so are not yet Java
             return True
 
+    def shows_a_field(self, body: Cursor, name: str) -> bool:
+        """Whether the sources of its supertypes have one of this name. This errs towards no."""
+        try:
+            above = self._bodies_above(body) or []
+            return any(
+                ("variable", name, None) in visible.members_of(each) for each in above if each.may_hold(name)
+            )
+        except MacroError:
+            return False
+
     def may_have(self, holder: str, name: str) -> bool:
         """Whether a package or a type that is imported with `*` has a source for this name."""
         names = holder.split(".")

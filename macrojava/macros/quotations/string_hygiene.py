@@ -12,7 +12,7 @@ from types import CodeType, FrameType, FunctionType
 
 from macrojava.java import tokens
 from macrojava.names import scopes
-from macrojava.names.spelling import canonical, name_of, words_in
+from macrojava.names.spelling import canonical, name_of, names_in, words_in
 from macrojava.trees import shape
 from macrojava.trees.cursor import Cursor
 from macrojava.trees.origins import Call, Piece, Source, Splice, computed, text_of
@@ -50,7 +50,7 @@ class Strings:
         source = Source(pieces)
         text = source.text.rstrip()
         # Any word may get its origin back. Whether it is a variable is for the resolver to say, later.
-        found = [each.span() for each in tokens.tokens_in(text) if canonical(each[0]) in self._declared]
+        found = [each.span() for each in names_in(text, 0, len(text)) if canonical(each[0]) in self._declared]
         quoted = {
             at: piece
             for at, end in found

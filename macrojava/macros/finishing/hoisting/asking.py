@@ -10,6 +10,7 @@ from macrojava.macros.finishing.hoisting.added import Added
 from macrojava.macros.finishing.hoisting.in_place import InPlace
 from macrojava.macros.finishing.hoisting.operands import Typing
 from macrojava.macros.finishing.hoisting.sites import sites_of
+from macrojava.macros.finishing.naming import settle_names
 from macrojava.macros.finishing.needs import Addition
 from macrojava.macros.finishing.rewriting import Kept, Pieces, Rewrite
 from macrojava.trees.cursor import Cursor
@@ -33,6 +34,7 @@ def answers_for(expressions: Iterable[Cursor], draft: Draft, added: Added) -> di
         placed = [change for site in sites for change in in_place.for_javac(site)]
         scratch.apply([*placed, *changes], marks)
         changes = []
+    settle_names(scratch)  # or javac would take a quoted variable for the user's namesake
     comments = {piece[0] for both in edges.values() for piece in both}
     text = Source([piece for piece in scratch.pieces if piece[0] not in comments]).text
     if (probe := draft.project.probe_of(text)) is None:

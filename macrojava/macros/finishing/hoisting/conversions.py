@@ -10,14 +10,14 @@ declarations and no more, and errs towards "it may be converted".
 from __future__ import annotations
 
 from collections.abc import Mapping
-from itertools import takewhile
 from typing import Literal, NamedTuple, TypeAlias
 
 from macrojava.java.hooks import INCREMENTS
+from macrojava.macros.finishing.foreign_classes import declaration_meant, quoter_of
 from macrojava.macros.finishing.hoisting.added import Key, key_of
 from macrojava.names import classes, scopes, visible
 from macrojava.names.expressions import bare, suffix_of
-from macrojava.names.scopes import Binding, Space
+from macrojava.names.scopes import Binding
 from macrojava.names.spelling import name_of
 from macrojava.trees import shape
 from macrojava.trees.cursor import Cursor
@@ -105,7 +105,7 @@ class Conversions:
         if suffix.rule != "fieldAccessSuffix":
             return _Shown()
         name, body = name_of(suffix.child()), classes.body_around(place)
-        if receiver.text == "this" and body:
+        if receiver.text == "this" and body and not quoter_of(body):
             return self._of_variable(visible.members_of(body).get(("variable", name, None)))
         is_length = name == "length" and receiver.rule == "identifier"
         return _Shown("plain") if is_length and self._of_name(receiver, place).dimensions else _Shown()
@@ -113,7 +113,7 @@ class Conversions:
     def _of_name(self, name: Cursor, place: Cursor) -> _Shown:
         if added := self._added.get(key_of(name)):
             return self._of_variable(added, place)
-        return self._of_variable(_declared(name, "variable", place))
+        return self._of_variable(declaration_meant(name, "variable", place))
 
     def _of_variable(self, variable: Binding | None, place: Cursor | None = None) -> _Shown:
         if variable is None or variable.type is None or variable.declarator is None:
@@ -136,20 +136,10 @@ class Conversions:
 _LONGEST_CHAIN = 8
 
 
-def _declared(name: Cursor, space: Space, place: Cursor) -> Binding | None:
-    """None too if a class on the way to the declaration may inherit a namesake."""
-    text, owner = key_of(name)
-    if (found := visible.look_up(place, space, text, (owner, None))) is None:
-        return None
-    home = classes.body_around(found.name)
-    passed = takewhile(lambda body: body is not home, classes.bodies_around(place))
-    return None if any(map(classes.supertypes, passed)) else found
-
-
 def _of_call(call: Cursor, place: Cursor) -> _Shown:
     """All overloads must agree, and one that is inherited is not seen."""
     name, arguments = call.children()
-    found = _declared(name, "method", place)
+    found = declaration_meant(name, "method", place)
     if found is None or (body := classes.body_around(found.name)) is None:
         return _Shown()
     namesakes = (each.name for each in scopes.members(body) if name_of(each.name) == name_of(name))

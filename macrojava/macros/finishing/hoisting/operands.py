@@ -11,10 +11,12 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from macrojava.java.hooks import BODIES
 from macrojava.java.platform import JAVA_LANG, OBJECT_METHODS, PACKAGE_HEADS
+from macrojava.macros.finishing.foreign_classes import declaration_meant
 from macrojava.macros.finishing.hoisting.added import Key, key_of
 from macrojava.macros.finishing.hoisting.conversions import OPERATIONS
 from macrojava.macros.finishing.hoisting.creations import does_nothing
 from macrojava.macros.finishing.hoisting.sites import NoRewrite
+from macrojava.macros.finishing.supertype_sources import SupertypeSources
 from macrojava.names import classes, scopes, visible
 from macrojava.names.expressions import bare, dotted_parts, suffix_of
 from macrojava.names.imports import imports_in
@@ -184,7 +186,10 @@ class Fixity:
     method is called by then.
     """
 
-    def __init__(self, changed: Set[str], calls: bool, added: Set[Key], types: Types) -> None:
+    def __init__(
+        self, changed: Set[str], calls: bool, added: Set[Key], types: Types, sources: SupertypeSources
+    ) -> None:
+        self._sources = sources
         self._changed, self._calls, self._added, self._types = changed, calls, added, types
 
     def is_fixed(self, operand: Operand) -> bool:
@@ -221,14 +226,17 @@ class Fixity:
             return len(parts) == 1 and self._is_unchanged(variable, head)
         if _is_standard_stream(parts):
             return not self._calls  # they are final, but `System.setOut` changes them
-        return may_be_a_type and (_is_surely_a_type(parts) or self._types.is_a_type(name, parts))
-
-    def _is_unchanged(self, variable: Binding, use: Cursor) -> bool:
-        """In a class below its own, the name may mean a field that is inherited."""
-        if name_of(use) in self._changed or classes.body_around(variable.name) is not classes.body_around(
-            use
+        if not may_be_a_type or any(
+            self._sources.shows_a_field(body, name_of(head)) for body in classes.bodies_around(head)
         ):
             return False
+        return _is_surely_a_type(parts) or self._types.is_a_type(name, parts)
+
+    def _is_unchanged(self, variable: Binding, use: Cursor) -> bool:
+        if name_of(use) in self._changed or declaration_meant(use, "variable", use) is None:
+            return False
+        if classes.body_around(variable.name) is not classes.body_around(use):
+            return False  # the class around may not be initialised yet
         return not variable.is_member or classes.has_modifier(variable.name, "final")
 
     def _is_arithmetic(self, expression: Cursor) -> bool:

@@ -24,7 +24,7 @@ from macrojava.macros.finishing.hoisting.operands import Fixity, Types, operands
 from macrojava.macros.finishing.hoisting.saving import Saving
 from macrojava.macros.finishing.hoisting.sites import Mark, NoRewrite, Site, sites_of
 from macrojava.macros.finishing.hoisting.statements import Restatement
-from macrojava.macros.finishing.left_behind import refuse_names_changed_after
+from macrojava.macros.finishing.left_behind import refuse_names_changed_after, refuse_patterns_left_behind
 from macrojava.macros.finishing.needs import Addition, Unfolding
 from macrojava.macros.finishing.rewriting import Pieces, Rewrite, Text
 from macrojava.macros.finishing.supertype_sources import SupertypeSources
@@ -67,6 +67,9 @@ class Hoisting:
             for mark in site.after:
                 assert isinstance(mark.errand, Addition)
                 refuse_names_changed_after(site.whole, mark.errand, mark.place, draft)
+            for mark in site.marks:
+                if isinstance(mark.errand, Addition):
+                    refuse_patterns_left_behind(mark.errand, mark.place, draft)
         additions = [(at, each) for at, each in marks if isinstance(each, Addition)]
         changes = self._changes(ready, InPlace(root, additions, self._added))
         kept = {(mark.at, id(mark.errand)) for mark in waiting}
@@ -107,7 +110,9 @@ class Hoisting:
         unfolded = [_switch_around(mark) for mark in site.marks if isinstance(mark.errand, Unfolding)]
         added = [(mark.at, self._statement(mark)) for mark in site.marks]
         variables = {key: binding for _, each in effects for key, binding in each.declared.items()}
-        saving = Saving(_fixity(site, effects, types), Conversions(variables), types, self._sources)
+        saving = Saving(
+            _fixity(site, effects, types, self._sources), Conversions(variables), types, self._sources
+        )
         unnesting = Unnesting(added, unfolded, saving, site)
         restatement = Restatement(site, unnesting, effects, types, self._draft.project.release)
         try:
@@ -149,7 +154,9 @@ def _switch_around(mark: Mark) -> Cursor:
     return next(each for each in mark.place.ancestors() if each.rule == "switchExpression")
 
 
-def _fixity(site: Site, effects: list[tuple[int, Effects]], types: Types) -> Fixity:
+def _fixity(
+    site: Site, effects: list[tuple[int, Effects]], types: Types, sources: SupertypeSources
+) -> Fixity:
     declared = Counter[Key](key for _, each in effects for key in each.declared)
     changed = {name for (name, _), times in declared.items() if times > 1}
     changed.update(*(each.changed for _, each in effects))
@@ -162,4 +169,4 @@ def _fixity(site: Site, effects: list[tuple[int, Effects]], types: Types) -> Fix
             changed.update(
                 name_of(name) for change, name in changed_variables(operand.expression) if change.stop <= last
             )
-    return Fixity(changed, calls, declared.keys(), types)
+    return Fixity(changed, calls, declared.keys(), types, sources)

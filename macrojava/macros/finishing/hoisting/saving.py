@@ -19,6 +19,7 @@ from macrojava.macros.finishing.hoisting.operands import Fixity, Operand, Types,
 from macrojava.macros.finishing.hoisting.sites import NoRewrite
 from macrojava.macros.finishing.rewriting import Kept, NewName, Text
 from macrojava.macros.finishing.supertype_sources import SupertypeSources
+from macrojava.names import visible
 from macrojava.names.expressions import suffix_of
 from macrojava.trees.cursor import Cursor
 
@@ -59,7 +60,7 @@ class Saving:
         else:
             type = self._types.of_temporary(operand)
         if self._is_checked_for_null(operand):
-            value = ["java.util.Objects.requireNonNull(", value, ")"]
+            value = [_static("java.util.Objects", operand.expression), "requireNonNull(", value, ")"]
         # An element of an array may be narrowed only as long as it is a constant.
         final = "final " if operand.holder.rule == "variableInitializer" else ""
         return [final, type, " ", name, " = ", value, ";"]
@@ -74,7 +75,13 @@ class Saving:
             return None
         self.uses_reflection = True
         return [
-            ["try { java.lang.Class.forName(", self._class_name(creator), ".class.getName()); }"],
+            [
+                "try { ",
+                _static("java.lang.Class", creator),
+                "forName(",
+                self._class_name(creator),
+                ".class.getName()); }",
+            ],
             [" catch (java.lang.ClassNotFoundException ", NewName("absent"), ") { }"],
         ]
 
@@ -103,3 +110,8 @@ class Saving:
         if self._is_promoted(operand) or is_always_null(operand.expression):
             return None
         return self._types.converted(operand) if self._conversions.of(*operand) else None
+
+
+def _static(type: str, place: Cursor) -> str:
+    """What comes before a static method's name. A variable `java` hides the package, but not in a cast."""
+    return f"(({type}) null)." if visible.look_up(place, "variable", "java") else f"{type}."

@@ -5,12 +5,11 @@ Most statements only get the added ones before them. Those that evaluate a part 
     while (c) B                  while (true) { …; if (!(c)) break; B }
     do B while (c);              do { round: B …; if (!(c)) break; } while (true);
     for (i; c; u) B              for (i; ; ) { …; if (!(c)) break; round: B …; u; }
-    or, to keep the line of u    for (i; ; turn = !turn) { if (!turn) { … } if (turn) { …; u; } else B }
     assert c : m;                boolean on = false; assert on = true; if (on) { …; assert c : m; }
     try (a; b) B catch …         try { …; try (a) { …; try (b) B } } catch …
     x -> e                       x -> { …; return e; }
 
-Where the loop's body comes first, its `continue` becomes `break round`.
+Where the loop's body comes first, its `continue` becomes `break round`. turns.py has another form of `for`.
 """
 
 from __future__ import annotations
@@ -23,12 +22,11 @@ from macrojava.macros.finishing.hoisting.added import Effects, key_of
 from macrojava.macros.finishing.hoisting.expressions import LOSES_PATTERN, Unnesting
 from macrojava.macros.finishing.hoisting.operands import Types
 from macrojava.macros.finishing.hoisting.sites import NoRewrite, Site
+from macrojava.macros.finishing.hoisting.turns import can_take_turns, span_lines
 from macrojava.macros.finishing.rewriting import Kept, NewName, Rewrite, Text, moved
-from macrojava.names import flow, scopes, visible
-from macrojava.names.expressions import changed_variables, suffix_of
+from macrojava.names import flow, scopes
+from macrojava.names.expressions import suffix_of
 from macrojava.names.resolver import resolve
-from macrojava.names.spelling import name_of
-from macrojava.text.files import NEWLINE
 from macrojava.trees.cursor import Cursor
 from macrojava.trees.trampoline import Walk, run
 
@@ -44,7 +42,7 @@ class Restatement:
         self._site, self._core, self._effects, self._types = site, site.core, effects, types
         self._unnesting, self._emit, self._release = unnesting, unnesting.emit, release
         self._needs_braces = site.whole.rule != "blockStatement"
-        #: Set if a loop's update has had to leave its header.
+        #: Set if a loop's update cannot stay where it is.
         self.is_clumsy = False
 
     def changes(self, after: Text) -> list[Rewrite]:
@@ -195,18 +193,20 @@ class Restatement:
             return [self._labels(), head, start, Kept((init or core).stop, core.stop)]
         is_tested_inside = test is not None and unnesting.has_marks(test)
         has_patterns = test is not None and is_tested_inside and bool(scopes.patterns_when(test, True))
-        self.is_clumsy = update is not None and (unnesting.has_marks(update) or has_patterns)
-        if update and self.is_clumsy:
+        goes_behind = update is not None and (unnesting.has_marks(update) or has_patterns)
+        if update:
             self._check_no_jump_to_a_loop(update)
-            if _would_lose_its_line(update, body) and _can_take_turns(self._core, test):
+            passes_the_test = bool(test and is_tested_inside and span_lines(test, update))
+            self.is_clumsy = goes_behind or passes_the_test
+            if (span_lines(update, body) if goes_behind else passes_the_test) and can_take_turns(core, test):
                 return (yield from self._for_in_turns(start, test, update, body))
         kept_test = Kept.of(test) if test and not is_tested_inside else ""
-        kept_update = Kept.of(update) if update and not self.is_clumsy else ""
+        kept_update = Kept.of(update) if update and not goes_behind else ""
         keyword = Kept(core.start, core.start + len("for"))
         self._emit(self._labels(), keyword, " (", start, "; ", kept_test, "; ", kept_update, ") {")
         if test and is_tested_inside:
             yield self._test(test)
-        if not (update and self.is_clumsy):
+        if not (update and goes_behind):
             return [Kept.of(body), " }"]
         self._emit(self._round(body))
         first = len(unnesting.out)
@@ -215,7 +215,6 @@ class Restatement:
         return "}"
 
     def _for_in_turns(self, start: Text, test: Cursor | None, update: Cursor, body: Cursor) -> Walk[Text]:
-        """The body and the update each get every second round, so all text stays in its order."""
         turn, keyword = NewName("updating"), Kept(self._core.start, self._core.start + len("for"))
         self._emit("boolean ", turn, " = false;")
         self._emit(self._labels(), keyword, " (", start, "; ; ", turn, " = !", turn, ") {")
@@ -276,35 +275,6 @@ class Restatement:
         for jump in flow.jumps_out_of(body):
             if jump.rule == "continueStatement" and (not jump.children() or key_of(jump.child()) in own):
                 yield jump
-
-
-def _would_lose_its_line(update: Cursor, body: Cursor) -> bool:
-    return bool(NEWLINE.search(body.tree.source.text, update.start, body.end))
-
-
-def _can_take_turns(loop: Cursor, test: Cursor | None) -> bool:
-    """Not if a pattern variable or a first value must pass from one part to the next.
-
-    Nor if the condition may be a constant, by which Java would know that the loop does not end.
-    """
-    body, changed = loop.children()[-1], [name for _, name in changed_variables(loop)]
-    if test and not (flow.is_true(test) or _varies(test, set(map(name_of, changed)))):
-        return False
-    if test and (scopes.patterns_when(test, True) or scopes.patterns_when(test, False)):
-        return False
-    for name in changed:
-        text, owner = key_of(name)
-        found = visible.look_up(name, "variable", text, (owner, None))
-        holder = found.declarator.above() if found and found.declarator and not found.is_member else None
-        is_blank = holder is not None and holder.rule == "variableDeclarator" and len(holder.children()) == 1
-        if holder and is_blank and holder.start < body.start:
-            return False
-    return True
-
-
-def _varies(test: Cursor, changed: set[str]) -> bool:
-    parts = test.found(lambda each: each.rule in ("arguments", "identifier"))
-    return any(each.rule == "arguments" or name_of(each) in changed for each in parts)
 
 
 def _last_step(expression: Cursor) -> Cursor:

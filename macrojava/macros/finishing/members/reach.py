@@ -19,7 +19,7 @@ from typing import NamedTuple
 from macrojava.java.hooks import BODIES, TYPE_DECLARATIONS
 from macrojava.java.platform import FINAL_OBJECT_METHODS, JAVA_LANG, OBJECT_METHODS, PACKAGE_HEADS
 from macrojava.macros.finishing.draft import Draft
-from macrojava.macros.finishing.mentions import Mentions, Name, Outside, mentions_in
+from macrojava.macros.finishing.members.mentions import Mentions, Name, Outside, mentions_in
 from macrojava.macros.finishing.needs import Addition
 from macrojava.names import classes, scopes
 from macrojava.names.spelling import name_of

@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from macrojava.java.hooks import BODIES
 from macrojava.java.tokens import tokens_in
-from macrojava.macros.finishing.reach import BodyMember, Reach, Reached
+from macrojava.macros.finishing.members.reach import BodyMember, Reach, Reached
 from macrojava.names import classes, scopes
 from macrojava.names.expressions import bare, suffix_of
 from macrojava.text.diagnostics import Note

@@ -9,9 +9,9 @@ from macrojava.java.hooks import BODIES, TYPE_DECLARATIONS
 from macrojava.java.tokens import tokens_in
 from macrojava.macros.finishing.draft import Draft
 from macrojava.macros.finishing.left_behind import refuse_locals_left_behind
-from macrojava.macros.finishing.member_order import Edges, FieldOrder
+from macrojava.macros.finishing.members.field_order import Edges, FieldOrder
+from macrojava.macros.finishing.members.reach import Reach
 from macrojava.macros.finishing.needs import Addition
-from macrojava.macros.finishing.reach import Reach
 from macrojava.macros.finishing.rewriting import Pieces, Rewrite, descend
 from macrojava.names import classes, scopes
 from macrojava.names.resolver import resolve

@@ -1,0 +1,1 @@
+"""`ctx.add_member`: the type that an added member goes into, and its place there."""
