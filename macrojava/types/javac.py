@@ -23,6 +23,10 @@ _HEADERS, _SMALL_FILE = 15, 3000
 class Sight(Protocol):
     """What one file sees of the others. It hears of all that an answer depends on."""
 
+    @property
+    def view(self) -> str | None:
+        """The same for sights whose packages have the same types. None if it is like no other."""
+
     def types_in(self, package: str) -> Sequence[str]:
         """The binary names, without the package, of the types that sources declare in a package."""
 
@@ -81,13 +85,14 @@ class Javac:
     def request(self, message: Json, sight: Sight) -> Json:
         return self.jvm.request(message, lambda need, name: self._supply(need, name, sight))
 
-    def task(self, purpose: str, name: str, package: str, text: str) -> Json:
+    def task(self, purpose: str, name: str, package: str, text: str, sight: Sight) -> Json:
         """The request to start javac on one file. `name` is the file's, without its ending."""
-        return {"do": purpose, "platform": self._platform, "name": name, "package": package, "text": text}
+        file = {"name": name, "package": package, "text": text}
+        return {"do": purpose, "platform": self._platform, "view": sight.view, **file}
 
     def problems(self, name: str, package: str, text: str, sight: Sight) -> list[JavacMessage]:
         """What javac reports for a file of plain Java."""
-        reply = self.request(self.task("check", name, package, text), sight)
+        reply = self.request(self.task("check", name, package, text, sight), sight)
         return [JavacMessage(**each) for each in reply["diagnostics"]]
 
     def _supply(self, need: str, name: str, sight: Sight) -> Json:
@@ -121,6 +126,6 @@ class Javac:
             inputs.append((need, name, given := self._supply(need, name, sight)))
             return given
 
-        reply = self.jvm.request(self.task("stubs", file.name, file.package, file.text), supply)
+        reply = self.jvm.request(self.task("stubs", file.name, file.package, file.text, sight), supply)
         self._stubs[file] = _Stubs(reply["classes"], reply["incomplete"], inputs)
         return self._stubs[file]

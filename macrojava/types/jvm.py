@@ -10,6 +10,8 @@ a need may take requests of its own:
     > {"bytes": "yv66…"}
     < {"reply": {}}
 
+It does not ask twice for a package in the same `view`, but its next message names those that it has `reused`.
+
 The helper keeps nothing that cannot be sent again, so a new one can take over at any time. It ends when its
 input does, and so never outlives this process.
 """
@@ -101,12 +103,15 @@ class HelperJvm:
         forgotten = [self.unused.pop() for _ in range(len(self.unused))]
         try:
             reply = process.exchange({**message, "forget": forgotten})
-            while "need" in reply:
+            while True:
+                for package in reply["reused"]:
+                    supply("package", package)
+                if "need" not in reply:
+                    return reply
                 reply = process.exchange(supply(reply["need"], reply["name"]))
         except BaseException:
             process.stop()  # it is waiting for something that will not come
             raise
-        return reply
 
     def _started(self) -> _Process:
         if self._unsuitable is None:

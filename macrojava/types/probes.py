@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-import json
 import weakref
+from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from typing import Any, Literal, NamedTuple, Protocol
 
@@ -30,6 +30,20 @@ class ProbeText(NamedTuple):
     name: str
     package: str
     text: str
+
+
+class Place(NamedTuple):
+    """A part of a hole or, with no `part`, the hole itself."""
+
+    hole: int
+    part: int | None
+    is_type: bool
+
+    @property
+    def question(self) -> Json:
+        if self.part is None:
+            return {"do": "expected", "hole": self.hole}
+        return {"do": "part", "hole": self.hole, "index": self.part, "is_type": self.is_type}
 
 
 class Answer(NamedTuple):
@@ -69,13 +83,19 @@ class Probe:
         self._has_pairs = not source.text.isascii() and max(source.text) > "\uffff"
         weakref.finalize(self, javac.jvm.unused.append, self._number)
 
+    def prepare(self, places: Sequence[Place]) -> None:
+        """Asks in one request what will be asked anyway."""
+        questions = [each.question for each in places]
+        replies = self._request({"do": "several", "questions": questions})["replies"] if places else []
+        self._replies.update(zip(map(repr, questions), replies, strict=True))
+
     # Each of these is None where the text has no such place.
 
     def part(self, hole: int, index: int, *, is_type: bool) -> Answer | None:
-        return self._answer({"do": "part", "hole": hole, "index": index, "is_type": is_type})
+        return self._answer(Place(hole, index, is_type).question)
 
     def expected(self, hole: int) -> Answer | None:
-        return self._answer({"do": "expected", "hole": hole})
+        return self._answer(Place(hole, None, False).question)
 
     def stretch(self, start: int, end: int, *, is_type: bool = False) -> Answer | None:
         """The type that the expression, or the type, with exactly these offsets has where it stands."""
@@ -127,19 +147,22 @@ class Probe:
         return JavaType(reply["type"], self) if "type" in reply else None
 
     def _ask(self, question: Json) -> Json:
-        if (key := json.dumps(question)) not in self._replies:
-            message = {**question, "probe": self._number}
-            with self._asker.waiting():
-                reply = self._javac.request(message, self._sight) if self._is_open else {"closed": True}
-                if "closed" in reply:
-                    self.open()
-                    reply = self._javac.request(message, self._sight)
-            self._replies[key] = reply
+        if (key := repr(question)) not in self._replies:
+            self._replies[key] = self._request(question)
         return self._replies[key]
+
+    def _request(self, question: Json) -> Json:
+        message = {**question, "probe": self._number}
+        with self._asker.waiting():
+            reply = self._javac.request(message, self._sight) if self._is_open else {"closed": True}
+            if "closed" in reply:
+                self.open()
+                reply = self._javac.request(message, self._sight)
+        return reply
 
     def open(self) -> None:
         """Raises `MacroError` if javac cannot be asked."""
-        message = self._javac.task("open", *self.source) | {"probe": self._number}
+        message = self._javac.task("open", *self.source, self._sight) | {"probe": self._number}
         with self._asker.waiting():
             self._javac.request(message, self._sight)
         self._is_open = True

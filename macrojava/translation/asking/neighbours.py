@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple, Protocol
@@ -38,6 +39,8 @@ class Neighbours:
 
     def __init__(self, search: SearchPath, kept: Views, maker: Callable[[], Maker]) -> None:
         self.search, self._kept, self._maker = search, kept, maker
+        #: Tells it from the same project at another moment.
+        self.stamp = os.urandom(8).hex()
         #: Those made since a worker last sent them home.
         self.news: Views = {}
         self._current: Views = {}

@@ -31,6 +31,7 @@ from macrojava.trees.cursor import Cursor
 from macrojava.trees.origins import Call, Origin, Piece, text_of
 from macrojava.types.java_type import JavaType
 from macrojava.types.jvm import HelperLost
+from macrojava.types.probes import Place
 
 #: The same in every expansion of a file, for a call or for one of its questions.
 Key: TypeAlias = Hashable
@@ -95,6 +96,8 @@ class Waiting(NamedTuple):
     stretches: dict[Key, tuple[int, int]]
     #: The names that it may declare.
     words: Sequence[str]
+    #: What its question is about, if that is sure to be looked up in the hole.
+    place: Place | None
 
 
 class Script(NamedTuple):
@@ -233,9 +236,10 @@ class Rehearsal:
             parts[self._keys.of_question(asked)] = len(hole.parts) - 1
         elif inside <= self._failed:
             self._failed.add(number)
-        self._holes[key] = Waiting(
-            number, is_in_body(site.input), asked.ordinal + 1 if asked else 0, inside, parts, {}, hole.words
+        asks, place = (
+            (asked.ordinal + 1, _place_of(asked, number, len(hole.parts) - 1)) if asked else (0, None)
         )
+        self._holes[key] = Waiting(number, is_in_body(site.input), asks, inside, parts, {}, hole.words, place)
         step = hole.step()
         self._postscripts += [hole.postscript] if hole.postscript else []
         return step
@@ -260,6 +264,18 @@ class Rehearsal:
 
     def conclude(self, failure: MacroError | None, imports: Mapping[Import, Call]) -> None:
         pass
+
+
+def _place_of(asked: TypeQuestion, hole: int, part: int) -> Place | None:
+    if asked.code is None:
+        return Place(hole, None, False)
+    return Place(hole, part, asked.kind == "resolve") if is_operand(asked) else None
+
+
+def is_operand(question: TypeQuestion) -> bool:
+    """Whether it is about one of the call's own children."""
+    code = question.code
+    return code is not None and code.parent is not None and code.above() is question.input
 
 
 def is_below(code: Cursor, top: Cursor) -> bool:

@@ -22,7 +22,16 @@ from macrojava.macros.expansion.holes import marker
 from macrojava.macros.running.questions import TypeQuestion
 from macrojava.text.diagnostics import error
 from macrojava.translation.asking.knots import knots
-from macrojava.translation.asking.rehearsal import Key, Keys, Rehearsal, Script, Waiting, is_below, part_key
+from macrojava.translation.asking.rehearsal import (
+    Key,
+    Keys,
+    Rehearsal,
+    Script,
+    Waiting,
+    is_below,
+    is_operand,
+    part_key,
+)
 from macrojava.translation.asking.sparing import Sparing
 from macrojava.translation.java_file import Unit
 from macrojava.types.java_type import JavaType
@@ -182,8 +191,9 @@ class Rounds:
         if code is None:
             return probe.expected(hole.number)
         index = hole.parts.get(part_key(code, is_type), hole.parts.get(key))
-        is_operand = code.parent is not None and code.above() is question.input
-        stretch = None if is_operand and index is not None else self._stretch_of(question, key, hole)
+        stretch = (
+            None if is_operand(question) and index is not None else self._stretch_of(question, key, hole)
+        )
         if stretch and (found := probe.stretch(*stretch, is_type=is_type)):
             return found
         if index is not None:
@@ -212,4 +222,6 @@ class Rounds:
         if text not in self._probes:
             shown = text if self.script.needs_bodies else with_bodies_that_hold("$hole", text)
             self._probes[text] = self._new_probe(ProbeText(name, declarations_of(name, text).package, shown))
+            due = (each for each in self.script.holes.values() if self._answers_bodies or not each.in_body)
+            self._probes[text].prepare([each.place for each in due if each.place and len(texts) == 1])
         return self._probes[text]

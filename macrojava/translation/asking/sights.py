@@ -25,6 +25,10 @@ class ProjectSight:
         self._plainer: ProjectSight | None = None
         self.note(Dependency("platform", ""))
 
+    @property
+    def view(self) -> str | None:
+        return None if self._promoted else f"{self._neighbours.stamp} {self._stage_of('')}"
+
     def note(self, dependency: Dependency) -> None:
         self.seen[dependency] = self._neighbours.fingerprint(dependency)
 

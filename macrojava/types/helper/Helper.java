@@ -26,6 +26,7 @@ public final class Helper {
     private final OutputStream out = new FileOutputStream(FileDescriptor.out);
     private final Map<Integer, Probe> probes = new LinkedHashMap<>(16, 0.75f, true);
     private final Map<String, Tasks> platforms = new LinkedHashMap<>(16, 0.75f, true);
+    private final Listings listings = new Listings();
     private int depth;
 
     private Helper() {}
@@ -71,8 +72,8 @@ public final class Helper {
         return switch (request.text("do")) {
             case "greet" -> Sight.greeting();
             case "headers" -> new Json().with("texts", Header.of(request.list("texts", String.class)));
-            case "stubs" -> tasks(request).with(request, Stubs::of);
-            case "check" -> tasks(request).diagnostics(request);
+            case "stubs" -> tasks(request).with(request, needs(request), Stubs::of);
+            case "check" -> tasks(request).diagnostics(request, needs(request));
             case "open" -> open(request);
             default -> {
                 Probe probe = probes.get(request.number("probe"));
@@ -83,7 +84,7 @@ public final class Helper {
 
     private Json open(Json request) throws IOException {
         int number = request.number("probe");
-        Probe probe = tasks(request).with(request, javac -> new Probe(javac, number));
+        Probe probe = tasks(request).with(request, needs(request), javac -> new Probe(javac, number));
         probes.put(number, probe);
         if (probes.size() > PROBES_KEPT) {
             probes.remove(probes.keySet().iterator().next());
@@ -104,9 +105,14 @@ public final class Helper {
                 probes.clear();
                 platforms.remove(platforms.keySet().iterator().next()).platform.close();
             }
-            platforms.put(key, new Tasks(new Platform(settings), this::need));
+            platforms.put(key, new Tasks(new Platform(settings)));
         }
         return platforms.get(key);
+    }
+
+    private Sight.Needs needs(Json request) {
+        String view = request.text("view");
+        return (what, name) -> listings.of(what.equals("package") ? view : null, name, () -> need(what, name));
     }
 
     private Json need(String what, String name) {
@@ -129,6 +135,7 @@ public final class Helper {
 
     /** The line break in front ends whatever the JVM itself may have printed. */
     private void send(Json message) {
+        message.with("reused", listings.takeReused());
         try {
             out.write(("\n\u0001" + message + "\n").getBytes(StandardCharsets.US_ASCII));
         } catch (IOException closed) {

@@ -72,6 +72,12 @@ def test_only_a_change_to_what_javac_read_redoes_a_file():
     assert '"Object"' in read("generated/Plain.java")
 
 
+def test_a_file_in_a_package_does_not_depend_on_the_files_without_one():
+    save({**PROJECT, "src/shop/Asker.java": asker("Asker", "Stock.size()", "package shop;")})
+    built()
+    assert "shop/Asker.java" not in redone({"src/New.java": "class New { }"})
+
+
 def test_a_body_counts_only_for_a_file_that_read_the_source():
     ring = "require macro m.Ask:*; class %s { int n; mirror! %s; int f() { return %d; } }"
     reader = "require macro m.Ask:*; class Reader { String s = source! A; }"

@@ -57,6 +57,12 @@ final class Probe {
     private Json answerNow(Json request) {
         String question = request.text("do");
         return switch (question) {
+            case "several" -> new Json()
+                    .with(
+                            "replies",
+                            request.list("questions", Json.class).stream()
+                                    .map(this::answerNow)
+                                    .toList());
             case "part" -> part(request.number("hole"), request.number("index"), request.flag("is_type"));
             case "expected" -> best(holes.copiesOf(request.number("hole")), hole -> expected(hole.path()));
             case "stretch" -> stretch(request.number("start"), request.number("end"), request.flag("is_type"));

@@ -55,7 +55,7 @@ final class SharedTask {
         });
         // A file without a package is an error in a module. javac gives up on the file if its count of errors has
         // risen, which after this one it no longer can.
-        read(new Sight(platform, (need, name) -> new Json(), false), "First", "class First { }");
+        read(new Sight(platform, (need, name) -> new Json(), "", false), "First", "class First { }");
     }
 
     /** Whether it will take no more files. */

@@ -19,7 +19,7 @@ import javax.tools.StandardLocation;
  * <p>They come as class files or as {@code headers}, never as whole sources. Of a source, javac at once loads every
  * class that a signature names, and theirs in turn, so each file would read most of the project.
  */
-record Sight(Platform platform, Needs needs, boolean headers) {
+record Sight(Platform platform, Needs needs, String ownPackage, boolean headers) {
     /** Asks Python for a {@code package}, a {@code class} or a {@code header}, by its name. */
     interface Needs extends BiFunction<String, String, Json> {}
 
@@ -46,6 +46,9 @@ record Sight(Platform platform, Needs needs, boolean headers) {
             return new ArrayList<>(HOLE_CLASSES);
         }
         var found = new ArrayList<JavaFileObject>();
+        if (packageName.isEmpty() && !ownPackage.isEmpty()) {
+            return found; // Java hides these, but javac's API looks there for the first word of any name
+        }
         var taken = new HashSet<String>();
         for (String type : needs.apply("package", packageName).list("types", String.class)) {
             String binaryName = qualified(packageName, type);

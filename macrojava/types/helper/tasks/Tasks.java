@@ -18,20 +18,18 @@ final class Tasks {
             List.of("-nowarn", "-XDshould-stop.ifError=ATTR", "-XDshould-stop.ifNoError=ATTR");
 
     final Platform platform;
-    private final Sight.Needs needs;
 
     /** They are kept apart, since javac attributes all that a task has not yet attributed, headers too. */
     private final List<SharedTask> forProbes = new ArrayList<>(), forStubs = new ArrayList<>();
 
-    Tasks(Platform platform, Sight.Needs needs) {
+    Tasks(Platform platform) {
         this.platform = platform;
-        this.needs = needs;
     }
 
     /** The file of a request to {@code open} it, or to make its {@code stubs}. */
-    <T> T with(Json request, Use<T> use) throws IOException {
+    <T> T with(Json request, Sight.Needs needs, Use<T> use) throws IOException {
         boolean isForStubs = request.text("do").equals("stubs");
-        var sight = new Sight(platform, needs, isForStubs);
+        var sight = new Sight(platform, needs, request.text("package"), isForStubs);
         String name = request.text("name"), text = request.text("text");
         String patched = Platform.moduleOf(request.text("package"));
         if (platform.hasModules && patched == null) {
@@ -46,8 +44,9 @@ final class Tasks {
     }
 
     /** A module would change what javac has to say, so this takes a task of its own. */
-    Json diagnostics(Json request) throws IOException {
-        var files = new SingleFiles(new Sight(platform, needs, false), Platform.moduleOf(request.text("package")));
+    Json diagnostics(Json request, Sight.Needs needs) throws IOException {
+        String own = request.text("package");
+        var files = new SingleFiles(new Sight(platform, needs, own, false), Platform.moduleOf(own));
         return Diagnostics.of(files, options(List.of()), request.text("name"), request.text("text"));
     }
 
