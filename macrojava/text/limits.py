@@ -62,15 +62,15 @@ def count_as_old() -> None:
 def few_collections() -> Iterator[None]:
     """For the work on one file, whose objects should be gone by the end.
 
-    They live until then, so scanning them on the way would double the time. Collecting right after,
-    while they are still in the processor's cache, costs half of what it does some files later.
+    They live until then, so scanning them on the way would double the time. What the file before has
+    left is collected first, while it is in the processor's cache. Later, that would cost double.
     """
+    young, middle, old = gc.get_count()
+    if young > _WORTH_COLLECTING and gc.isenabled():
+        gc.collect(0 if middle < 10 else 1 if old < 100 else 2)
     thresholds = gc.get_threshold()
     gc.set_threshold(max(thresholds[0], 200_000), max(thresholds[1], 100), *thresholds[2:])
     try:
         yield
     finally:
-        young, middle, old = gc.get_count()
-        if young > _WORTH_COLLECTING and gc.isenabled():
-            gc.collect(0 if middle < 10 else 1 if old < 100 else 2)
         gc.set_threshold(*thresholds)

@@ -3,11 +3,10 @@ macro's syntax may refer to a later one."""
 
 from __future__ import annotations
 
-import re
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 from macrojava.engine import expressions as e
-from macrojava.engine.notation import Reader
+from macrojava.engine.notation import Definitions
 from macrojava.engine.rules import Associativity, Kind, Operator, Precedence, Relation, Restriction, Rule
 from macrojava.java.files import JavaFile
 from macrojava.java.grammar import java_parser
@@ -15,12 +14,16 @@ from macrojava.java.literals import string_value
 from macrojava.java.tokens import is_name
 from macrojava.macros.language.model import Macro, MacroFile, Strategy
 from macrojava.macros.loading.body_python import variable_for
+from macrojava.macros.loading.written import (
+    Word,
+    WrittenDefinition,
+    WrittenGroup,
+    WrittenLimits,
+    WrittenMacro,
+)
 from macrojava.text.diagnostics import Note, error, suggestion
 from macrojava.text.files import TextFile
-from macrojava.trees.cursor import Cursor
 from macrojava.trees.shape import STATEMENTS
-
-_DOCUMENTATION = re.compile(r"/\*\*((?:(?!\*/).)*)\*/\s*$", re.S)
 
 
 class Name(NamedTuple):
@@ -61,72 +64,52 @@ class Declarations:
         self._unlinked: list[_Unlinked] = []
         self._limits: list[_Limit] = []
 
-    def add(self, declaration: Cursor, text: TextFile, spacing_before: str) -> None:
-        kind = declaration.kind.name
-        names = {each.kind.name: each for each in declaration.children()}
-        context = _name(names["context"].child(), text) if "context" in names else None
-        macro = None
-        if kind in ("macroDeclaration", "operatorDeclaration"):
-            macro = self._macro(names, text, context)
-        elif kind == "precedenceDeclaration":
-            macro = self._group(names["precedenceGroup"].start, text)
-        elif kind == "disableDeclaration":
-            self._limits += [
-                _Limit(None, _name(each, text), context) for each in declaration.named("ruleName")
-            ]
-        for word in declaration.named("stringLiteral"):
+    def add(self, written: WrittenDefinition, text: TextFile) -> None:
+        match written:
+            case WrittenMacro():
+                self._macro(written, text).documentation = written.documentation
+            case WrittenGroup():
+                self._group(written.levels, text).documentation = written.documentation
+            case WrittenLimits():
+                self._limit(written, text)
+            case int():
+                self.bodies.append(Body(text, written, None))
+
+    def _limit(self, written: WrittenLimits, text: TextFile) -> None:
+        context = written.context and _name(written.context, text)
+        self._limits += [_Limit(None, _name(each, text), context) for each in written.rules]
+        for word in written.literals:
             value = string_value(JavaFile("", word.text).text)
             if not is_name(value):
-                raise error(
-                    f"only a name can be reserved, and {word.text} is none", text.location(word.start)
-                )
-            self._limits.append(_Limit(value, Name("identifier", text, word.start), context))
-        if "pythonBody" in names:
-            self.bodies.append(Body(text, names["pythonBody"].start + 1, macro))
-        if macro and (comment := _DOCUMENTATION.search(spacing_before)):
-            macro.documentation = "\n".join(
-                re.sub(r"^\s*\*? ?", "", line) for line in comment[1].splitlines()
-            ).strip()
+                raise error(f"only a name can be reserved, and {word.text} is none", text.location(word.at))
+            self._limits.append(_Limit(value, Name("identifier", text, word.at), context))
 
-    def _macro(self, names: dict[str, Cursor], text: TextFile, context: Name | None) -> Macro:
-        strategy = re.match(r"[a-z]+", names["strategy"].text) if "strategy" in names else None
-        name = _name(names["identifier"], text)
-        macro = self._define(name, cast(Strategy, strategy[0] if strategy else "operator"))
-        macro.raw, macro.prioritary = "rawMark" in names, "prioritaryMark" in names
-        macro.condition = names["fileCondition"].child().text if "fileCondition" in names else None
-        if "pythonBody" not in names and macro.strategy != "called":
+    def _macro(self, written: WrittenMacro, text: TextFile) -> Macro:
+        macro = self._define(_name(written.name, text), written.strategy)
+        macro.raw, macro.prioritary, macro.condition = written.raw, written.prioritary, written.condition
+        if written.body is None and macro.strategy != "called":
             raise error(f"`{macro.name}` needs a body: only a `called` macro can end in `;`", macro.location)
         if macro.prioritary and macro.strategy == "called":
             raise error(
                 "a `called` macro is no rule's alternative, so it cannot be prioritary", macro.location
             )
-        syntax = Reader(text.text, names["parsingExpression"].start).expression()
-        for capture in (part for part in e.walk(syntax) if isinstance(part, e.Capture)):
+        for capture in (part for part in e.walk(written.syntax) if isinstance(part, e.Capture)):
             if capture.name in ("input", "ctx") or not variable_for(capture.name).isidentifier():
                 message = f"a capture cannot be called `{capture.name}`, as it becomes a variable of the body"
                 raise error(message, text.location(capture.at, capture.at + len(capture.name)))
             item = capture.item.item if isinstance(capture.item, e.Repeat) else capture.item
             macro.captures[capture.name] = e.referenced(item) in STATEMENTS
-        rule = Rule(Kind(macro.key), e.alternatives(syntax))
-        rule.kind.action = macro if "pythonBody" in names or macro.raw else None
-        parent = (
-            next((_name(each, text) for each in names["strategy"].children()), None) if strategy else None
-        )
-        operator = None
-        if strategy is None:
-            associativity, relation = names["associativity"].text, names["relation"].text
-            operator = (
-                cast(Associativity, associativity),
-                cast(Relation, relation),
-                _name(names["ruleName"], text),
-            )
+        rule = Rule(Kind(macro.key), e.alternatives(written.syntax))
+        rule.kind.action = macro if written.body is not None or macro.raw else None
+        parent, context = (each and _name(each, text) for each in (written.parent, written.context))
+        operator = written.operator and (*written.operator[:2], _name(written.operator[2], text))
         self._unlinked.append(_Unlinked(macro, rule, parent, context, operator))
+        if written.body is not None:
+            self.bodies.append(Body(text, written.body, macro))
         return macro
 
-    def _group(self, start: int, text: TextFile) -> Macro:
-        reader = Reader(text.text, start)
-        reader.precedence()
-        rules, (group,), places = reader.definitions
+    def _group(self, levels: Definitions, text: TextFile) -> Macro:
+        rules, (group,), places = levels
         macros = [
             self._define(Name(rule.kind.name, text, places[rule.kind.name]), "called") for rule in rules
         ]
@@ -217,5 +200,5 @@ class Declarations:
         raise error(f"there is no rule `{name.text}`{suggestion(name.text, known)}", location)
 
 
-def _name(word: Cursor, text: TextFile) -> Name:
-    return Name(word.text, text, word.start)
+def _name(word: Word, text: TextFile) -> Name:
+    return Name(word.text, text, word.at)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import pickle
 from collections.abc import Callable
 from functools import partial
 from typing import cast
@@ -18,6 +19,7 @@ from macrojava.macros.loading.body_compiler import PythonCompiler
 from macrojava.macros.loading.body_python import QUOTATIONS, variable_for
 from macrojava.macros.loading.definitions import Declarations
 from macrojava.macros.loading.python_imports import Importer
+from macrojava.macros.loading.written import WrittenDefinition, as_written
 from macrojava.macros.running.environment import CallingFile, Environment
 from macrojava.macros.running.invocation import Invocation
 from macrojava.macros.running.time_limit import SOURCES
@@ -69,7 +71,7 @@ class Loading:
         vars(file.module).update(namespace.in_bodies())
         vars(file.module).update({QUOTATIONS: self._compiler.quotations, SOURCES: self._compiler.sources})
         self._language = prelude.language
-        self._read(source, file.text, top.end, top.stop)
+        self._read_own(source, top)
         self._declarations.link_restrictions()
         self._settle()
         for macro in file.macros.values():
@@ -102,7 +104,23 @@ class Loading:
                 advice = "import one, and qualify the other in quotations"
                 raise error(f"`{imported.name}` is imported twice; {advice}", place)
 
-    def _read(self, source: Source, text: TextFile, at: int, spacing_from: int) -> None:
+    def _read_own(self, source: Source, prelude: Cursor) -> None:
+        """The user's cache keeps the definitions of a file in which no macro has had a part in them."""
+        language, text = self._language, self._file.text
+        key = key_of("definitions", language.parser.program.identity, source.text)
+        if (kept := recall(key)) is not None:
+            for each in pickle.loads(kept):
+                self._declarations.add(each, text)
+            return
+        found = self._read(source, text, prelude.end, prelude.stop)
+        if None not in found and self._language is language:
+            keep(key, pickle.dumps(found))
+
+    def _read(
+        self, source: Source, text: TextFile, at: int, spacing_from: int
+    ) -> list[WrittenDefinition | None]:
+        """Gives the definitions, with None for each call that has made some."""
+        found: list[WrittenDefinition | None] = []
         while source.text[at : at + 2] not in ("", "\x1a"):
             if source.text.startswith(";", at) and (
                 semicolon := match_at(self._language.parser, "semi", source, at)
@@ -112,11 +130,14 @@ class Loading:
             tree = self._definition(source, text, at)
             declaration = Cursor(tree).child()
             if declaration.kind.builtin:
-                self._declarations.add(declaration, text, source.text[spacing_from:at])
+                found.append(definition := as_written(declaration, source.text[spacing_from:at]))
+                self._declarations.add(definition, text)
                 self._activate_definers()
             else:
+                found.append(None)
                 self._read_made(tree, source.text[spacing_from:at])
             spacing_from, at = tree.stop, tree.end
+        return found
 
     def _definition(self, source: Source, text: TextFile, at: int) -> Tree:
         parser = self._language.parser if text is self._file.text else java_parser()
