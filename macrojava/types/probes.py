@@ -5,6 +5,7 @@ from __future__ import annotations
 import weakref
 from collections.abc import Sequence
 from contextlib import AbstractContextManager
+from functools import cached_property
 from typing import Any, Literal, NamedTuple, Protocol
 
 from macrojava.types.java_type import JavaType, description_of
@@ -32,7 +33,7 @@ class ProbeText(NamedTuple):
     text: str
 
 
-class Place(NamedTuple):
+class HolePart(NamedTuple):
     """A part of a hole or, with no `part`, the hole itself."""
 
     hole: int
@@ -83,7 +84,7 @@ class Probe:
         self._has_pairs = not source.text.isascii() and max(source.text) > "\uffff"
         weakref.finalize(self, javac.jvm.unused.append, self._number)
 
-    def prepare(self, places: Sequence[Place]) -> None:
+    def prepare(self, places: Sequence[HolePart]) -> None:
         """Asks in one request what will be asked anyway."""
         questions = [each.question for each in places]
         replies = self._request({"do": "several", "questions": questions})["replies"] if places else []
@@ -92,10 +93,26 @@ class Probe:
     # Each of these is None where the text has no such place.
 
     def part(self, hole: int, index: int, *, is_type: bool) -> Answer | None:
-        return self._answer(Place(hole, index, is_type).question)
+        return self._answer(HolePart(hole, index, is_type).question)
 
     def expected(self, hole: int) -> Answer | None:
-        return self._answer(Place(hole, None, False).question)
+        return self._answer(HolePart(hole, None, False).question)
+
+    def in_place(self, hole: int) -> Answer | None:
+        """The type that a hole's last part has if it stands in the hole's place."""
+        question = {"do": "in place", "hole": hole}
+        alone, reply = self._answer(question), self._ask(question)
+        if alone is None or "span" not in reply:
+            return alone
+        start, end = reply["span"]
+        placed = self._in_place._answer({"do": "stretch", "start": start, "end": end, "is_type": False})  # noqa: SLF001
+        waits = alone.waits.union(reply["place waits"])
+        return (placed or alone)._replace(waits=waits, holds_hole=alone.holds_hole)
+
+    @cached_property
+    def _in_place(self) -> Probe:
+        source = self.source._replace(text=self._ask({"do": "text in place"})["text"])
+        return Probe(self._javac, source, self._sight, self._asker)
 
     def stretch(self, start: int, end: int, *, is_type: bool = False) -> Answer | None:
         """The type that the expression, or the type, with exactly these offsets has where it stands."""

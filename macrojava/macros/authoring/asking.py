@@ -19,12 +19,16 @@ def ask(
     site: CallSite,
     kind: Literal["type_of", "resolve", "expected_type"],
     given: object = None,
+    *,
+    in_place: bool = False,
 ) -> JavaType | None:
     code = None if kind == "expected_type" else _code(invocation, kind, given)
     answer = invocation.caller.oracle.answer(
-        TypeQuestion(kind, code, site.call, site.input, len(invocation.asked))
+        TypeQuestion(kind, code, site.call, site.input, len(invocation.asked), in_place)
     )
-    invocation.asked.append((kind if code is None else f"{kind}({shape.abridged(code.text)})", str(answer)))
+    option = ", in_place=True" if in_place else ""
+    question = kind if code is None else f"{kind}({shape.abridged(code.text)}{option})"
+    invocation.asked.append((question, str(answer)))
     return answer
 
 

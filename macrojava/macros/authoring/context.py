@@ -87,9 +87,14 @@ class Context:
         """The type that a name means at the call, or None if it means none."""
         return name if isinstance(name, JavaType) else ask(self._invocation, self._site, "resolve", name)
 
-    def type_of(self, expression: Match | Sequence[Match] | str) -> JavaType | None:
-        """An expression's static type, or None if it has none that javac can tell."""
-        return ask(self._invocation, self._site, "type_of", expression)
+    def type_of(
+        self, expression: Match | Sequence[Match] | str, *, in_place: bool = False
+    ) -> JavaType | None:
+        """An expression's static type, or None if it has none that javac can tell.
+
+        With `in_place`, it is the type that the expression would have as the call's result.
+        """
+        return ask(self._invocation, self._site, "type_of", expression, in_place=bool(in_place))
 
     @property
     def expected_type(self) -> JavaType | None:

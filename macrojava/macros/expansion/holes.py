@@ -37,6 +37,8 @@ _TYPES = ("type", "referenceType", "classType", "arrayType", "primitiveType")
 _HOLE = "$macrojava.Hole"
 #: Among a hole's words, it says that every other answer in the file must wait for the call.
 ANY_NAME = "*"
+#: Among them, it says that the last part is asked about as if it stood in the place of the hole.
+_IN_PLACE = "="
 #: What goes before and after `.$hole(…)`. The first that parses as the call's rule is taken.
 _WRAPPINGS = (
     (_HOLE, ""), (_HOLE, ";"), (f"{{ {_HOLE}", "; }"), (f"({_HOLE}", ")"),
@@ -82,6 +84,7 @@ class HoleMaker:
         inside = [each for child in site.input.children() for each in child.found(_is_whole)]
         #: The names that the call may declare.
         self.words = [each.text for each in inside if each.rule == "identifier"]
+        self._marks = [_IN_PLACE] if asked and asked.in_place else []
         self._statements = [each.tree for each in inside if _sort_of(each) == "statement"]
         self._kept = [each.tree for each in inside if each.rule in (*_DECLARATIONS, "prelude", "modifier")]
         while self._kept and self._kept[-1].kind.name == "modifier":
@@ -152,7 +155,7 @@ class HoleMaker:
     def _filled(self, rule: str, before: str, after: str) -> Tree | None:
         """If a part is not Java, the hole does without its parts."""
         for arguments in (self._arguments(), []):
-            head = f'{before}.{marker(self._number)} "{" ".join(self.words)}"'
+            head = f'{before}.{marker(self._number)} "{" ".join([*self.words, *self._marks])}"'
             parts = [self._piece(head), *arguments, self._piece(f"){after}")]
             if found := self._invocation.filling.try_fill(rule, parts, plain_java()):
                 return found

@@ -24,6 +24,8 @@ class TypeQuestion(NamedTuple):
     input: Cursor
     #: How many this run of the body has asked before.
     ordinal: int
+    #: For `type_of`: whether the expression is to have the call's target type.
+    in_place: bool = False
 
 
 class Made(NamedTuple):

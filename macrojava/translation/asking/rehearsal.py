@@ -31,7 +31,7 @@ from macrojava.trees.cursor import Cursor
 from macrojava.trees.origins import Call, Origin, Piece, text_of
 from macrojava.types.java_type import JavaType
 from macrojava.types.jvm import HelperLost
-from macrojava.types.probes import Place
+from macrojava.types.probes import HolePart
 
 #: The same in every expansion of a file, for a call or for one of its questions.
 Key: TypeAlias = Hashable
@@ -72,7 +72,7 @@ class Keys:
     def of_question(self, question: TypeQuestion) -> Key:
         """Without digits, since fresh names are numbered differently while calls are still holes."""
         text = _DIGITS.sub("", question.code.text) if question.code else ""
-        return self.of_call(question.call), question.ordinal, question.kind, text
+        return self.of_call(question.call), question.ordinal, question.kind, question.in_place, text
 
 
 def part_key(code: Cursor, is_type: bool) -> Key:
@@ -97,7 +97,7 @@ class Waiting(NamedTuple):
     #: The names that it may declare.
     words: Sequence[str]
     #: What its question is about, if that is sure to be looked up in the hole.
-    place: Place | None
+    place: HolePart | None
 
 
 class Script(NamedTuple):
@@ -266,10 +266,10 @@ class Rehearsal:
         pass
 
 
-def _place_of(asked: TypeQuestion, hole: int, part: int) -> Place | None:
+def _place_of(asked: TypeQuestion, hole: int, part: int) -> HolePart | None:
     if asked.code is None:
-        return Place(hole, None, False)
-    return Place(hole, part, asked.kind == "resolve") if is_operand(asked) else None
+        return HolePart(hole, None, False)
+    return HolePart(hole, part, asked.kind == "resolve") if is_operand(asked) and not asked.in_place else None
 
 
 def is_operand(question: TypeQuestion) -> bool:

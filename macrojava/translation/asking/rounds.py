@@ -190,6 +190,8 @@ class Rounds:
         probe, code, is_type = self._probe_with(hole.number), question.code, question.kind == "resolve"
         if code is None:
             return probe.expected(hole.number)
+        if question.in_place:
+            return probe.in_place(hole.number) if key in hole.parts else None
         index = hole.parts.get(part_key(code, is_type), hole.parts.get(key))
         stretch = (
             None if is_operand(question) and index is not None else self._stretch_of(question, key, hole)

@@ -76,7 +76,7 @@ public class Typed {
                         && path.getParentPath().getParentPath().getLeaf().getKind() == Tree.Kind.ENUM);
     }
 
-    /** As in section 15.2 of the language's specification. */
+    /** As in section 15.2 of the language's specification, and the calls whose result a cast decides (15.12.3). */
     private static boolean isPoly(TreePath path, Trees trees) {
         return switch (path.getLeaf()) {
             case ParenthesizedTree around -> isPoly(new TreePath(path, around.getExpression()), trees);
@@ -84,8 +84,10 @@ public class Typed {
                     && type.getTypeArguments().isEmpty();
             case MethodInvocationTree call -> call.getTypeArguments().isEmpty()
                     && trees.getElement(path) instanceof ExecutableElement method
-                    && method.getTypeParameters().stream()
-                            .anyMatch(each -> method.getReturnType().toString().matches(".*\\b" + each + "\\b.*"));
+                    && (method.getEnclosingElement().toString().matches("java.lang.invoke.(Var|Method)Handle")
+                            || method.getTypeParameters().stream().anyMatch(each -> method.getReturnType()
+                                    .toString()
+                                    .matches(".*\\b" + each + "\\b.*")));
             case ConditionalExpressionTree choice -> !trees.getTypeMirror(path)
                     .getKind()
                     .isPrimitive();

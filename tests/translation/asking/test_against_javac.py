@@ -1,7 +1,7 @@
 """A thousand expressions of the JDK's sources, each in a call, have the types that they had without it.
 
-The project also has all of java.util, so many answers rest on stubs of sources. Left out are the poly
-expressions, whose type comes from their place: `type_of` gives them the type that they have by themselves.
+The project also has all of java.util, so many answers rest on stubs of sources. A poly expression has its
+type from its place, so it is asked about with `in_place=True`. Every other is asked about in both ways.
 SEED in the environment chooses another sample.
 """
 
@@ -22,9 +22,10 @@ from tests.pipeline.project import save
 pytestmark = pytest.mark.extended
 
 SHOW = """package m;
-macro Show as primaryExpression : "show!" "(" n:integerLiteral "," e:expression ")" {
-    found = ctx.type_of(e)
-    ctx.warn(f"{n}\\t{found}\\t{found and found.name}")
+macro Show as primaryExpression : "show!" "(" n:integerLiteral "," poly:booleanLiteral "," e:expression ")" {
+    found = ctx.type_of(e, in_place=True)
+    alone = found if str(poly) == "true" else ctx.type_of(e)
+    ctx.warn(f"{n}\\t{found}\\t{found and found.name}" if alone == found else f"{n}\\t{found} or {alone}\\t")
     return e[0]
 }
 """
@@ -33,8 +34,8 @@ FILES, EXPRESSIONS = 60, 1000
 
 
 def with_calls(text, spans):
-    """`spans` are numbered stretches, which may lie inside each other."""
-    marks = [(start, 1, -end, f"show!({number}, ") for number, start, end in spans]
+    """`spans` are labelled stretches, which may lie inside each other."""
+    marks = [(start, 1, -end, f"show!({label}, ") for label, start, end in spans]
     marks += [(end, 0, 0, ")") for _, _, end in spans]
     for at, _, _, mark in sorted(marks, reverse=True):
         text = f"{text[:at]} {mark}{text[at:]}"
@@ -67,12 +68,12 @@ def test_type_of_agrees_with_javac_on_the_untouched_file(monkeypatch, java):
     rows = [line.split("\t") for line in printed.splitlines()]
     by_file = defaultdict(list)
     for row in rows:
-        by_file[row[0]] += [row] if row[3] == "false" else []
+        by_file[row[0]].append(row)
     # No file gives more than its share, or a table of numbers would fill the sample.
     pool = [row for some in by_file.values() for row in chance.sample(some, min(len(some), 40))]
     sample, spans, answers = chance.sample(pool, EXPRESSIONS), defaultdict(list), {}
-    for number, (name, start, end, *_) in enumerate(sample):
-        spans[name].append((number, int(start), int(end)))
+    for number, (name, start, end, is_poly, *_) in enumerate(sample):
+        spans[name].append((f"{number}, {is_poly}", int(start), int(end)))
     save({name: with_calls(texts[name], some) for name, some in spans.items()})
     translator = Settings(requires=("m.Show",)).translator()
     with closing(translator.helper):

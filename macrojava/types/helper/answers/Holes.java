@@ -48,6 +48,15 @@ final class Holes {
                     : null;
         }
 
+        /** That which was asked about. */
+        TreePath lastPart() {
+            int count = ((MethodInvocationTree) path.getLeaf()).getArguments().size() - 2;
+            while (count > 0 && part(count - 1) == null) {
+                count--;
+            }
+            return count == 0 ? null : part(count - 1);
+        }
+
         boolean isStatement() {
             return path.getParentPath().getLeaf().getKind() == Tree.Kind.EXPRESSION_STATEMENT;
         }

@@ -65,6 +65,8 @@ final class Probe {
                                     .toList());
             case "part" -> part(request.number("hole"), request.number("index"), request.flag("is_type"));
             case "expected" -> best(holes.copiesOf(request.number("hole")), hole -> expected(hole.path()));
+            case "in place" -> best(holes.copiesOf(request.number("hole")), this::inPlace);
+            case "text in place" -> new Json().with("text", InPlace.text(javac, holes));
             case "stretch" -> stretch(request.number("start"), request.number("end"), request.flag("is_type"));
             case "conversion" -> conversion(request.number("start"), request.number("end"));
             case "canonical" -> canonical(request.text("name"), request.number("hole"));
@@ -79,6 +81,20 @@ final class Probe {
             // A function has no type by itself. The holes in it then need not be answered first, in the dark.
             return part != null && isFunction(part.getLeaf()) ? told(null, Set.of(), null) : typed(part, isType);
         });
+    }
+
+    /** The answer for the part by itself and, if its place matters, where to find it in {@link InPlace#text}. */
+    private Json inPlace(Holes.Found hole) {
+        TreePath part = hole.lastPart();
+        if (part == null || !InPlace.matters(part, javac)) {
+            return typed(part, false);
+        }
+        var place = new Expectation(javac, doubts);
+        place.at(hole.path());
+        place.waits.addAll(doubts.ofTarget(hole.path()));
+        Json found = isFunction(part.getLeaf()) ? told(null, Set.of(), null) : typed(part, false);
+        return found.with("place waits", place.waits)
+                .with("span", List.of(javac.start(part.getLeaf()), javac.end(part.getLeaf())));
     }
 
     private static boolean isFunction(Tree tree) {
