@@ -47,6 +47,11 @@ OBJECT_METHODS = frozenset(
 )
 #: Those of them that no class can override.
 FINAL_OBJECT_METHODS = frozenset({"getClass", "notify", "notifyAll", "wait"})
+#: Common methods of `String` whose every overload gives a string or a primitive.
+PLAIN_STRING_METHODS = frozenset(
+    """charAt compareTo concat contains endsWith equals hashCode indexOf isBlank isEmpty lastIndexOf length
+    repeat replace replaceAll startsWith strip substring toLowerCase toString toUpperCase trim""".split()  # noqa: SIM905
+)
 STATIC_ENUM_METHODS = frozenset({"valueOf", "values"})
 ENUM_METHODS = STATIC_ENUM_METHODS | {
     "compareTo",

@@ -14,7 +14,12 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from macrojava.macros.finishing.draft import Draft, place_of_name
-from macrojava.macros.finishing.foreign_classes import is_foreign, is_in_inserted_member, quoter_of
+from macrojava.macros.finishing.foreign_classes import (
+    is_foreign,
+    is_in_inserted_member,
+    quoter_of,
+    static_wrapper,
+)
 from macrojava.macros.finishing.inheritance import Inheritance, Namesakes, Unknown
 from macrojava.macros.finishing.quoted_names import is_known_type, parts_from
 from macrojava.macros.finishing.renaming import Renamer, is_renamable
@@ -125,7 +130,9 @@ class CaptureGuard:
     def _qualify(self, use: Use, hider: _Hider, body: Cursor, members: Namesakes) -> bool:
         in_static = classes.is_in_static_code(use.identifier, body)
         if in_static and not members.has_static and use.space != "type":
-            return False  # it had no meaning where it was written
+            if had_a_meaning := static_wrapper(use.identifier, body) is not None:
+                self._refuse(use, hider)
+            return had_a_meaning
         is_inner = use.space == "type" and not (in_static or members.has_static)
         if body.rule == "compilationUnit" and use.space == "type":
             self._put(use, hider, f"{package}." if (package := self._inheritance.package) else None)
@@ -158,18 +165,22 @@ class CaptureGuard:
         body = next(
             each for each in bodies if not is_foreign(each, owner) or is_in_inserted_member(this, each)
         )
-        if body is bodies[0] or classes.is_in_static_code(this, body):
+        is_cut_off = static_wrapper(this, body) is not None
+        if body is bodies[0] or (classes.is_in_static_code(this, body) and not is_cut_off):
             return
         is_declared = this.text == "this" and self._inheritance.declared(
             body, selection.name, selection.space
         )
         if not (is_declared or self._inherited(body, selection)):
             return
-        if way := way_to(self._inheritance, selection._replace(owner=owner), body, static=False):
+        way = way_to(self._inheritance, selection._replace(owner=owner), body, static=False)
+        if way and not is_cut_off:
             self._insert(way.removesuffix("this."), this)
         elif call := quoter_of(bodies[0]):
             what = f"puts this in a class, from which `{this.text}.{selection.name}` cannot be reached"
-            lack = "a name that is hidden there" if classes.type_name(body) else "no name"
+            lack = (
+                "no object there" if is_cut_off else "no name there" if classes.type_name(body) else "no name"
+            )
             self._draft.refuse(call, f"{what}: the class that it was written in has {lack}", this)
 
     # What cannot be mended

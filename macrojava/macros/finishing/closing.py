@@ -17,6 +17,7 @@ from collections.abc import Iterable, Iterator
 from macrojava.java.hooks import BODIES
 from macrojava.java.tokens import tokens_in
 from macrojava.macros.finishing.draft import Draft, place_of_name
+from macrojava.macros.finishing.foreign_classes import static_wrapper
 from macrojava.macros.finishing.needs import Addition, Closing, Needs, Unfolding
 from macrojava.macros.finishing.rewriting import Kept, NewName, Pieces, Rewrite, Text, descend
 from macrojava.names import classes, flow
@@ -116,8 +117,13 @@ class _Closer:
             hidden = hidden or (body, maker)
         if hidden is None:
             return
-        if name := classes.type_name(body):
-            self.changes.append(Rewrite(word.start, word.start, f"{name.text}.", hidden[1]))
+        if static_wrapper(word, body):
+            self._refuse(word, "it cannot be reached from a static class", *hidden)
+        elif name := classes.type_name(body):  # with its origin, so that it is renamed if the class is
+            copy = (
+                Pieces([_as_moved(each) for each in name.tree.pieces()]) if name.origin.quoted else name.text
+            )
+            self.changes.append(Rewrite(word.start, word.start, [copy, "."], hidden[1]))
         else:
             self._refuse(word, "the class that it was written in has no name", *hidden)
 

@@ -42,6 +42,16 @@ def declaration_meant(name: Cursor, space: Space, place: Cursor) -> Binding | No
     return None if any(map(classes.supertypes, passed)) else found
 
 
+def static_wrapper(name: Cursor, body: Cursor) -> Cursor | None:
+    """The body of a foreign local class that takes a name away from the object that it had in `body`."""
+    for each in takewhile(lambda above: above is not body, name.ancestors()):
+        inner = each.children()[-1].children()[-1] if each.rule == "localClassDeclaration" else None
+        is_static = inner and is_foreign(inner, owner_of(name)) and classes.is_in_static_code(name, each)
+        if is_static and not classes.is_in_static_code(each, body):
+            return inner
+    return None
+
+
 def is_in_inserted_member(name: Cursor, body: Cursor) -> bool:
     """A member that the user wrote for a quoted class belongs to it, and has its `this` and supertypes."""
     if (member := body.child_at(name.start)) is None:

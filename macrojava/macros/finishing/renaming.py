@@ -72,6 +72,10 @@ class Renamer:
     def is_renamed(self, declaration: Declaration) -> bool:
         return declaration in self._renamed
 
+    @property
+    def renames_a_type(self) -> bool:
+        return any(each.kind == "local type" for each in self._renamed)
+
     def is_settled(self, use: Use) -> bool:
         """Whether it has got a name or a qualifier that nothing else can take."""
         name = use.identifier
@@ -143,13 +147,16 @@ class Renamer:
                 return True
         return False
 
-    def edits(self, fresh: Callable[[str], str]) -> list[Splice]:
-        edits: list[Splice] = [
+    def qualifiers(self) -> list[Splice]:
+        return [
             (use.start, use.start, [computed(way, use.origin.call)]) for use, way in self._qualified.items()
         ]
+
+    def renamings(self, fresh: Callable[[str], str]) -> list[Splice]:
+        edits: list[Splice] = []
         for declaration in sorted(self._renamed, key=lambda each: each.identifier.start):
             edits += self._renaming(declaration, fresh)
-        return sorted(edits, key=lambda edit: edit[0])
+        return edits
 
     def _renaming(self, declaration: Declaration, fresh: Callable[[str], str]) -> Iterator[Splice]:
         identifier, uses = declaration.identifier, self._uses.get(declaration, [])
@@ -177,7 +184,9 @@ def hygienic_fragment(pieces: list[Piece], category: Category | None, names: set
 
     counter, renamer = count(1), Renamer({}, (), lambda use: False)
     renamer.decide(resolve(Cursor(tree_of(parsed, source)), focus))
-    return source.spliced(renamer.edits(fresh))
+    return source.spliced(
+        sorted([*renamer.qualifiers(), *renamer.renamings(fresh)], key=lambda edit: edit[0])
+    )
 
 
 def is_renamable(declaration: Declaration) -> bool:

@@ -13,6 +13,7 @@ from collections.abc import Mapping
 from typing import Literal, NamedTuple, TypeAlias
 
 from macrojava.java.hooks import INCREMENTS
+from macrojava.java.platform import PLAIN_STRING_METHODS
 from macrojava.macros.finishing.foreign_classes import declaration_meant, quoter_of
 from macrojava.macros.finishing.hoisting.added import Key, key_of
 from macrojava.names import classes, scopes, visible
@@ -102,6 +103,10 @@ class Conversions:
         receiver = bare(core.child())
         if suffix.rule in ("methodReferenceSuffix", "classLiteralSuffix", "primaryExpressionSuffix"):
             return _Shown("object")
+        if suffix.rule == "methodInvocationSuffix":
+            is_known = name_of(suffix.named("identifier")[0]) in PLAIN_STRING_METHODS
+            is_of_string = receiver.rule == "identifier" and self._of_name(receiver, place).sort == "plain"
+            return _Shown("plain" if is_known and is_of_string else None)
         if suffix.rule != "fieldAccessSuffix":
             return _Shown()
         name, body = name_of(suffix.child()), classes.body_around(place)
@@ -142,10 +147,7 @@ def _of_call(call: Cursor, place: Cursor) -> _Shown:
     found = declaration_meant(name, "method", place)
     if found is None or (body := classes.body_around(found.name)) is None:
         return _Shown()
-    namesakes = (each.name for each in scopes.members(body) if name_of(each.name) == name_of(name))
-    headers = [
-        above for each in namesakes if (above := each.above()) and above.rule == "methodDeclarationPrefix"
-    ]
+    headers = _headers_of(body).get(name_of(name), [])
     if classes.supertypes(body) or body.rule == "enumBody":
         is_alone = not arguments.children()
         headers = [
@@ -153,6 +155,16 @@ def _of_call(call: Cursor, place: Cursor) -> _Shown:
         ]
     results = {_of_result(each) for each in headers}
     return results.pop() if len(results) == 1 else _Shown()
+
+
+def _headers_of(body: Cursor) -> dict[str, list[Cursor]]:
+    """Of its methods, by name. They are read once."""
+    if _headers_of not in body.values:
+        headers = body.values[_headers_of] = {}
+        for method in (each.name for each in scopes.members(body) if each.kind == "method"):
+            headers.setdefault(name_of(method), []).append(method.above())
+    found: dict[str, list[Cursor]] = body.values[_headers_of]
+    return found
 
 
 def _of_result(header: Cursor) -> _Shown:

@@ -10,6 +10,7 @@ from macrojava.java.tokens import tokens_in
 from macrojava.macros.finishing.draft import Draft
 from macrojava.macros.finishing.left_behind import refuse_locals_left_behind
 from macrojava.macros.finishing.members.field_order import Edges, FieldOrder
+from macrojava.macros.finishing.members.hiding import warn_of_hidden_names
 from macrojava.macros.finishing.members.reach import Reach
 from macrojava.macros.finishing.needs import Addition
 from macrojava.macros.finishing.rewriting import Pieces, Rewrite, descend
@@ -56,6 +57,7 @@ class Members:
                 if edges[target].lacks_semicolon:
                     changes.append(Rewrite(edges[target].end, edges[target].end, ";", call))
             new.append((mark, target))
+            warn_of_hidden_names(mark.addition, target, draft)
         changes += self._field_insertions(root, new, edges)
         changes += (
             _insertion(mark.addition, edges[target].end, edges[target])

@@ -62,6 +62,8 @@ class FieldOrder:
         self._reach = reach
         self._serials = {each: serial for serial, each in enumerate(fields)}
         self._placed: set[Cursor] = set()
+        self._idle: dict[Cursor, bool] = {}
+        self._written: dict[tuple[Cursor, bool], list[BodyMember]] = {}
 
     def rank(self, field: Cursor) -> tuple[bool, int, int]:
         """Fields are placed in this order: as they were added, but each after those that it reads."""
@@ -82,8 +84,17 @@ class FieldOrder:
 
     def _initialisers(self, body: Cursor, *, static: bool) -> list[BodyMember]:
         """Those that are written, in the order in which they run."""
-        members = (each for each in self._reach.members[body] if each.code.above() is body)
-        return [each for each in members if each.is_initialiser and each.is_static == static]
+        if (body, static) not in self._written:
+            members = (each for each in self._reach.members[body] if each.code.above() is body)
+            self._written[body, static] = [
+                each for each in members if each.is_initialiser and each.is_static == static
+            ]
+        return self._written[body, static]
+
+    def _is_idle(self, initialiser: BodyMember) -> bool:
+        if initialiser.code not in self._idle:
+            self._idle[initialiser.code] = _only_makes_functions(initialiser)
+        return self._idle[initialiser.code]
 
     def _among_initialisers(self, added: BodyMember, mark: int, edges: Edges) -> Placement:
         written = self._initialisers(added.body, static=added.is_static)
@@ -101,17 +112,14 @@ class FieldOrder:
             earlier = _before(holder.code, mark)
             is_late = any(self._sets(each, added, reached.possibly) for each in earlier)
             return Placement(at, Risk(_TOO_EARLY, Note("by this", holder.code.location)) if is_late else None)
-        late = [each for each in rest if self._sets(each.code, added, reached.possibly)]
-        if not late:
+        if not any(self._sets(each.code, added, reached.possibly) for each in rest):
             return Placement(at)
-        is_free_to_wait = (each for each in late if holder is None or each.code.stop <= holder.code.start)
+        is_free_to_wait = (each for each in rest if holder is None or each.code.stop <= holder.code.start)
         needed = [each.code.stop for each in is_free_to_wait if self._sets(each.code, added, reached.surely)]
         return Placement(max([at, *needed]), Risk(_TOO_EARLY, Note("by this", rest[0].code.location)))
 
     def _uses(self, initialiser: BodyMember, added: BodyMember) -> bool:
-        return (
-            not _only_makes_functions(initialiser) and added.code in self._reached(initialiser.code).possibly
-        )
+        return not self._is_idle(initialiser) and added.code in self._reached(initialiser.code).possibly
 
     def _sets(self, code: Cursor, added: BodyMember, read: frozenset[Cursor]) -> bool:
         """Whether some code may give a value to a field that is read, or change the object in one."""
@@ -122,7 +130,7 @@ class FieldOrder:
                 return True
         if code.rule == "variableDeclarator" and any(each in read for each in code.ancestors()):
             return True
-        if member and _only_makes_functions(member):
+        if member and self._is_idle(member):
             return False
         own = None if added.is_static else added.body
         ran = self._reach.of(code, own).surely
@@ -180,9 +188,7 @@ class FieldOrder:
         )
         read, stand_in = self._reach.of(added.code).possibly, added._replace(body=outer, is_static=True)
         for index, each in enumerate(written):
-            if not _only_makes_functions(each) and not triggers.isdisjoint(
-                self._reach.of(each.code).possibly
-            ):
+            if not self._is_idle(each) and not triggers.isdisjoint(self._reach.of(each.code).possibly):
                 if any(self._sets(later.code, stand_in, read) for later in written[index:]):
                     yield Risk(_TOO_EARLY, Note("by this", each.code.location))
                 return
