@@ -21,7 +21,9 @@ def translated(files, helper, release=None):
 
 
 def complaints(translations):
-    return "\n".join(str(each) for translation in translations.values() for each in translation.diagnostics)
+    """DeclaredLate.java hides members on purpose, and is rightly warned of that."""
+    said = (each for translation in translations.values() for each in translation.diagnostics)
+    return "\n".join(str(each) for each in said if not each.message.startswith("`Member` adds a member that"))
 
 
 @pytest.fixture(scope="module")
