@@ -271,9 +271,10 @@ class Unit:
             return pieces
         from macrojava.macros.finishing.passes import finished  # many builds never need it
 
-        draft = finished(
-            pieces, needs, self.uses, Surroundings(self._caller, package(), is_rehearsal=self._is_rehearsal)
+        project = Surroundings(
+            self._caller, package(), is_rehearsal=self._is_rehearsal, has_shared_macros=bool(self._given)
         )
+        draft = finished(pieces, needs, self.uses, project)
         # In a rehearsal javac makes what it can of the text, and the real expansion reports the errors.
         if draft.errors and not self._is_rehearsal:
             raise MacroError(

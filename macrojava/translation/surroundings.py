@@ -15,8 +15,10 @@ if TYPE_CHECKING:
 class Surroundings:
     """For the calling file, or for a file in `package` that it adds."""
 
-    def __init__(self, caller: CallingFile, package: str, *, is_rehearsal: bool = False) -> None:
-        self.is_rehearsal = is_rehearsal
+    def __init__(
+        self, caller: CallingFile, package: str, *, is_rehearsal: bool, has_shared_macros: bool
+    ) -> None:
+        self.is_rehearsal, self.has_shared_macros = is_rehearsal, has_shared_macros
         self._caller, self._package, self.release = caller, package, caller.environment.release
 
     def has_source(self, name: str) -> bool:

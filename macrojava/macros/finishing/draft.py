@@ -38,6 +38,8 @@ class Project(Protocol):
 
     #: Then the text is only for javac to type, and javac cannot be asked yet.
     is_rehearsal: bool
+    #: Whether `--require` gives macros to every file.
+    has_shared_macros: bool
 
     @property
     def release(self) -> int: ...

@@ -70,6 +70,12 @@ class SupertypeSources:
             return None
         return None if above is None else [body, *above]
 
+    def may_gain_members(self, body: Cursor) -> bool:
+        """Another file is read as it is written, without what its macros add."""
+        *_, file = classes.bodies_around(body)
+        requires = (each.named("requireDeclaration") for each in file.child().children())
+        return file in self._files.values() and (self._project.has_shared_macros or any(requires))
+
     def _is_surely_of_the_platform(self, written: Cursor) -> bool:
         is_neighbour = self._project.has_neighbour(name_of(written.named("identifier")[0]))
         return not is_neighbour and any(map(_is_of_the_platform, _candidates(written)))

@@ -25,7 +25,7 @@ def may_show_initialisation(creator: Cursor, sources: SupertypeSources) -> bool:
         return True
     if bodies and bodies[0] is classes.body_around(creator):
         return False
-    return any(map(has_static_code, bodies))
+    return any(has_static_code(each) or sources.may_gain_members(each) for each in bodies)
 
 
 def has_static_code(body: Cursor) -> bool:

@@ -9,10 +9,10 @@ just that, so it is a warning. captures.py gives the one for a local variable.
 from __future__ import annotations
 
 from macrojava.macros.finishing.draft import Draft, place_of_name
+from macrojava.macros.finishing.inheritance import Inheritance, Unknown
 from macrojava.macros.finishing.needs import Addition
 from macrojava.macros.finishing.supertype_sources import SupertypeSources
-from macrojava.names import scopes
-from macrojava.names.imports import imports_in
+from macrojava.names import classes, scopes
 from macrojava.names.resolver import Use, focus_on, resolve
 from macrojava.names.spelling import has_users_word, name_of
 from macrojava.text.diagnostics import Note
@@ -32,10 +32,17 @@ def warn_of_hidden_names(addition: Addition, target: Cursor, draft: Draft) -> No
             continue
         for use in resolve(draft.parsed(), focus._replace(members=written)).uses:
             is_concerned = use.space == member.space and use.identifier.start in written
-            if is_concerned and _means_something_farther(use, target, draft):
+            if is_concerned and (what := _what_it_does(use, target, draft)):
                 note = Note("it is declared here", place_of_name(member.name))
-                draft.warn(addition.call, f"adds a member that hides your `{name}`", use.identifier, note)
+                draft.warn(addition.call, f"adds a member that {what}", use.identifier, note)
                 break
+
+
+def _what_it_does(use: Use, target: Cursor, draft: Draft) -> str | None:
+    try:
+        return f"hides your `{use.name}`" if _means_something_farther(use, target, draft) else None
+    except Unknown as reason:
+        return f"may hide your `{use.name}`; {reason}"
 
 
 def _is_in_code(addition: Addition) -> bool:
@@ -48,7 +55,10 @@ def _means_something_farther(use: Use, target: Cursor, draft: Draft) -> bool:
     if use.scope:
         meant = use.scope.declaration
         return meant.is_member and not target.start <= meant.identifier.start < target.stop
-    imports = (each for each, _ in imports_in(draft.parsed().child()) if each)
-    if any(each.name == use.name and (each.static or use.space == "type") for each in imports):
+    if use.space == "variable" and SupertypeSources(draft).shows_a_field(target, use.name):
         return True
-    return use.space == "variable" and SupertypeSources(draft).shows_a_field(target, use.name)
+    known, outer = Inheritance(draft), list(classes.bodies_around(target))
+    heirs = outer if use.space == "method" else [target, *outer]
+    return known.imported(use.name, use.space) is not None or any(
+        known.inherited(each, use.name, use.space) for each in heirs
+    )
