@@ -7,18 +7,22 @@ import re
 import sys
 from collections.abc import Iterable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from macrojava.analysis.document import Document
 from macrojava.files.dependencies import check_size, read_file
 from macrojava.files.search import SearchPath
 from macrojava.java import tokens
 from macrojava.macros.language.language import Language, language_of
 from macrojava.macros.language.model import Macro, MacroFile, Uses
 from macrojava.macros.loading.body_compiler import dumped
+from macrojava.pipeline.scan import is_within
 from macrojava.pipeline.settings import Settings, usage_error
 from macrojava.text import charsets, limits
 from macrojava.text.diagnostics import Diagnostic, suggestion
 from macrojava.translation.translator import Translator
+
+if TYPE_CHECKING:
+    from macrojava.analysis.document import Document
 
 STANDARD_INPUT = "-"
 
@@ -71,11 +75,12 @@ class Translators:
 
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
-        self._roots = [each.resolve() for each in (*settings.sources, *settings.libraries)]
+        self._roots = [str(each.resolve()) for each in (*settings.sources, *settings.libraries)]
         self._made: dict[Path | None, Translator] = {}
 
     def of(self, path: str, text: str) -> Translator:
-        is_under_root = any(map(Path(path).resolve().is_relative_to, self._roots))
+        real = os.path.realpath(path)
+        is_under_root = any(is_within(real, each) for each in self._roots)
         own = None if is_under_root or not Path(path).is_file() else root_of(Path(path), text)
         if own not in self._made:
             sources = (own, *self._settings.sources) if own else self._settings.sources
@@ -83,6 +88,8 @@ class Translators:
         return self._made[own]
 
     def document(self, path: str, text: str) -> Document:
+        from macrojava.analysis.document import Document  # `parse` does without it
+
         return Document(path, text, self.of(path, text))
 
     def of_file(self, name: str | None) -> Translator:

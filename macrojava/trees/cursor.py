@@ -19,6 +19,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from operator import attrgetter
 from typing import Any, TypeAlias, TypeVar
 
+from macrojava.engine.rules import short_name
 from macrojava.text.diagnostics import Location
 from macrojava.trees.origins import Origin, place_of, text_of
 from macrojava.trees.tree import Edit, Tree
@@ -32,6 +33,8 @@ class OfRules:
 
     def __init__(self, *keys: str) -> None:
         self.keys = frozenset(keys)
+        #: Otherwise they are all macros, which a skipped body does not hold.
+        self.has_javas = any(short_name(each) == each for each in keys)
 
     def __call__(self, cursor: Cursor) -> bool:
         return cursor.kind.key in self.keys and cursor.kind.role == "rule"
@@ -198,7 +201,7 @@ class Cursor:
         left, path, line = [order(enumerate(self.tree.node[3]))], list[int](), [self]
         while left:
             for index, (kind, _, _, kids) in left[-1]:
-                if (kind.key in keys and kind.role == "rule") or kind.role == "skipped":
+                if (kind.key in keys and kind.role == "rule") or (kind.role == "skipped" and test.has_javas):
                     for step in path[len(line) - 1 :]:
                         line.append(line[-1].kid(step))
                     yield from line[-1].kid(index).found(test, backwards)

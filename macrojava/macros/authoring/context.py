@@ -208,10 +208,10 @@ def _around(cursor: Cursor) -> Iterator[Cursor]:
 class _Current:
     """Stands for the context of whichever call is being expanded."""
 
-    def __getattr__(self, name: str) -> Any:
+    def __getattribute__(self, name: str) -> Any:
         invocation = INVOCATION.get()
         if name.startswith("__"):
-            raise AttributeError(name)
+            return object.__getattribute__(self, name)
         if invocation is None or invocation.site is None:
             raise RuntimeError("`ctx` exists only while a macro's body runs")
         return getattr(Context(invocation, invocation.site), name)

@@ -10,7 +10,6 @@ from macrojava.macros.language.language import Language, Languages, plain_java
 from macrojava.macros.language.model import Macro, MacroFile, Uses
 from macrojava.macros.language.prelude import read_prelude
 from macrojava.macros.language.requires import Require
-from macrojava.macros.loading.macro_file import Loading
 from macrojava.macros.loading.python_imports import Importer
 from macrojava.macros.quotations.skeletons import Skeletons
 from macrojava.macros.running.environment import Environment
@@ -78,6 +77,8 @@ class Loader:
         return self._files[name]
 
     def _load(self, name: str) -> None:
+        from macrojava.macros.loading.macro_file import Loading  # plain Java needs none of that
+
         if name in self._open:
             raise self._cycle(name)
         uses = Uses()

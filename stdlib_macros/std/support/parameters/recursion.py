@@ -9,13 +9,13 @@ from ..rules import TYPE_BODIES, kind, places
 
 def warn_of_recursion(call: Match) -> None:
     *_, name, arguments = call.child().children()
-    around = [each.parent for each in places(call)]
-    method = next((each for each in around if kind(each) in ("methodDeclaration", *TYPE_BODIES)), None)
+    method = ctx.enclosing(lambda each: kind(each) in ("methodDeclaration", *TYPE_BODIES))
     if method is None or kind(method) != "methodDeclaration" or str(MethodView(method).name) != str(name):
         return
     given, whole = len(arguments.children()), len(MethodView(method).parameters)
     if given >= whole or kind(arguments.children()[0] if given else arguments) == "NamedArguments":
         return
+    around = [each.parent for each in places(call)]
     members = [each for view in _ancestors(around, str(name), call) for each in view.body.children()]
     if any(_fills_in(part, str(name), given, whole) for each in members for part in [each, *each.children()]):
         ctx.warn(
