@@ -35,6 +35,7 @@ class Language:
             dict.fromkeys([*(r for file in restricting for r in file.restrictions), *inside])
         )
         self._fitting: dict[str, frozenset[str]] = {}
+        self._triggers: dict[tuple[str, bool], frozenset[Trigger] | None] = {}
 
     @cached_property
     def parser(self) -> Parser:
@@ -152,7 +153,10 @@ class Language:
         }
 
     def triggers(self, rule: str, *, anywhere: bool = False) -> frozenset[Trigger] | None:
-        return triggers_of(rule, self.parser.program, anywhere=anywhere)
+        """An editor asks this of every library's macros at each syntax error."""
+        if (rule, anywhere) not in self._triggers:
+            self._triggers[rule, anywhere] = triggers_of(rule, self.parser.program, anywhere=anywhere)
+        return self._triggers[rule, anywhere]
 
     @cached_property
     def groups(self) -> dict[Kind, Precedence]:
