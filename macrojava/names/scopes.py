@@ -81,6 +81,12 @@ class Binding(NamedTuple):
     def is_member(self) -> bool:
         return self.kind in MEMBER_KINDS
 
+    @property
+    def initializers(self) -> list[Cursor]:
+        """The `variableInitializer` of its declaration, or none."""
+        holder = self.declarator.above() if self.declarator else None
+        return holder.named("variableInitializer") if holder else []
+
 
 def binders(root: Cursor) -> list[Cursor]:
     """The identifiers that declare a variable, a label or a type, even where they get no scope."""

@@ -73,8 +73,7 @@ def refuse_patterns_left_behind(addition: Addition, place: Cursor, draft: Draft)
     declared = (
         each for each in scopes.declared_by(Cursor(addition.tree)) if name_of(each.name) == name_of(place)
     )
-    holders = (each.declarator.above() for each in declared if each.declarator)
-    for value in (each for holder in holders if holder for each in holder.named("variableInitializer")):
+    for value in (each for variable in declared for each in variable.initializers):
         bound = (each.name for outcome in (True, False) for each in scopes.patterns_when(value, outcome))
         if not (names := {name_of(each) for each in bound if each.origin.written}):
             continue

@@ -128,7 +128,7 @@ class Conversions:
             element, dimensions = _of_type(variable.type, place)
             more = len(declarator.named("square")) + scopes.is_variadic(variable.name.above() or declarator)
             return _Shown(element, dimensions + more)
-        values = (declarator.above() or declarator).named("variableInitializer")
+        values = variable.initializers
         if not values or declarator in self._open or len(self._open) > _LONGEST_CHAIN:
             return _Shown()
         self._open.add(declarator)

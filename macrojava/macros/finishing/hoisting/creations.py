@@ -33,7 +33,8 @@ def has_static_code(body: Cursor) -> bool:
         if any(each.child().start > each.start for each in member.named("initializer")):
             return True
         for field in (each for each in scopes.declared_members([member]) if each.kind == "field"):
-            if classes.has_modifier(field.name, "static") and not _has_only_a_literal(field.name):
+            has_only_a_literal = all(bare(each).rule in shape.LITERALS for each in field.initializers)
+            if classes.has_modifier(field.name, "static") and not has_only_a_literal:
                 return True
     return False
 
@@ -45,8 +46,3 @@ def does_nothing(creator: Cursor) -> bool:
         return False
     members = (each for body in creator.named("classBody") for each in body.children())
     return all(each.named("methodDeclaration") for each in members)
-
-
-def _has_only_a_literal(field: Cursor) -> bool:
-    declarator = next(each for each in field.ancestors() if each.rule == "variableDeclarator")
-    return all(bare(each).rule in shape.LITERALS for each in declarator.named("variableInitializer"))

@@ -18,6 +18,7 @@ from typing import NamedTuple
 from macrojava.java.hooks import BODIES
 from macrojava.java.tokens import tokens_in
 from macrojava.macros.finishing.members.reach import BodyMember, Reach, Reached
+from macrojava.macros.finishing.rewriting import descend
 from macrojava.names import classes, scopes
 from macrojava.names.expressions import bare, suffix_of
 from macrojava.text.diagnostics import Note
@@ -194,11 +195,9 @@ class FieldOrder:
                 return
 
 
-def _path_to(code: Cursor, mark: int) -> Iterator[Cursor]:
-    child: Cursor | None = code
-    while child:
-        yield child
-        child = child.child_at(mark)
+def _path_to(code: Cursor, mark: int) -> list[Cursor]:
+    descend(line := [code], mark)
+    return line
 
 
 def _runs_later(initialiser: Cursor, mark: int) -> bool:
@@ -215,10 +214,7 @@ def _before(initialiser: Cursor, mark: int) -> list[Cursor]:
 def _values(field: Cursor) -> list[Cursor]:
     if field.rule == "enumConstant":
         return [field]
-    declarators = (each.declarator for each in scopes.declared_members([field]) if each.declarator)
-    return [
-        bare(value) for each in declarators for value in (each.above() or each).named("variableInitializer")
-    ]
+    return [bare(value) for each in scopes.declared_members([field]) for value in each.initializers]
 
 
 def _only_makes_functions(member: BodyMember) -> bool:
