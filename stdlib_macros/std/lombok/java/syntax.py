@@ -32,7 +32,7 @@ def rule_of(match: Match) -> str:
 
 def below(match: Match, *rules: str) -> list[Match]:
     """The children that match one of the rules."""
-    return [child for child in match.children() if str(child.expression()) in rules]
+    return [child for child in match.children() if rule_of(child) in rules]
 
 
 def unwrapped(match: Match, *also: str) -> Match:

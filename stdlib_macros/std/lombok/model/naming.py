@@ -40,8 +40,7 @@ class Naming:
         )
 
     def _giver(self, option: str) -> Annotation | None:
-        givers = [each for each in self._annotations if each.given(option)]
-        return givers[0] if givers else None
+        return next((each for each in self._annotations if each.given(option)), None)
 
     def _flag(self, option: str, default: bool) -> bool:
         giver = self._giver(option)
