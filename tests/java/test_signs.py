@@ -74,3 +74,15 @@ def test_skipping_changes_no_output(call, translators):
 @pytest.mark.parametrize("statement", PLAIN)
 def test_plain_java_has_no_hit(statement, translators):
     assert translators[0].unit("Main.java", in_a_class([statement])).is_plain()
+
+
+def test_a_trigger_that_a_look_ahead_finds_far_away(tmp_path):
+    macro = """prioritary macro Far as literal : &(^[;] *+ "¡"-) "null" { return '11' }"""
+    search = SearchPath([write_files(tmp_path, {"M.javam": MACROS + macro})])
+    data = in_a_class([*PLAIN, "x = null /* ¡ */;", *PLAIN]).encode()
+    quick, slow = (
+        Translator(search, Options(requires=("M:*",), full=each)).translate(Path("Main.java"), data)
+        for each in (False, True)
+    )
+    assert b"x = 11 " in slow.data and not slow.diagnostics
+    assert (quick.data, quick.calls, quick.source_map) == (slow.data, slow.calls, slow.source_map)
