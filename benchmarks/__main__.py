@@ -1,4 +1,4 @@
-"""Runs every benchmark, in about half an hour. docs/performance.md has the figures and the method."""
+"""Runs every benchmark. docs/performance.md has the figures and the method."""
 
 from benchmarks import asking, building, completion, editor, parsing, standard
 from benchmarks.costs import print_rows
