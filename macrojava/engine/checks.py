@@ -70,7 +70,7 @@ def nullable(expression: e.Expression, program: Program) -> bool:
         case e.CharClass() | e.Scanner():
             return False
         case e.Reference(name):
-            return bool(program.starts.get(name, 0) & NULLABLE)
+            return bool(program.lowered.analysis.starts.get(name, 0) & NULLABLE)
         case e.Sequence(items):
             return all(nullable(item, program) for item in items)
         case e.Choice(items):

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 from macrojava.engine import core as c
 from macrojava.engine import expressions as e
 from macrojava.engine.analysis import closure
+from macrojava.engine.converters import checked
 from macrojava.engine.printing import quoted
-from macrojava.engine.rules import SPACING, Check, GrammarError, Kind, Node, Restriction, Rule
+from macrojava.engine.rules import SPACING, Check, GrammarError, Kind, Restriction, Rule
 
 #: Rules that the notation itself refers to, where a grammar defines them.
 SPACING_RULE, WORD_RULE = "spacing", "letterOrDigit"
@@ -135,7 +136,7 @@ class Lowering:
         call = edge or c.Invoke(reference.name)
         if reference.check:
             check = self._checks[reference.check]
-            return c.Convert(call, partial(_checked, check)) if check else c.Enter(c.MODE, call)
+            return c.Convert(call, partial(checked, check)) if check else c.Enter(c.MODE, call)
         if reference.name in _SPACING_RULES:
             return call if owner.kind.builtin else c.Build(SPACING, call)
         if target.silent and target.predefined and not owner.predefined:
@@ -162,7 +163,3 @@ def _skippable(rule: Rule, body: c.Operation) -> c.Operation:
     if isinstance(body, c.Loop):
         body = c.Loop(c.FirstOf((c.Build(kind, c.Scanned("skipItems")), body.item)), body.minimum)
     return c.FirstOf((c.Build(kind, c.Scanned("skip")), body))
-
-
-def _checked(check: Callable[[Node, str], bool], node: Node, text: str) -> Node | None:
-    return node if check(node, text) else None

@@ -8,7 +8,7 @@ from types import FunctionType, MappingProxyType
 from typing import Any, NamedTuple
 
 from macrojava.engine.actions import Actions
-from macrojava.engine.codegen.writing import function_name
+from macrojava.engine.codegen.generated import function_name
 from macrojava.engine.growth import Seeds
 from macrojava.engine.program import Program
 from macrojava.engine.rules import Node, Scan

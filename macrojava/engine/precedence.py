@@ -14,12 +14,11 @@ from typing import NamedTuple
 
 from macrojava.engine import core as c
 from macrojava.engine import expressions as e
+from macrojava.engine.converters import picked, wrapped_in
 from macrojava.engine.lowering import Lowering
 from macrojava.engine.rules import (
     Associativity,
     GrammarError,
-    Kind,
-    Node,
     Operator,
     Precedence,
     Rule,
@@ -147,12 +146,12 @@ class TableLowering:
             for rule in entry.owners:
                 if rule.kind.key not in found:
                     found[rule.kind.key] = self._by_name(
-                        rule, c.Convert(self._climb(entry), partial(_pick, rule.kind))
+                        rule, c.Convert(self._climb(entry), partial(picked, rule.kind))
                     )
         for name, _ in self._group.levels:
             rule, climb = self._rules[name], c.Climb(self._name, self._ranks[name], loose=False)
             wrapped = (
-                c.Convert(climb, partial(_wrap, rule.kind))
+                c.Convert(climb, partial(wrapped_in, rule.kind))
                 if rule.alternatives
                 else c.Build(rule.kind, climb)
             )
@@ -246,16 +245,3 @@ class TableLowering:
                         f"which is {other.associativity}",
                         rule=entry.owners[0].kind.key,
                     )
-
-
-def _wrap(kind: Kind, node: Node, text: str) -> Node:
-    return node if node[0] is kind else (kind, node[1], node[2], (node,))
-
-
-def _pick(kind: Kind, node: Node, text: str) -> Node | None:
-    """The node of a kind that covers the same text as `node`."""
-    while node[0] is not kind:
-        if len(node[3]) != 1 or node[3][0][1:3] != node[1:3]:
-            return None
-        node = node[3][0]
-    return node

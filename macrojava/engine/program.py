@@ -10,8 +10,8 @@ from __future__ import annotations
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
+from macrojava.engine.codegen.generated import Generated, inside_of
 from macrojava.engine.codegen.stored import store, stored
-from macrojava.engine.codegen.writing import Generated, inside_of
 from macrojava.engine.rules import Description
 from macrojava.text.user_cache import keep, key_of, recall
 
@@ -25,8 +25,6 @@ class Summary(NamedTuple):
     #: The bit of each rule that is a context.
     contexts: dict[str, int]
     marks_spacing: bool
-    #: Each procedure's start set.
-    starts: dict[str, int]
     #: What differs from the base, in the terms of `Generated.read`. None where nothing is shared.
     changed: set[str] | None
 
@@ -37,7 +35,7 @@ class Program:
         self.description, self.rules, self._base = description, description.rules, base
         #: The same for all programs of the same grammar, in any process. Empty if that cannot be known.
         self.identity: str = self._identity_beside(base) if base and base.identity else identity
-        self.contexts, self.marks_spacing, self.starts, self._changed = self._summary()
+        self.contexts, self.marks_spacing, self._changed = self._summary()
         self._generated: dict[str, Generated] = {}
 
     def _identity_beside(self, base: Program) -> str:
@@ -51,7 +49,7 @@ class Program:
             return Summary(*kept)
         lowered = self.lowered
         changed = lowered.knowledge.answers.changed if lowered.shares else None
-        summary = Summary(lowered.contexts, lowered.marks_spacing, lowered.analysis.starts, changed)
+        summary = Summary(lowered.contexts, lowered.marks_spacing, changed)
         if self.identity:
             keep(self.identity, tuple(summary))
         return summary

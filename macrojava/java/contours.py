@@ -19,9 +19,8 @@ from macrojava.engine.checks import nullable
 from macrojava.engine.precedence import group_of
 from macrojava.engine.program import Program
 from macrojava.java import tokens
+from macrojava.java.triggers import CLOSER_OF, SPACINGS
 
-SPACINGS = ("spacing", "fspacing", "aspacing", "afspacing")
-CLOSER_OF = {"(": ")", "[": "]", "{": "}"}
 NAME = e.Reference("identifier")
 #: What a match may end in: fixed text, one of some characters, or `NAME`.
 Ending = e.Literal | e.CharClass | e.Reference
@@ -165,7 +164,7 @@ class Contours:
                 case e.Literal(text):
                     mask |= mask_of(((ord(text[0]), ord(text[0])),))
                 case e.Reference(name):
-                    mask |= self._program.starts.get(name, 0)
+                    mask |= self._program.lowered.analysis.starts.get(name, 0)
                 case e.Choice() | e.Repeat():
                     for part in e.parts(step):
                         mask |= self.start([part])
@@ -284,14 +283,3 @@ def _outermost(steps: _Steps) -> list[e.Expression] | None:
         if outside:
             found.append(step)
     return None if closers else found
-
-
-def last_open(steps: _Steps) -> int | None:
-    """The index of the last step that is a literal which leaves a bracket open, if one of them is."""
-    depth = 0
-    for index, step in reversed(list(enumerate(steps))):
-        for char in step.text[::-1] if isinstance(step, e.Literal) else "":
-            depth += (char in ")]}") - (char in CLOSER_OF)
-            if depth < 0:
-                return index
-    return None

@@ -1,4 +1,4 @@
-"""Finds where calls may be, and rules out the triggers whose surroundings no call has.
+"""Derives what rules out the triggers whose surroundings no call has. hits.py searches a file with it.
 
 The trigger of `identifier "(" formalParameter "=" value ")" block` is `=`, which every file has. But
 read backwards from it, a call has the end of a parameter, then only what a parameter may hold, then `(`,
@@ -15,9 +15,8 @@ code like any other, so it is found; in such a file, every trigger counts wherev
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property, partial
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 
 from macrojava.engine import core as c
 from macrojava.engine import expressions as e
@@ -25,11 +24,9 @@ from macrojava.engine.analysis import ANY, NULLABLE, mask_of
 from macrojava.engine.codegen.regexes import char_class
 from macrojava.engine.program import Program
 from macrojava.java import tokens
-from macrojava.java.bare_code import BareCode
-from macrojava.java.contours import CLOSER_OF, NAME, Contours, Ending, last_open
-from macrojava.java.skipping import Skipper, find_triggers, places_of, skipper_for
-from macrojava.java.triggers import Trigger, is_rare
-from macrojava.text.user_cache import key_of, remembered
+from macrojava.java.contours import NAME, Contours, Ending
+from macrojava.java.hits import Searches, Sign
+from macrojava.java.triggers import CLOSER_OF, Trigger, is_rare, last_open
 
 _PUNCTUATION = frozenset("!\"#%&'()*+,-./:;<=>?@[\\]^`{|}~")
 _KEYWORD = rf"(?:{'|'.join(sorted(word[::-1] for word in tokens.KEYWORDS))})(?![\w$])"
@@ -45,80 +42,29 @@ _UNFOLDINGS = 3
 _SPACING_STARTS = mask_of(((9, 13), (32, 32), (ord("/"), ord("/"))))
 
 
-class Signs:
+def searches_for(
+    program: Program, triggers: Mapping[str, frozenset[Trigger]], entries: dict[str, str]
+) -> Searches:
     """`triggers` are by rule; `entries` gives the rule that each macro among those joins."""
-
-    def __init__(
-        self, program: Program, triggers: Mapping[str, frozenset[Trigger]], entries: dict[str, str]
-    ) -> None:
-        self._program, self._triggers, self._entries = program, triggers, entries
-        self._all = {each.without_surroundings() for own in triggers.values() for each in own}
-        #: The shortest come first, as they are the likeliest to be in a text.
-        self._doubtful = sorted({each.text for each in self._all if not _is_never_prose(each)}, key=len)
-
-    def skipper(self, text: str) -> Skipper:
-        if not any(each in text for each in self._doubtful):
-            return find_triggers(text, self._all)
-        code, kinds = BareCode(text), self._kinds
-        has_wild = any(places_of(each, code.text) for each in kinds.wild)
-        if has_wild or any(places_of(each, text) for each in kinds.hidden):
-            return find_triggers(text, self._all)
-        found = [(each, places_of(each, code.text)) for each in kinds.rare]
-        found += [(sign.trigger, list(sign.places(code))) for sign in kinds.common]
-        return skipper_for((each, [*map(code.as_written, places)]) for each, places in found if places)
-
-    @cached_property
-    def _kinds(self) -> _Kinds:
-        """The triggers follow from the grammar, and so does all this."""
-        return remembered(key_of("signs", self._program.identity, repr(self._entries)), self._sorted)
-
-    def _sorted(self) -> _Kinds:
-        kinds, contours = _Kinds(set(), set(), set(), []), Contours(self._program, self._entries)
-        for rule, own in self._triggers.items():
-            for each in own:
-                if rule in self._entries and rule not in contours.wild:
-                    if is_rare(each.text):
-                        kinds.rare.add(each.without_surroundings())
-                    else:
-                        kinds.common.append(_sign_of(rule, each, contours))
-                elif "/" in each.text or self._entries.get(rule, rule) in contours.lexical:
-                    kinds.hidden.add(Trigger(each.text, each.word))
+    searches, contours = Searches(set(), set(), set(), []), Contours(program, entries)
+    for rule, own in triggers.items():
+        for each in own:
+            if rule in entries and rule not in contours.wild:
+                if is_rare(each.text):
+                    searches.rare.add(each.without_surroundings())
                 else:
-                    outside_quotes = re.split("(?<=[\"'])", each.text)[0]
-                    kinds.wild.add(Trigger(outside_quotes, each.word and outside_quotes == each.text))
-        kinds.rare.difference_update([each._replace(reaching=False) for each in kinds.rare if each.reaching])
-        return kinds
+                    searches.common.append(_sign_of(rule, each, contours))
+            elif "/" in each.text or entries.get(rule, rule) in contours.lexical:
+                searches.hidden.add(Trigger(each.text, each.word))
+            else:
+                outside_quotes = re.split("(?<=[\"'])", each.text)[0]
+                searches.wild.add(Trigger(outside_quotes, each.word and outside_quotes == each.text))
+    covered = [each._replace(reaching=False) for each in searches.rare if each.reaching]
+    searches.rare.difference_update(covered)
+    return searches
 
 
-class _Kinds(NamedTuple):
-    """A language's triggers, by how they are looked for."""
-
-    #: Of wild macros and of restrictions, as far as they are code.
-    wild: set[Trigger]
-    #: The same, where they may be, or be in, a comment or a string.
-    hidden: set[Trigger]
-    #: These count anywhere in the code, so that a misplaced call is reported, and not left to javac.
-    rare: set[Trigger]
-    common: list[_Sign]
-
-
-class _Sign(NamedTuple):
-    trigger: Trigger
-    #: For the reversed code.
-    pattern: str
-    #: The start set of the next token.
-    following: int
-
-    def places(self, code: BareCode) -> Iterator[int]:
-        trigger, text = self.trigger, code.text
-        for end in code.ends_of(self.pattern) if trigger.text in text else ():
-            after = tokens.after_spacing(text, end)
-            following = min(ord(text[after : after + 1] or "\0"), 128)
-            if self.following >> following & 1:
-                yield end - len(trigger.text)
-
-
-def _sign_of(rule: str, trigger: Trigger, contours: Contours) -> _Sign:
+def _sign_of(rule: str, trigger: Trigger, contours: Contours) -> Sign:
     before, start = "", contours.start(trigger.after)
     if contours.is_tame(trigger.before, whole=False):
         # A call right inside another's syntax is parsed with it, and needs a hit only in order to blind.
@@ -127,14 +73,9 @@ def _sign_of(rule: str, trigger: Trigger, contours: Contours) -> _Sign:
     text = re.escape(trigger.text[::-1])
     whole = rf"(?<![\w$]{text})" if trigger.word else ""  # after the text, which is searched for fastest
     pattern = f"{text}{whole}(?={before})"
-    return _Sign(
+    return Sign(
         trigger.without_surroundings(), pattern, ANY if start & (NULLABLE | _SPACING_STARTS) else start
     )
-
-
-def _is_never_prose(trigger: Trigger) -> bool:
-    """Text such as `check!` is so seldom in a comment that leaving comments out would not pay."""
-    return is_rare(trigger.text) and not (tokens.is_name(trigger.text) or {*trigger.text} & {*"\"'"})
 
 
 def _backwards(

@@ -6,7 +6,8 @@ import re
 from collections.abc import Iterator
 
 WHITESPACE = " \t\r\n\f"
-COMMENT = r"//[^\r\n]*+|/\*[^*]*+(?>(?:\*(?!/)[^*]*+)*)\*/"
+#: It goes from slash to slash, since Javadoc has a star on every line.
+COMMENT = r"//[^\r\n]*+|/\*[\s\S][^/]*+(?>(?:(?<!\*)/[^/]*+)*)/"
 TEXT_BLOCK = r'"""(?>(?:[^"\\]++|\\.|"(?!""))*)"""'
 STRING = r'"(?!"")(?>(?:[^"\\\r\n]++|\\.)*)"'
 CHARACTER = r"'(?:[^'\\\r\n]|\\.[0-7]{0,2})'"

@@ -17,8 +17,9 @@ from macrojava.engine import expressions as e
 from macrojava.engine.program import Program
 from macrojava.engine.rules import Rule
 from macrojava.java import tokens
-from macrojava.java.contours import SPACINGS, last_open
 
+SPACINGS = ("spacing", "fspacing", "aspacing", "afspacing")
+CLOSER_OF = {"(": ")", "[": "]", "{": "}"}
 _UPSETTING = "{}\"'/"
 _JAVA_SYMBOL = re.compile(r"[(){}\[\];,.@=<>!~?:+\-*/&|^%\"']|[=<>!+\-*/&|^%]=|\+\+|--|&&|\|\||<<|>>|->|::")
 #: Java's rules that start with a brace, whose inside is not that of a block.
@@ -106,6 +107,17 @@ def _rarity_of(trigger: Trigger) -> int:
         return (2 if text in tokens.KEYWORDS else 1) + (2 if enclosed else 0)
     short_word = text.isalnum() and text.isascii() and len(text) < 3
     return 3 if short_word else 4 if text in "..." else _RAREST
+
+
+def last_open(steps: Sequence[e.Expression]) -> int | None:
+    """The index of the last step that is a literal which leaves a bracket open, if one of them is."""
+    depth = 0
+    for index, step in reversed(list(enumerate(steps))):
+        for char in step.text[::-1] if isinstance(step, e.Literal) else "":
+            depth += (char in ")]}") - (char in CLOSER_OF)
+            if depth < 0:
+                return index
+    return None
 
 
 def _amid(

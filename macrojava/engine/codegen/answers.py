@@ -11,7 +11,7 @@ from typing import TypeVar, cast
 
 from macrojava.engine import core as c
 from macrojava.engine.analysis import Analysis
-from macrojava.engine.codegen.writing import inside_of
+from macrojava.engine.codegen.generated import inside_of
 
 _T = TypeVar("_T")
 

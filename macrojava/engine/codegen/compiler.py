@@ -8,10 +8,11 @@ from __future__ import annotations
 
 from macrojava.engine import core as c
 from macrojava.engine.analysis import ANY, NON_ASCII, NULLABLE, mask_of
+from macrojava.engine.codegen.generated import Generated, inside_of
 from macrojava.engine.codegen.knowledge import Knowledge
 from macrojava.engine.codegen.regexes import Pattern
 from macrojava.engine.codegen.statements import END, Statements
-from macrojava.engine.codegen.writing import At, Generated, Writer, among, inside_of, sequence
+from macrojava.engine.codegen.writing import At, Writer, among, sequence
 
 
 def generate(name: str, knowledge: Knowledge) -> Generated:

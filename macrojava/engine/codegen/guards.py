@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from macrojava.engine import core as c
 from macrojava.engine.analysis import NON_ASCII, NULLABLE, mask_of
+from macrojava.engine.codegen.generated import function_name, members
 from macrojava.engine.codegen.knowledge import Knowledge
-from macrojava.engine.codegen.writing import At, Writer, among, function_name, members
+from macrojava.engine.codegen.writing import At, Writer, among
 from macrojava.engine.expressions import Ranges
 
 

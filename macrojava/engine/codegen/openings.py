@@ -15,8 +15,8 @@ from typing import NamedTuple
 from macrojava.engine import core as c
 from macrojava.engine.analysis import ANY, NULLABLE, Analysis
 from macrojava.engine.codegen.answers import Answers
+from macrojava.engine.codegen.generated import inside_of
 from macrojava.engine.codegen.regexes import Patterns
-from macrojava.engine.codegen.writing import inside_of
 
 
 class Opening(NamedTuple):

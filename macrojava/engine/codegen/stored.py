@@ -10,7 +10,7 @@ import io
 import pickle
 from typing import Any
 
-from macrojava.engine.codegen.writing import Generated
+from macrojava.engine.codegen.generated import Generated
 from macrojava.engine.rules import SPACING, Description, Kind
 from macrojava.text.user_cache import keep, key_of, recall
 

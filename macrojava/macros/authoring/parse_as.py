@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import lru_cache
 
-from macrojava.engine import checks
 from macrojava.engine import expressions as e
 from macrojava.engine.grammar import RuleSet
 from macrojava.engine.notation import read_expression
@@ -15,6 +14,7 @@ from macrojava.engine.rules import GrammarError, define
 from macrojava.java.grammar import java_parser
 from macrojava.macros.running.invocation import INVOCATION
 from macrojava.text.diagnostics import suggestion
+from macrojava.text.user_cache import key_of, remembered
 from macrojava.trees.origins import Source
 from macrojava.trees.parsing import match_at, tree_of
 from macrojava.trees.tree import Tree
@@ -22,9 +22,9 @@ from macrojava.trees.tree import Tree
 _PATTERN = ":pattern"
 
 
-def _pattern_parser(base: Program, notation: str, key_of: Callable[[str], str | None]) -> Parser:
+def _pattern_parser(base: Program, notation: str, rule_key: Callable[[str], str | None]) -> Parser:
     def resolved(reference: e.Reference) -> e.Reference:
-        key = key_of(reference.name) or reference.name
+        key = rule_key(reference.name) or reference.name
         if key not in base.rules:
             names = (rule.kind.name for rule in base.rules.values())
             raise GrammarError(f"there is no rule `{reference.name}`{suggestion(reference.name, names)}")
@@ -33,10 +33,17 @@ def _pattern_parser(base: Program, notation: str, key_of: Callable[[str], str | 
     try:
         rules = RuleSet(base)
         rules.define(define(_PATTERN, e.with_references(read_expression(notation), resolved)))
-        checks.check(rules.parser.program, [_PATTERN])
+        program = rules.parser.program
+        remembered(key_of("faultless pattern", program.identity), lambda: _check(program))
     except GrammarError as fault:
         raise ValueError(f"in the syntax {notation!r}: {fault.message}") from None
     return rules.parser
+
+
+def _check(program: Program) -> None:
+    from macrojava.engine import checks  # a start from the user's cache does without it
+
+    checks.check(program, [_PATTERN])
 
 
 @lru_cache(maxsize=64)

@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from functools import cache, cached_property
+from itertools import chain
 
 from macrojava.engine import expressions as e
 from macrojava.engine.grammar import RuleSet
 from macrojava.engine.parser import Parser
 from macrojava.engine.rules import GrammarError, Kind, Precedence, Restriction
 from macrojava.java.grammar import java_parser, java_rules
-from macrojava.java.signs import Signs, fixed_start
+from macrojava.java.hits import HitFinder, Searches
 from macrojava.java.skipping import Skipper
 from macrojava.java.tokens import is_name
 from macrojava.java.triggers import Trigger, triggers_of
@@ -109,8 +110,8 @@ class Language:
         ]
 
     @cached_property
-    def _signs(self) -> Signs | None:
-        """Text with none of these holds no call and breaks no restriction. None if there are no such."""
+    def _hit_finder(self) -> HitFinder | None:
+        """Text without a hit holds no call and breaks no restriction. None if that cannot be told."""
         program = self.parser.program
         joined = (m for m in self.macros if m.operator or (m.parent and m.parent not in FILE_RULES))
         entries = {m.key: root for m in joined if program.rules[root := self.root_of(m)].predefined}
@@ -119,15 +120,20 @@ class Language:
         ]
         reserved = (Trigger(each.word, word=True) for each in self.restrictions if each.mode == "reserve")
         found = {"reserve": frozenset(reserved)}
-        for name, own in self._triggers_of([*entries, *disabled], anywhere=False).items():
+        rules = [*entries, *disabled]
+        key = key_of("triggers", program.identity, *rules)
+        for name, own in remembered(key, lambda: {rule: self.triggers(rule) for rule in rules}).items():
             if own is None:
                 return None
             found[name] = own
-        return Signs(program, found, entries)
 
-    def _triggers_of(self, rules: list[str], *, anywhere: bool) -> dict[str, frozenset[Trigger] | None]:
-        key = key_of("triggers", self.parser.program.identity, str(anywhere), *rules)
-        return remembered(key, lambda: {name: self.triggers(name, anywhere=anywhere) for name in rules})
+        def searches() -> Searches:
+            from macrojava.java.signs import searches_for  # a start from the user's cache does without it
+
+            return searches_for(program, found, entries)
+
+        key = key_of("signs", program.identity, repr(entries))
+        return HitFinder(chain(*found.values()), lambda: remembered(key, searches))
 
     def root_of(self, macro: Macro) -> str:
         """The rule or level that a macro joins, through any other operators."""
@@ -138,7 +144,7 @@ class Language:
         return macro.parent or (macro.operator.anchor if macro.operator else macro.key)
 
     def skipper(self, text: str) -> Skipper | None:
-        return self._signs.skipper(text) if self._signs else None
+        return self._hit_finder.skipper(text) if self._hit_finder else None
 
     def may_match(self, macro: Macro, text: str) -> bool:
         """For a macro on the whole file."""
@@ -146,11 +152,15 @@ class Language:
 
     @cached_property
     def _fixed_starts(self) -> dict[Macro, list[re.Pattern[str]]]:
-        found = self._triggers_of([macro.key for macro in self.file_macros], anywhere=True)
-        return {
-            macro: [re.compile(fixed_start(each)) for each in ([Trigger("")] if own is None else own)]
-            for macro, own in zip(self.file_macros, found.values(), strict=True)
-        }
+        def patterns() -> list[list[str]]:
+            from macrojava.java.signs import fixed_start  # a start from the user's cache does without it
+
+            found = (self.triggers(macro.key, anywhere=True) for macro in self.file_macros)
+            return [[""] if own is None else list(map(fixed_start, own)) for own in found]
+
+        key = key_of("fixed starts", self.parser.program.identity, *(each.key for each in self.file_macros))
+        kept = zip(self.file_macros, remembered(key, patterns), strict=True)
+        return {macro: list(map(re.compile, own)) for macro, own in kept}
 
     def triggers(self, rule: str, *, anywhere: bool = False) -> frozenset[Trigger] | None:
         """An editor asks this of every library's macros at each syntax error."""
