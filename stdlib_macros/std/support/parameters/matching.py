@@ -1,7 +1,6 @@
 """Chooses the overload that some named arguments are for, by their names."""
 
 import re
-from difflib import get_close_matches
 from typing import NamedTuple, NoReturn
 
 from macrojava import JavaType, Match, ctx
@@ -102,6 +101,8 @@ def _type(parameter: Parameter) -> JavaType | None:
 
 
 def _explain(callee: Callee, signatures: list[Signature], count: int, labels: list[Match]) -> NoReturn:
+    from difflib import get_close_matches  # only an error needs it
+
     if not signatures:
         ctx.resolve("java.lang.Object")  # without a JDK, this is the error that says so
         ctx.error(f"`{callee}` is not found, so its parameters' names are not known; check the class path")
