@@ -31,33 +31,35 @@ class Found(NamedTuple):
 class Folder:
     def __init__(self, path: Path, in_library: bool, overlay: Mapping[Path, bytes]) -> None:
         self.path, self.in_library, self._overlay = path, in_library, overlay
-        self._listings: dict[Path, set[str]] = {}
+        #: A build asks for hundreds of names, and a `Path` is slow to make.
+        self._prefix = str(path / "_")[:-1]
+        self._listings: dict[str, set[str]] = {}
 
     def path_of(self, name: str) -> str:
-        return str(self.path / name)
+        return self._prefix + name.replace("/", os.sep)
 
     def has(self, name: str) -> bool:
-        path = self.path / name
-        if os.path.isfile(path):  # noqa: PTH113
+        if os.path.isfile(self.path_of(name)):  # noqa: PTH113
             return self._is_spelt_so(name)
-        return any(each.name == path.name for each in self._overlay) and path.resolve() in self._overlay
+        is_open = any(each.name == name.rpartition("/")[2] for each in self._overlay)
+        return is_open and (self.path / name).resolve() in self._overlay
 
     def _is_spelt_so(self, name: str) -> bool:
         """Windows and macOS also find `m/Sql.javam` as `m/sql.javam`. A build must not differ there."""
-        folder = self.path
+        folder = ""
         for part in filter(None, _composed(name).split("/")):
             if part not in self._listings.get(folder, ()):  # or the listing is older than the file
                 try:
-                    self._listings[folder] = set(map(_composed, os.listdir(folder)))  # noqa: PTH208
+                    self._listings[folder] = set(map(_composed, os.listdir(self.path_of(folder) or ".")))  # noqa: PTH208
                 except OSError:  # it may be searched, but not listed
                     return True
                 if part not in self._listings[folder]:
                     return False
-            folder /= part
+            folder += f"{part}/"
         return True
 
     def read(self, name: str) -> bytes:
-        return read_file(self.path / name, self._overlay)
+        return read_file(self.path_of(name), self._overlay)
 
     def names(self, package: str, recursive: bool = False) -> list[str]:
         if not (os.path.isdir(self.path / package) and self._is_spelt_so(package)):  # noqa: PTH112
@@ -121,10 +123,10 @@ class SearchPath:
     def _shadowing(self, name: str, libraries: Sequence[Folder | Jar]) -> Diagnostic | None:
         try:
             holders = [place for place in libraries if place.has(name)]
-            found = self.find(name) if holders else None
-            if found is None:
+            if not holders or (found := self.find(name)) is None:
                 return None
-            paths = [place.path_of(name) for place in holders if place.read(name) != found.data]
+            others = (place for place in holders if place.path_of(name) != found.path)
+            paths = [place.path_of(name) for place in others if place.read(name) != found.data]
         except MacroError:  # whoever needs the file reports that
             return None
         message = f"this file shadows a library's `{name}`, which is different"
@@ -206,4 +208,4 @@ class SearchPath:
         if kind == "file":
             found = self.find(name)
             return digest(found.data) if found else ""
-        return digest(read_file(Path(name), self.overlay)) if Path(name).is_file() else ""
+        return digest(read_file(name, self.overlay)) if os.path.isfile(name) else ""  # noqa: PTH113

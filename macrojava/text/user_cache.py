@@ -78,7 +78,7 @@ def _makers() -> str:
 
 
 def key_of(*parts: str) -> str:
-    joined = "".join(f"{len(part)}:{part}" for part in (_makers(), *parts))
+    joined = "".join([f"{len(part)}:{part}" for part in (_makers(), *parts)])
     return sha256(joined.encode("utf-8", "surrogatepass")).hexdigest()[: 2 * _DIGEST_BYTES]
 
 

@@ -9,7 +9,6 @@ from __future__ import annotations
 
 from macrojava.macros.finishing.closing import close_words
 from macrojava.macros.finishing.draft import Draft
-from macrojava.macros.finishing.hoisting.planning import Hoisting
 from macrojava.macros.finishing.members.adding import Members
 from macrojava.macros.finishing.needs import Addition, Closing
 
@@ -19,11 +18,14 @@ def run_errands(draft: Draft) -> None:
 
     Closed words come before statements too, since hoisting rewrites the jumps that it finds.
     """
-    members, hoisting = Members(draft), Hoisting(draft)
+    members, hoisting = Members(draft), None
     while marks := draft.marks():
         if added := [(at, each) for at, each in marks if isinstance(each, Addition) and each.is_member]:
             members.run_round(added)
         elif closed := [(at, each) for at, each in marks if isinstance(each, Closing)]:
             close_words(draft, closed)
         else:
+            from macrojava.macros.finishing.hoisting.planning import Hoisting  # large, and often not needed
+
+            hoisting = hoisting or Hoisting(draft)
             hoisting.run_round([(at, each) for at, each in marks if not isinstance(each, Closing)])

@@ -16,12 +16,34 @@ from macrojava.text.files import TextFile
 from macrojava.text.user_cache import keep, key_of, recall
 
 
+class Quotations(dict[int, Quotation]):
+    """Those of a macro file, by number. A build uses few of a library's, so each is made when first used."""
+
+    def __init__(self, home: Home) -> None:
+        self._home = home
+        #: Each with the key of its rule, and the text that holds it.
+        self.written: list[tuple[str, Quote, TextFile]] = []
+
+    def __missing__(self, number: int) -> Quotation:
+        rule, quote, text = self.written[number]
+        parts: list[JavaFile | Blank] = []
+        for part in quote.parts:
+            if len(part) == 2:
+                parts.append(Excerpt(text.text[part[0] : part[1]], text, part[0]))
+                continue
+            start, end, separators = part
+            before, between, after = (Excerpt(each, text, start) for each in separators or ("",) * 3)
+            parts.append(Blank(text.location(start, end), separators and (before, between, after)))
+        location = text.location(quote.start, quote.end)
+        return self.setdefault(number, Quotation(rule, _trimmed(parts), self._home, location))
+
+
 class PythonCompiler:
     """`rule_key` gives the key for a quotation's rule name, or raises."""
 
     def __init__(self, home: Home, rule_key: Callable[[str, TextFile, int], str]) -> None:
-        self._home, self._file, self._rule_key = home, home.file, rule_key
-        self.quotations: list[Quotation] = []
+        self._file, self._rule_key = home.file, rule_key
+        self.quotations = Quotations(home)
         #: By the file name in their code objects.
         self.sources: dict[str, TextFile] = {}
 
@@ -39,26 +61,16 @@ class PythonCompiler:
         is_own = text is self._file.text
         path = text.path if is_own else f"<macro made at {text.location(0)}, {len(self.sources)}>"
         self.sources[path] = text
-        first = len(self.quotations)
+        first = len(self.quotations.written)
         key = key_of("body", path, _key_of_text(text.text), repr((start, signature, first)))
         if (kept := recall(key)) is None:
             python = PlainPython(text, start, signature, first)
             keep(key, kept := (python.compiled(path), list(map(tuple, python.quotes))))
-        self.quotations += [self._quotation(Quote(*each), text) for each in kept[1]]
+        for quote in map(Quote._make, kept[1]):
+            rule = self._rule_key(quote.rule, text, text.text.index(quote.rule, quote.start))
+            self.quotations.written.append((rule, quote, text))
         self._file.python.append(lambda: PlainPython(text, start, signature, first).shown())
         return cast(CodeType, kept[0])
-
-    def _quotation(self, quote: Quote, text: TextFile) -> Quotation:
-        parts: list[JavaFile | Blank] = []
-        for part in quote.parts:
-            if len(part) == 2:
-                parts.append(Excerpt(text.text[part[0] : part[1]], text, part[0]))
-                continue
-            start, end, separators = part
-            before, between, after = (Excerpt(each, text, start) for each in separators or ("",) * 3)
-            parts.append(Blank(text.location(start, end), separators and (before, between, after)))
-        rule = self._rule_key(quote.rule, text, text.text.index(quote.rule, quote.start))
-        return Quotation(rule, _trimmed(parts), self._home, text.location(quote.start, quote.end))
 
 
 _key_of_text = lru_cache(maxsize=1)(key_of)
@@ -77,7 +89,7 @@ def _trimmed(parts: list[JavaFile | Blank]) -> list[JavaFile | Blank]:
 def dumped(file: MacroFile) -> str:
     """A macro file's Python, for reading: each quotation is a call of the object that holds its text."""
     quotations = vars(file.module)[QUOTATIONS]
-    listed = [f"# {QUOTATIONS}[{index}]: {each!r}" for index, each in enumerate(quotations)]
+    listed = [f"# {QUOTATIONS}[{index}]: {quotations[index]!r}" for index in range(len(quotations.written))]
     statements = [statement for each in file.python for statement in each()]
     return "\n".join(
         [f"# Compiled from {file.name}.", *listed, "", ast.unparse(ast.Module(statements, [])), ""]
