@@ -45,7 +45,7 @@ def _steps(host: Host) -> Iterator[Callable[[], None]]:
     if host.kind in ("class", "enum"):
         yield partial(set_field_defaults, host)
     yield partial(_add_type_builder, host)
-    yield from (partial(_add_method_builder, each, host) for each in host.methods)
+    yield from (partial(_add_method_builder, each, host) for each in host.suspect_methods)
     if host.kind in ("interface", "annotation"):
         on_constants = (field.annotations.get(name) for field in host.fields for name in _ACCESSORS)
         yield from (
@@ -57,7 +57,7 @@ def _steps(host: Host) -> Iterator[Callable[[], None]]:
         yield partial(add_field_names, names, host)
     yield from (partial(add_logger, each, host) for each in host.annotations if each.name in LOGGERS)
     yield partial(ask_for_delegates, host)
-    for method in host.methods:
+    for method in host.suspect_methods:
         yield partial(wrap_written, method, host)
         yield partial(check_parameters, method, host)
 

@@ -22,12 +22,13 @@ _BUILDER_MARKS = ("Singular", "Builder.Default", "Builder.ObtainVia")
 
 def without_lombok(unit: Match) -> Match:
     prelude, declarations = unit.children()
-    imports, file = Imports(prelude), File(unit)
+    imports = Imports(prelude)
+    file = File(unit, imports)
     imported_methods = _imported_methods(imports)
     top = Place(
         Scope(imports).with_types(declared_types(declarations.children())), None, bool(imported_methods)
     )
-    found = Findings(file, top, all_classes=file.config.changes_every_class)
+    found = Findings(file, top)
     leftovers = _imports(imports, file) + _module_directives(declarations)
     if leftovers or found.annotations or found.inferred or found.runtime_names:
         for fault in file.config.faults:
@@ -41,6 +42,8 @@ def without_lombok(unit: Match) -> Match:
     _check_annotations(file)
     file.errors.raise_all()
     _write(found, file, leftovers)
+    for host in found.hosts:
+        host.types.clear()  # each knows the type around it, and such cycles are slow to collect
     return file.changed()
 
 

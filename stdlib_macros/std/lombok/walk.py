@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -17,11 +16,8 @@ from .requests.catalogue import TYPES
 from .requests.reading import is_lomboks
 from .typed.inference import inferred_as
 
-#: Code is entered only if its text could hold something of Lombok's. The patterns err towards entering.
-_CODE = ("block", "blockStatement", "expression", "methodDeclarationPrefix", "type", "importDeclaration")
-_SUSPECT = re.compile(r"@|Lombok|\bva[lr]\b|\\u")
-#: Where the `fieldDefaults` keys are set, so could every local and anonymous class.
-_SUSPECT_OR_CLASS = re.compile(rf"{_SUSPECT.pattern}|\b(class|enum|new)\b")
+#: These are entered only under suspicion. So are members, unless they are types.
+_CODE = ("block", "blockStatement", "expression", "methodDeclarationPrefix", "type", "modifier")
 _BLOCKS = ("block", "constructorBody", "switchBlockStmtGroup")
 
 
@@ -36,8 +32,8 @@ class Place(NamedTuple):
 class Findings:
     """Each list is in the order of the text. The walk also fills `file.parents`."""
 
-    def __init__(self, file: File, top: Place, *, all_classes: bool) -> None:
-        self._file, self._suspect = file, _SUSPECT_OR_CLASS if all_classes else _SUSPECT
+    def __init__(self, file: File, top: Place) -> None:
+        self._file = file
         self.hosts: list[Host] = []
         #: Lombok's, apart from those inside another's options.
         self.annotations: list[Annotation] = []
@@ -61,7 +57,7 @@ class Findings:
     def _visit(self, match: Match, place: Place) -> Iterator[tuple[Match, Place]]:
         """Gives the children that are worth a visit."""
         rule = rule_of(match)
-        if rule in _CODE and not (place.watches_calls or self._suspect.search(match.string())):
+        if rule == "importDeclaration" or (rule in _CODE and not self._is_suspect(match, place)):
             return
         children = match.children()
         if rule == "annotation" and (
@@ -74,9 +70,16 @@ class Findings:
             yield from ((each, place) for each in children[:-1])
             yield children[-1], self._enter(match, place)
             return
+        is_member = rule == "classMemberDeclaration" and not below(match, rule)
+        if is_member and not self._is_suspect(match, place):
+            self._file.parents.update(dict.fromkeys(children, match))  # it may be given a modifier
+            return
         place = self._inside(match, rule, place)
         self._note(match, rule, place)
         yield from ((each, place) for each in children)
+
+    def _is_suspect(self, match: Match, place: Place) -> bool:
+        return place.watches_calls or self._file.suspicion.falls_on(match)
 
     def _inside(self, match: Match, rule: str, place: Place) -> Place:
         is_anonymous = rule == "classBody" and rule_of(self._file.parents[match]) != "classDeclaration"

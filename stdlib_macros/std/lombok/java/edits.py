@@ -18,7 +18,7 @@ Replacement = Code | Sequence[Code]
 _MODIFIER_ORDER = ("public", "protected", "private", "abstract", "static", "final", "transient", "volatile")
 _OPENING = 'open:"{"- rest:_*'
 _ENUM_OPENING = 'open:("{" (enumConstant +/ ",")? ","? ";"-) rest:_*'
-_CLOSING = "rest:(_ &_)* close:_"
+_CLOSING = "rest:(^[}]+ | _ &_)* close:_"
 _BLOCKS = ("block", "constructorBody")
 
 

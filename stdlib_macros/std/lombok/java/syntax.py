@@ -24,6 +24,7 @@ _WRAPPERS = (
     "assignmentExpression", "conditionalExpression", "primaryExpression", "primaryExpressionSuffix",
     "literal",
 )  # fmt: skip
+_PLAIN_NAME = re.compile(r"[\w.]+")
 
 
 def rule_of(match: Match) -> str:
@@ -65,6 +66,8 @@ def declared_types(matches: Iterable[Match]) -> list[str]:
 
 def dotted(match: Match) -> str:
     """The name in a `qualifiedIdentifier` or a `classType`, without annotations and type arguments."""
+    if _PLAIN_NAME.fullmatch(text := match.string()):  # as nearly all are
+        return text
     return ".".join(map(spelled, below(match, "identifier")))
 
 

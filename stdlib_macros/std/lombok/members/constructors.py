@@ -71,7 +71,7 @@ def add_implied_constructor(annotation: Annotation, host: Host, fields: Sequence
             add_constructor(annotation, host, "private" if factory else "public", fields)
         if factory:
             _add_factory(annotation, host, "public", factory, fields)
-    has_empty = any(each.name == "new" and not each.parameters for each in host.signatures)
+    has_empty = any(each.name == "new" and not each.parameters for each in host.signatures("new"))
     if host.config.flag("noArgsConstructor.extraPrivate") and not (
         has_empty or host.extends or asks_for_constructors(host)
     ):

@@ -53,7 +53,7 @@ class Selection:
     def parts(self) -> list[Part]:
         """By falling rank, and then as written."""
         host = self._host
-        members: list[Variable | WrittenMethod] = [*host.fields, *host.methods]
+        members: list[Variable | WrittenMethod] = [*host.fields, *host.suspect_methods]
         order = {holder: index for index, (holder, _) in enumerate(host.members)}
         members.sort(key=lambda each: order.get(each.holder, -1))
         methods = {
@@ -110,10 +110,9 @@ class Selection:
         )
         if self.flag("doNotUseGetters") and not is_lazy(field):
             return part
-        names = [name.lower() for name in Naming(field, self._host).names("get")]
-        for each in self._host.signatures:
+        for each in self._host.signatures(*Naming(field, self._host).names("get")):
             usable = not each.parameters and (not each.is_static or is_lazy(field))
-            if each.name.lower() in names and each.result and usable:
+            if each.result and usable:
                 return part._replace(
                     access=f"{each.name}()", type=each.result, owner=part.owner if each.is_static else ""
                 )

@@ -9,19 +9,21 @@ from macrojava import AnnotationView, Match, ctx
 
 from ..java.comments import DocComments, with_comments
 from ..java.edits import Edits
-from ..java.names import Scope
+from ..java.names import Imports, Scope
 from ..java.syntax import declared_types
 from ..requests.config import Config
 from ..requests.errors import Errors
 from ..requests.reading import Annotations, Reader
+from ..requests.suspicion import Suspicion
 from .javadoc import Javadoc
 from .marks import Marks
 
 
 class File:
-    def __init__(self, unit: Match) -> None:
+    def __init__(self, unit: Match, imports: Imports) -> None:
         self.unit, self.edits, self.errors = unit, Edits(), Errors()
-        self.reader = Reader(self.errors)
+        self.reader, self.config = Reader(self.errors), Config()
+        self.suspicion = Suspicion(imports, self.config)
         #: Of each match that the walk has reached.
         self.parents: dict[Match, Match] = {}
         #: Javadoc is copied only into output that people read: the other layout would fold it into one line.
@@ -30,10 +32,6 @@ class File:
         self.has_later_calls = False
         self._comments = DocComments(unit)
         self._javadocs: dict[Match, Javadoc] = {}
-
-    @cached_property
-    def config(self) -> Config:
-        return Config()
 
     @cached_property
     def marks(self) -> Marks:

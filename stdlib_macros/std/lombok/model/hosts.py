@@ -9,7 +9,7 @@ from macrojava import Match, MethodView, TypeView, VariableView
 
 from ..java.edits import Code
 from ..java.names import Scope
-from ..java.syntax import HOLDERS, TYPE_DECLARATIONS, below, class_type, dotted, name_in, rule_of
+from ..java.syntax import HOLDERS, TYPE_DECLARATIONS, below, class_type, dotted, name_in, rule_of, spelled
 from ..java.text import angled
 from ..requests.config import Config
 from ..requests.reading import plain
@@ -17,10 +17,13 @@ from .file import File
 from .members import GeneratedType, Members, Signature
 from .written import Variable, WrittenMethod
 
+_CONSTRUCTORS = ("constructorDeclaration", "compactConstructorDeclaration")
 _METHODS = (
-    "methodDeclaration", "abstractMethodDeclaration", "annotationAttributeDeclaration",
-    "constructorDeclaration", "compactConstructorDeclaration",
-)  # fmt: skip
+    "methodDeclaration",
+    "abstractMethodDeclaration",
+    "annotationAttributeDeclaration",
+    *_CONSTRUCTORS,
+)
 _OBJECT = ("Object", "java.lang.Object")
 
 
@@ -50,13 +53,14 @@ class Host(Members):
         self.type_parameters = [plain(each, self.scope) for each in type_parameters]
         self.fields = list(self._fields())
         self.field_names = {each.name for each in self.fields}
-        #: With the constructors.
-        self.methods = [
-            WrittenMethod(MethodView(declaration), member, file, self.scope)
-            for member, declaration in self.members
-            if rule_of(declaration) in _METHODS
+        self._methods = {holder: each for holder, each in self.members if rule_of(each) in _METHODS}
+        self._read_methods: dict[Match, WrittenMethod] = {}
+        #: The methods and constructors that may have Lombok's annotations, or a record's components.
+        self.suspect_methods = [
+            self._method(holder)
+            for holder, each in self._methods.items()
+            if file.suspicion.falls_on(holder) or rule_of(each) == "compactConstructorDeclaration"
         ]
-        self.signatures = [_signature(each) for each in self.methods if "Tolerate" not in each.annotations]
         #: What goes after all its members.
         self.last_words: list[Code] = []
         self._generated_types: dict[str, GeneratedType] = {}
@@ -68,6 +72,32 @@ class Host(Members):
         for member, declaration in self.members:
             for view in VariableView.all(declaration) if rule_of(declaration) == "fieldDeclaration" else ():
                 yield Variable(view, member, self.file, self.scope)
+
+    def _method(self, holder: Match) -> WrittenMethod:
+        """Most of a class's methods are never asked about, so each is read when it is."""
+        if holder not in self._read_methods:
+            view = MethodView(self._methods[holder])
+            self._read_methods[holder] = WrittenMethod(view, holder, self.file, self.scope)
+        return self._read_methods[holder]
+
+    @property
+    def methods(self) -> list[WrittenMethod]:
+        """With the constructors."""
+        return list(map(self._method, self._methods))
+
+    @cached_property
+    def _method_names(self) -> dict[Match, str]:
+        """As in a `Signature`, and in lower case."""
+        return {
+            holder: "new" if rule_of(each) in _CONSTRUCTORS else spelled(MethodView(each).name).lower()
+            for holder, each in self._methods.items()
+        }
+
+    def signatures(self, *names: str) -> list[Signature]:
+        wanted = set(map(str.lower, names))
+        written = (self._method(holder) for holder, name in self._method_names.items() if name in wanted)
+        own = [_signature(each) for each in written if "Tolerate" not in each.annotations]
+        return own + super().signatures(*names)
 
     @cached_property
     def types(self) -> dict[str, Host]:
@@ -87,7 +117,9 @@ class Host(Members):
 
     @property
     def constructors(self) -> list[WrittenMethod]:
-        return [each for each in self.methods if each.is_constructor]
+        return [
+            self._method(holder) for holder, each in self._methods.items() if rule_of(each) in _CONSTRUCTORS
+        ]
 
     @property
     def components(self) -> list[Variable]:
@@ -202,6 +234,6 @@ def _signature(method: WrittenMethod) -> Signature:
         len(parameters),
         any(each.variadic for each in parameters),
         None if parameters else method.result,
-        "static" in method.modifiers,
+        "static" in method.view.modifiers,
         generated=False,
     )

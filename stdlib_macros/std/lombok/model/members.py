@@ -32,26 +32,27 @@ class Members:
     """The base of a written class and of a generated one."""
 
     def __init__(self) -> None:
-        self.signatures: list[Signature] = []
+        self._signatures: list[Signature] = []
         self.field_names: set[str] = set()
         self.added_fields: list[Field] = []
         self.added: list[Method | GeneratedType] = []
 
+    def signatures(self, *names: str) -> list[Signature]:
+        """Of the methods that have one of some names, in any case. Written ones come first."""
+        wanted = set(map(str.lower, names))
+        return [each for each in self._signatures if each.name.lower() in wanted]
+
     def find(self, name: str, count: int | None = None, *, any_case: bool = False) -> Signature | None:
         """A method that can take so many arguments."""
-        named = (
-            each
-            for each in self.signatures
-            if each.name == name or (any_case and each.name.lower() == name.lower())
-        )
+        named = (each for each in self.signatures(name) if any_case or each.name == name)
         return next((each for each in named if each.takes(count)), None)
 
     def has_written(self, name: str) -> bool:
-        return any(each.name == name and not each.generated for each in self.signatures)
+        return any(each.name == name and not each.generated for each in self.signatures(name))
 
     def add(self, method: Method, result: Type | None = None) -> None:
         name, is_static = method.name if method.result else "new", "static" in method.modifiers.split()
-        self.signatures.append(Signature(name, len(method.parameters or ()), False, result, is_static))
+        self._signatures.append(Signature(name, len(method.parameters or ()), False, result, is_static))
         self.added.append(method)
 
     def add_missing(self, method: Method) -> None:

@@ -15,7 +15,7 @@ from ..members.on_x import given_by
 from ..model.generated import Method, Parameter
 from ..model.hosts import Host
 from ..model.naming import Naming
-from ..model.written import Type
+from ..model.written import Type, Variable
 from ..requests.annotations import Annotation
 from ..requests.errors import Errors
 from .asking import known
@@ -57,15 +57,19 @@ def ask_for_delegates(host: Host) -> None:
 
 def _sources(host: Host) -> Iterator[_Source]:
     for field in host.fields:
-        getter = next((f"{name}()" for name in Naming(field, host).names("get")), field.name)
         if annotation := field.annotations.get("Delegate"):
-            yield _Source(annotation, getter if is_lazy(field) else field.name, field.type, field.is_static)
+            access = _getter(field, host) if is_lazy(field) else field.name
+            yield _Source(annotation, access, field.type, field.is_static)
         if annotation := given_by(field.annotations.get("Getter"), "onMethod", host).get("Delegate"):
-            yield _Source(annotation, getter, field.type, field.is_static)
-    for method in host.methods:
+            yield _Source(annotation, _getter(field, host), field.type, field.is_static)
+    for method in host.suspect_methods:
         if annotation := method.annotations.get("Delegate"):
             result = None if method.parameters else method.result
             yield _Source(annotation, f"{method.name}()", result, "static" in method.modifiers)
+
+
+def _getter(field: Variable, host: Host) -> str:
+    return next((f"{name}()" for name in Naming(field, host).names("get")), field.name)
 
 
 def _entry(source: _Source, host: Host) -> str:
