@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping, Sequence
+from sys import intern
 from types import FunctionType, MappingProxyType
 from typing import Any, NamedTuple
 
 from macrojava.engine.actions import Actions
-from macrojava.engine.codegen.generated import function_name
+from macrojava.engine.codegen.generated import codes_of, function_name, table_of
 from macrojava.engine.growth import Seeds
 from macrojava.engine.program import Program
 from macrojava.engine.rules import Node, Scan
@@ -80,14 +81,14 @@ class Parser:
             self._forget()
         self._remembers = True
         if text is not self._names["text"]:  # one text is often parsed a piece at a time
-            self._names.update(text=text, chars=text + "\0", size=len(text))
+            self._names.update(text=text, chars=codes_of(text), size=len(text))
         self._names.update(scanners=scanners, actions=[], seeds=Seeds())
         return self._match
 
     def _forget(self) -> None:
         self._names.update(scanners=None, seeds=None)
         for memos in self._memos.values():
-            for memo in memos.values():
+            for memo in filter(None, memos.values()):
                 memo.clear()
         self._remembers = False
 
@@ -116,13 +117,16 @@ class Parser:
 
     def _link(self, procedure: str) -> None:
         source = self.program.source(procedure)
-        self._names.update(source.constants)
+        # Names that are not interned are compared letter by letter, whenever a new one has come in.
+        self._names.update(zip(map(intern, source.constants), source.constants.values(), strict=True))
         for name, pattern in source.regexes.items():
-            self._regex(name, pattern)
+            self._regex(intern(name), pattern)
+        for name, start in source.tables.items():
+            self._names[intern(name)] = table_of(start)
         for name, callee in source.calls.items():
-            self._function(name, callee)
+            self._function(intern(name), callee)
         for memo in source.memos:
-            self._give_memo(memo)
+            self._give_memo(intern(memo))
         for code in source.functions:
             # A copy, because Python specialises code for the namespace that it runs in.
             defaults = (True,) if "grows" in code.co_varnames else None

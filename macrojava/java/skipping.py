@@ -27,8 +27,10 @@ _ITEM_START = re.compile(r"(?!(?:else|catch|finally|while|instanceof)\b)[A-Za-z_
 def _next_of(marks: str) -> re.Pattern[str]:
     """Finds the next of these characters that is code. Brackets around none of them do not count."""
     plain = rf"""[^{marks}"'/]"""
-    flat = rf"|\({plain}*+\)" if "(" in marks else rf"|\{{{plain}*+\}}"
-    return re.compile(rf"(?>(?:{plain}++{flat}|{tokens.OPAQUE.pattern}|/(?![/*]))*)[{marks}]", re.S)
+    flat = rf"\({plain}*+\)" if "(" in marks else rf"\{{{plain}*+\}}"
+    return re.compile(
+        rf"{plain}*+(?>(?:(?:{flat}|{tokens.OPAQUE.pattern}|/(?![/*])){plain}*+)*)[{marks}]", re.S
+    )
 
 
 class Skipper:

@@ -1,7 +1,7 @@
 """Compiles one procedure to Python source: a function from a position to its node, or to None.
 
 The functions run in the namespace of a `Parser`, which supplies the names that they read: `text`,
-`chars`, `size`, `inside`, `switch`, `seeds`, `scanners`, `actions` and the memos.
+`chars`, `size`, `inside`, `switch`, `seeds`, `scanners`, `actions`, the tables and the memos.
 """
 
 from __future__ import annotations
@@ -12,7 +12,7 @@ from macrojava.engine.codegen.generated import Generated, inside_of
 from macrojava.engine.codegen.knowledge import Knowledge
 from macrojava.engine.codegen.regexes import Pattern
 from macrojava.engine.codegen.statements import END, Statements
-from macrojava.engine.codegen.writing import At, Writer, among, sequence
+from macrojava.engine.codegen.writing import At, Writer, sequence
 
 
 def generate(name: str, knowledge: Knowledge) -> Generated:
@@ -77,9 +77,11 @@ class _Compiler:
         out, starts = self._out, self._know.start(body) & ANY
         run = mask_of(pattern.round_run)
         with out.defining(END + out.function, "p"):
-            out.line(f"if (c := chars[p]) {among(ANY & ~starts)}: return p")
+            out.line(f"if not {out.among('(c := chars[p])', starts)}: return p")
             if run and not run & (NON_ASCII | 1):
-                out.line(f"if c {among(run)} and chars[p + 1] {among(ANY & ~starts)}: return p + 1")
+                out.line(
+                    f"if {out.among('c', run)} and not {out.among('chars[p + 1]', starts)}: return p + 1"
+                )
             out.line(f"return {out.regex(pattern.text)}(text, p).end()")
 
     def _table(self, table: c.Table, memo: str) -> None:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from macrojava.engine.expressions import Ranges
 
 NOT_IN_NAMES = re.compile(r"[^A-Za-z0-9]")
+_BEYOND_ASCII = re.compile(r"[^\x00-\x7f]")
 
 
 class Generated(NamedTuple):
@@ -20,12 +21,33 @@ class Generated(NamedTuple):
     functions: tuple[CodeType, ...]
     #: Regular expressions. Compiling one is slow, so it waits for its first use.
     regexes: dict[str, str]
+    #: Start sets, which the code reads as `table_of` gives them.
+    tables: dict[str, int]
     #: Functions of other procedures, each with its procedure.
     calls: dict[str, str]
     #: The names of its own memo and of its callees', where they have one.
     memos: tuple[str, ...]
     #: The procedures whose definition or analysis this code depends on; see answers.py.
     read: set[str]
+
+
+def codes_of(text: str) -> bytes:
+    """What generated code reads as `chars`: a byte for each character, 128 beyond ASCII, and then a NUL.
+
+    Python compares a small number, and looks one up in a table, several times faster than a character.
+    """
+    return (text.encode() if text.isascii() else _narrowed(text)) + b"\0"
+
+
+@lru_cache(maxsize=4)  # the parts of a long file are parsed between other texts
+def _narrowed(text: str) -> bytes:
+    return _BEYOND_ASCII.sub("\x80", text).encode("latin-1")
+
+
+@lru_cache(maxsize=4096)
+def table_of(start: int) -> tuple[bool, ...]:
+    """For each code, whether it is in a start set."""
+    return tuple(map("1".__eq__, f"{start:0129b}"[::-1]))
 
 
 def inside_of(name: str) -> str:

@@ -6,7 +6,7 @@ from macrojava.engine import core as c
 from macrojava.engine.analysis import NON_ASCII, NULLABLE, mask_of
 from macrojava.engine.codegen.generated import function_name, members
 from macrojava.engine.codegen.knowledge import Knowledge
-from macrojava.engine.codegen.writing import At, Writer, among
+from macrojava.engine.codegen.writing import At, Writer
 from macrojava.engine.expressions import Ranges
 
 
@@ -18,9 +18,8 @@ class Guards:
         """An exact test. `chars` ends in a NUL that is not part of the text."""
         mask = mask_of(ranges)
         if mask & NON_ASCII and not (ranges[-1][0] <= 128 and ranges[-1][1] == c.LAST_CHARACTER):
-            tests = [f"{self._out.constant('members', members(ranges))}[{at.char}]"]
-        else:
-            tests = [f"{at.char} {among(mask)}"] if at.known & ~mask else []
+            return f"{at} < size and {self._out.constant('members', members(ranges))}[text[{at}]]"
+        tests = [self._out.among(at.char, mask)] if at.known & ~mask else []
         return " and ".join([*tests, f"{at} < size"] if mask & 1 else tests)
 
     def by_character(self, operation: c.Operation, at: At) -> At:
@@ -28,7 +27,7 @@ class Guards:
         mask = self._know.start(operation)
         if mask & NULLABLE or not at.known & ~mask:
             return at
-        self._out.when(f"{at.char} {among(mask)}")
+        self._out.when(self._out.among(at.char, mask))
         return at._replace(known=at.known & mask)
 
     def by_opening(self, operation: c.Operation, at: At, rivals: int) -> At:
@@ -42,15 +41,14 @@ class Guards:
         tests = []
         if lexeme:
             node = self._out.fresh("n")
-            tests.append(
-                f"({node} := {self.lexeme(lexeme, at)}) is not None and chars[{node}[2]] {among(after)}"
-            )
+            follows = self._out.among(f"chars[{node}[2]]", after)
+            tests.append(f"({node} := {self.lexeme(lexeme, at)}) is not None and {follows}")
         if plain:
-            tests.insert(0, f"{at.char} {among(plain)}")
+            tests.insert(0, self._out.among(at.char, plain))
         if words:
             initials = mask_of(tuple((ord(word[0]), ord(word[0])) for word in words))
             listed = repr(tuple(sorted(words)) if len(words) > 1 else min(words))
-            first = f"{at.char} {among(initials)} and " if lexeme else ""
+            first = f"{self._out.among(at.char, initials)} and " if lexeme else ""
             tests.append(f"{first}text.startswith({listed}, {at})")
         self._out.when(" or ".join(tests))
         return at

@@ -11,7 +11,7 @@ from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from macrojava.engine import core as c
-from macrojava.engine.analysis import NULLABLE
+from macrojava.engine.analysis import NON_ASCII, NULLABLE, mask_of
 from macrojava.engine.codegen.answers import Answers
 from macrojava.engine.expressions import Ranges
 
@@ -53,6 +53,11 @@ def char_class(ranges: Ranges) -> str:
         return "." if negated else "(?!)"
     inside = "".join("-".join(_escaped(chr(code)) for code in dict.fromkeys(ends)) for ends in listed)
     return f"[{'^' if negated else ''}{inside}]"
+
+
+def _class_of(start: int) -> str:
+    ranges = [(code, code) for code in range(128) if start >> code & 1]
+    return char_class(c.merged((*ranges, *([(128, c.LAST_CHARACTER)] if start & NON_ASCII else []))))
 
 
 def _escaped(char: str) -> str:
@@ -149,8 +154,9 @@ class Patterns:
         return choice and choice._replace(run=found[0].run)
 
     def _loop(self, loop: c.Loop) -> Pattern | None:
+        """A round of a group costs far more than a run of a class, so each round takes a run with it."""
         inner = self.of(loop.item)
-        if inner is None or self._answers.start(loop.item) & NULLABLE:
+        if inner is None or (start := self._answers.start(loop.item)) & NULLABLE:
             return None
         times, sure = "*+"[loop.minimum], 1 - loop.minimum
         if inner.ranges:
@@ -159,9 +165,11 @@ class Patterns:
             )
         match loop.item:
             case c.Series((c.Peek(c.Text(stop), True), c.Chars(((0, c.LAST_CHARACTER),)))) if stop:
-                atom = f"(?>(?:[^{_escaped(stop[0])}]++|{inner.text}){times})"
-            case _ if inner.run and sure:  # a round of a group costs far more than a run of a class
-                atom = f"{char_class(inner.run)}*+(?>(?:{inner.text})*)"
+                run = f"[^{_escaped(stop[0])}]*+"
+                atom = f"{run if sure else ''}(?>(?:{inner.text}{run}){times})"
+            case _ if inner.run and sure:
+                run, others = f"{char_class(inner.run)}*+", start & ~mask_of(inner.run) | start & NON_ASCII
+                atom = f"{run}(?>(?!{_class_of(others)})|(?:{inner.text}{run})*)"
             case _:
                 atom = f"(?>(?:{inner.text}){times})"
         found = _around([inner], atom, heavy=True)

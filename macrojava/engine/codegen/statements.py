@@ -3,10 +3,10 @@
 The code of an operation is a nest of `if`s: success goes on inside the nest, and failure falls out
 of it. Nodes wait in local variables, so backtracking has nothing to undo. For `"(" expression ")"`:
 
-    if chars[p] == '(':
+    if chars[p] == b'('[0]:
         p1 = end_rule_spacing(p + 1)
         if (n2 := rule_expression(p1)) is not None:
-            if chars[n2[2]] == ')':
+            if chars[n2[2]] == b')'[0]:
                 p3 = end_rule_spacing(n2[2] + 1)
 """
 
@@ -18,7 +18,7 @@ from macrojava.engine.analysis import ANY, NULLABLE
 from macrojava.engine.codegen.guards import Guards
 from macrojava.engine.codegen.knowledge import Knowledge
 from macrojava.engine.codegen.regexes import Pattern
-from macrojava.engine.codegen.writing import At, Nodes, Writer, among, sequence
+from macrojava.engine.codegen.writing import At, Nodes, Writer, sequence
 
 #: Python refuses more than 20 nested loops and 100 nested blocks; deeper operations get a function.
 _MAX_DEPTH = 17
@@ -147,7 +147,7 @@ class Statements:
         kids = "" if quiet else self._listed(nodes)
         end = out.position(str(start))
         with out.branch():
-            out.open("while True:" if mask & NULLABLE else f"while {end.char} {among(mask)}:")
+            out.open("while True:" if mask & NULLABLE else f"while {out.among(end.char, mask)}:")
             with out.branch():
                 at, found = self.match(
                     loop.item, end._replace(known=ANY if mask & NULLABLE else mask), [], quiet
@@ -204,7 +204,7 @@ class Statements:
         match = f"{out.regex(pattern.text)}(text, {at})"
         if pattern.skips:
             return out.position(
-                f"{match}.end() if {at.char} {among(self._know.start(operation) & ANY)} else {at}"
+                f"{match}.end() if {out.among(at.char, self._know.start(operation))} else {at}"
             )
         found = out.fresh("m")
         out.when(f"({found} := {match}) is not None")

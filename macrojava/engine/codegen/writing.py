@@ -13,7 +13,7 @@ from macrojava.engine.codegen.generated import NOT_IN_NAMES, Generated, function
 
 
 class At(NamedTuple):
-    """A position as a cheap expression, the variable with its character if any, and what that may be."""
+    """A position as a cheap expression, the variable with its code if any, and what that may be."""
 
     base: str
     offset: int = 0
@@ -42,15 +42,6 @@ def sequence(nodes: Nodes) -> str:
 
 
 @lru_cache(maxsize=4096)
-def among(mask: int) -> str:
-    """What follows a character to test that it is in a start set."""
-    listed = ~mask if mask & NON_ASCII else mask
-    members = "".join([chr(code) for code in range(128) if listed >> code & 1])
-    single, several = ("!=", "not in") if mask & NON_ASCII else ("==", "in")
-    return f"{single if len(members) == 1 else several} {members!r}"
-
-
-@lru_cache(maxsize=4096)
 def _compiled(source: str) -> tuple[CodeType, ...]:
     module = compile(source, "<generated parser>", "exec", dont_inherit=True)
     return tuple(each for each in module.co_consts if isinstance(each, CodeType))
@@ -66,6 +57,7 @@ class Writer:
         self._constants: dict[object, str] = {}
         self._regexes: dict[str, str] = {}
         self._calls: dict[str, str] = {}
+        self._tables: dict[str, int] = {}
 
     def source(self, read: set[str], has_memo: Callable[[str], bool]) -> Generated:
         constants = {name: value for value, name in self._constants.items()}
@@ -73,7 +65,7 @@ class Writer:
         procedures = dict.fromkeys([self._procedure, *self._calls.values()])
         memos = tuple(f"memo_{function_name(each)}" for each in procedures if has_memo(each))
         functions = _compiled("\n".join(self._functions))
-        return Generated(constants, functions, regexes, self._calls, memos, read)
+        return Generated(constants, functions, regexes, self._tables, self._calls, memos, read)
 
     def fresh(self, prefix: str) -> str:
         """A local variable that lives to the end of its branch. A call pays for each, so they are reused."""
@@ -94,6 +86,13 @@ class Writer:
         if text not in self._regexes:
             self._regexes[text] = self.own_name("match")
         return self._regexes[text]
+
+    def among(self, code: str, mask: int) -> str:
+        """Tests that a character's code is in a start set. Python folds `b'('[0]` to a number."""
+        if (mask := mask & ANY).bit_count() == 1 and mask != NON_ASCII:
+            return f"{code} == {bytes([mask.bit_length() - 1])!r}[0]"
+        self._tables[name := f"among_{mask:x}"] = mask
+        return f"{name}[{code}]"
 
     def callee(self, procedure: str, prefix: str = "") -> str:
         self._calls[name := prefix + function_name(procedure)] = procedure
