@@ -9,9 +9,9 @@ from macrojava.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from macrojava.macros.authoring.attributes import chained, inherited, synthesized
-    from macrojava.macros.authoring.constructors import literal, new_match, quote
+    from macrojava.macros.authoring.constructors import literal, new_match, parse, quote
     from macrojava.macros.authoring.context import ctx
-    from macrojava.macros.authoring.grammar import Grammar, parse
+    from macrojava.macros.authoring.grammar import Grammar
     from macrojava.macros.authoring.match import Match, Spec
     from macrojava.macros.authoring.specs import any_spec, expr, has, peg, rule, string
     from macrojava.macros.authoring.views import AnnotationView, MethodView, TypeView, VariableView
@@ -29,11 +29,11 @@ __all__ = [
 # Imported on first use, so that the command line starts without the parts that it does not need.
 _MODULES = {
     "pipeline.api": "BuildResult build expand",
-    "macros.authoring.constructors": "literal new_match quote",
+    "macros.authoring.constructors": "literal new_match parse quote",
     "macros.authoring.context": "ctx",
     "text.diagnostics": "Diagnostic Location MacroError",
     "macros.authoring.attributes": "chained inherited synthesized",
-    "macros.authoring.grammar": "Grammar parse",
+    "macros.authoring.grammar": "Grammar",
     "macros.authoring.match": "Match Spec",
     "macros.authoring.specs": "any_spec expr has peg rule string",
     "macros.authoring.views": "AnnotationView MethodView TypeView VariableView",

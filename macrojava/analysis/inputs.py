@@ -14,7 +14,6 @@ from macrojava.files.search import SearchPath
 from macrojava.java import tokens
 from macrojava.macros.language.language import Language, language_of
 from macrojava.macros.language.model import Macro, MacroFile, Uses
-from macrojava.macros.loading.body_compiler import dumped
 from macrojava.pipeline.scan import is_within
 from macrojava.pipeline.settings import Settings, usage_error
 from macrojava.text import charsets, limits
@@ -108,6 +107,8 @@ class Translators:
 
     def python_of(self, path: str, text: str) -> tuple[str, list[Diagnostic]]:
         """What a macro file compiles to, and its warnings."""
+        from macrojava.macros.loading.body_compiler import dumped  # `parse` does without it
+
         return dumped(self.macro_file(path, text, uses := Uses())), list(uses.warnings)
 
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from itertools import accumulate, count
-from operator import add
+from io import BytesIO
+from itertools import accumulate
 
 from macrojava.text.diagnostics import Location
 
@@ -78,4 +78,6 @@ class TextFile:
 def _starts_in(text: str) -> list[int]:
     if "\r" in text:
         return [0, *(found.end() for found in NEWLINE.finditer(text))]
-    return [0, *map(add, accumulate(map(len, text.split("\n")[:-1])), count(1))]
+    lines = BytesIO(text.encode("latin-1", "replace"))  # a byte for each character, and quick to split
+    starts = list(accumulate(map(len, lines), initial=0))
+    return starts if text[-1:] in ("", "\n") else starts[:-1]

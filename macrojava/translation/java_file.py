@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from macrojava.engine.actions import Actions
@@ -194,8 +194,7 @@ class Unit:
     def expanded(self, tree: Tree) -> Tree:
         """With its calls expanded, but not finished."""
         self._caller.language = self.language
-        head = Tree(self.prelude.parsed.node, self.source)
-        self._caller.package = lambda: package_in(Cursor(head)) or ""
+        self._caller.package = partial(_package_of, Tree(self.prelude.parsed.node, self.source))
         return self.expander.expand(tree)
 
     def expand(
@@ -288,6 +287,11 @@ class Unit:
         """The macro that has matched the whole file, or its prelude."""
         actions = [each.kind.action for each in [tree, *tree.written_kids()[:1]]]
         return next((each for each in actions if isinstance(each, Macro) and each.parent in FILE_RULES), None)
+
+
+def _package_of(prelude: Tree) -> str:
+    with Cursor(prelude) as cursor:
+        return package_in(cursor) or ""
 
 
 def _has_stray_require(text: str) -> bool:

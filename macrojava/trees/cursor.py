@@ -74,6 +74,13 @@ class Cursor:
     def __repr__(self) -> str:
         return f"<cursor at {self.kind!r} {self.start}-{self.end}>"
 
+    def __enter__(self) -> Cursor:
+        """For a short look at a tree: it is released at the end."""
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.release()
+
     # The node
 
     @property

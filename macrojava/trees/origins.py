@@ -133,6 +133,8 @@ def location_of(piece: Piece) -> Location | None:
 
 
 _Stops: TypeAlias = dict[tuple[Kind, int, int], int]
+#: So many steps down to a node's last token cost less than remembering them would.
+_SHORT_WAY = 8
 
 
 class Findings(NamedTuple):
@@ -191,6 +193,12 @@ class Source:
             found[-1] = (found[-1][0], found[-1][1], found[-1][2] - cut)
         return [each for each in found if each[1] < each[2] or each[0].errand is not None]
 
+    def raw_slice(self, start: int, end: int) -> str:
+        if len(self.pieces) != 1 or start >= end:
+            return raw_text_of(self.slice(start, end))
+        origin, first, _ = self.pieces[0]
+        return origin.file.raw_slice(first + start, first + end)
+
     def piece_at(self, start: int, end: int) -> Piece:
         """The first piece of a stretch, or an empty piece at its place."""
         if len(self.pieces) == 1:
@@ -216,18 +224,18 @@ class Source:
         """Where the spacing at the end of a node begins."""
         stops = self.findings.stops
         if (key := node[:3]) not in stops:
-            _note_stop(node, self.text, stops)
+            stops[key] = _stop_of(node, self.text, stops)
         return stops[key]
 
 
-def _note_stop(node: Node, text: str, known: _Stops) -> None:
-    """Also for the last kids on the way, or a long chain of `else if` would be walked for each link."""
-    way = []
-    while (key := node[:3]) not in known:
-        way.append(key)
+def _stop_of(node: Node, text: str, known: _Stops) -> int:
+    """The far part of a long way is noted, or a chain of `else if` would be walked for each link."""
+    way: list[Node] = []
+    while len(way) <= _SHORT_WAY or (stop := known.get(node[:3], -1)) < 0:
+        way.append(node)
         kind, after, stop, kids = node
         if kind.role == "spacing":
-            known[key] = after
+            stop = after
             break
         for kid in reversed(kids):
             if kid[2] < stop:
@@ -238,5 +246,8 @@ def _note_stop(node: Node, text: str, known: _Stops) -> None:
                 break
             stop = kid[1]
         if after >= 0:
-            known[key] = last_token_end(text, after, stop) if kind.builtin or kind.role == "skipped" else stop
-    known.update(dict.fromkeys(way, known[key]))
+            stop = last_token_end(text, after, stop) if kind.builtin or kind.role == "skipped" else stop
+            break
+    for each in way[_SHORT_WAY:]:
+        known[each[:3]] = stop
+    return stop

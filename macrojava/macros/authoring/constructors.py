@@ -2,20 +2,28 @@
 
 from __future__ import annotations
 
+import os
 import re
 import sys
 from collections.abc import Iterator, Sequence
 
+from macrojava.engine.parser import Parser
 from macrojava.engine.rules import Kind
 from macrojava.java.files import JavaFile
 from macrojava.java.grammar import java_parser
 from macrojava.macros.authoring.match import Match, Syntax, cursor_of, new_root, rule_name
 from macrojava.macros.authoring.quotation import Blank, Home, Quotation, current_filling, literal_tree
+from macrojava.macros.language.definition_scanners import DefinitionScanners
 from macrojava.macros.running.invocation import INVOCATION
-from macrojava.text.diagnostics import Location, suggestion
+from macrojava.text.diagnostics import Location, error, suggestion
+from macrojava.text.files import TextFile
 from macrojava.trees import shape
+from macrojava.trees.origins import Source, written
+from macrojava.trees.parsing import parse_whole
 from macrojava.trees.tree import around
 
+#: What errors call a text that has no path.
+UNNAMED = "<text>"
 _HOLE = re.compile(r"\\#|#(@\s*(?:" + r"\|((?:\\.|[^|\\])*)" * 3 + r"\|\s*)?)?(\d+)")
 
 
@@ -56,8 +64,8 @@ def quote(rule: str, template: str, *values: object) -> Match:
                 raise ValueError(
                     f"the template has `#{hole[5]}`, but {len(values)} values are given, from #0"
                 )
-            written = ("", " ", "") if hole[3] is None else hole.group(2, 3, 4)
-            before, between, after = (_Template(re.sub(r"\\([|\\])", r"\1", each), place) for each in written)
+            given = ("", " ", "") if hole[3] is None else hole.group(2, 3, 4)
+            before, between, after = (_Template(re.sub(r"\\([|\\])", r"\1", each), place) for each in given)
             parts.append(Blank(place, (before, between, after) if hole[1] else None))
             chosen.append(values[int(hole[5])])
     parts.append(_Template(template[at:], place))
@@ -71,6 +79,20 @@ def quote(rule: str, template: str, *values: object) -> Match:
     return quotation.of_built_template(
         invocation.strings, caller, *[list(each) if isinstance(each, Iterator) else each for each in chosen]
     )
+
+
+def parse(text: str, rule: str = "compilationUnit", *, path: str | os.PathLike[str] = UNNAMED) -> Match:
+    """Parses Java, with no macros, as a match of a rule. Raises `MacroError` for syntax errors.
+
+    `path` names the text in those, and in each match's `location`.
+    """
+    return parsed_by(java_parser(), JavaFile(os.fspath(path), text), rule)
+
+
+def parsed_by(parser: Parser, file: TextFile, rule: str) -> Match:
+    if rule not in parser.program.rules:
+        raise error(f"there is no rule `{rule}`{suggestion(rule, parser.program.rules)}")
+    return new_root(parse_whole(parser, rule, Source([written(file)]), DefinitionScanners().scanners))
 
 
 def literal(value: str | float | None) -> Match:

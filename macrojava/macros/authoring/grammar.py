@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -12,29 +11,13 @@ from macrojava.engine.notation import read_expression, read_grammar
 from macrojava.engine.parser import Parser
 from macrojava.engine.rules import GrammarError
 from macrojava.java.files import JavaFile
-from macrojava.java.grammar import java_parser, java_rules
-from macrojava.macros.authoring.match import Match, new_root
-from macrojava.macros.language.definition_scanners import DefinitionScanners
-from macrojava.text.diagnostics import error, suggestion
+from macrojava.java.grammar import java_rules
+from macrojava.macros.authoring.constructors import UNNAMED, parsed_by
+from macrojava.macros.authoring.match import Match
+from macrojava.text.diagnostics import error
 from macrojava.text.files import TextFile
-from macrojava.trees.origins import Source, written
-from macrojava.trees.parsing import parse_whole
 
-_TEXT, _GRAMMAR = "<text>", "<grammar>"
-
-
-def parse(text: str, rule: str = "compilationUnit", *, path: str | os.PathLike[str] = _TEXT) -> Match:
-    """Parses Java, with no macros, as a match of a rule. Raises `MacroError` for syntax errors.
-
-    `path` names the text in those, and in each match's `location`.
-    """
-    return _parse(java_parser(), JavaFile(os.fspath(path), text), rule)
-
-
-def _parse(parser: Parser, file: TextFile, rule: str) -> Match:
-    if rule not in parser.program.rules:
-        raise error(f"there is no rule `{rule}`{suggestion(rule, parser.program.rules)}")
-    return new_root(parse_whole(parser, rule, Source([written(file)]), DefinitionScanners().scanners))
+_GRAMMAR = "<grammar>"
 
 
 class Grammar:
@@ -90,8 +73,8 @@ class Grammar:
             if parser is not self._checked:
                 checks.check(parser.program, self._texts)
                 self._checked = parser
-        return _parse(
-            parser, (JavaFile if self._is_java else TextFile)(_TEXT, text), rule or self._start or ""
+        return parsed_by(
+            parser, (JavaFile if self._is_java else TextFile)(UNNAMED, text), rule or self._start or ""
         )
 
     @contextmanager

@@ -220,14 +220,14 @@ class Match:
     def parse_as(self, notation: str) -> Match | None:
         """This text as a match of other syntax, with that syntax's captures; None unless all of it parses."""
         tree = parsed_as(self._cursor.tree, notation)
-        return match_of(self._cursor.in_its_place(tree)) if tree else None
+        return _variant(self._cursor.in_its_place(tree)) if tree else None
 
     def moved(self) -> Match:
         """The same code, which gives up its lines where it is out of order with other code of the user's."""
         tree = self._cursor.tree
         own = next((origin for origin, _, _ in tree.pieces() if origin.written), None)
         marks = [(Origin(own.file, written=True, moved=True), 0, 0)] if own else []
-        return match_of(self._cursor.in_its_place(tree.marked(marks)))
+        return _variant(self._cursor.in_its_place(tree.marked(marks)))
 
     def closed(self) -> Match:
         """The same code, whose `this`, `super` and jumps pass over the classes and loops that you quote."""
@@ -237,7 +237,7 @@ class Match:
         if invocation is None or invocation.site is None:
             return self
         code = code.in_its_place(invocation.expanded(code)) if code.tree.pending else code
-        return match_of(code.in_its_place(closed(code, invocation.site.call, invocation.caller.needs)))
+        return _variant(code.in_its_place(closed(code, invocation.site.call, invocation.caller.needs)))
 
     def replace(
         self, old: Match | Sequence[Match] | dict[Match, Replacement], new: Replacement | None = None
@@ -256,7 +256,7 @@ class Match:
             invocation.caller.needs.unchecked = True
         trees = {cursor_of(each): _tree_of(to, cursor_of(each)) for each, to in old.items()}
         try:
-            return match_of(replaced(self._cursor, trees))
+            return _variant(replaced(self._cursor, trees))
         except NotBelow as fault:
             stray = match_of(fault.stray)
         raise ValueError(f"{stray!r} is not a match below {self!r}; find it there with a finder or a capture")
@@ -275,6 +275,13 @@ def match_of(cursor: Cursor) -> Match:
 
 def matches_of(cursors: Iterable[Cursor]) -> list[Match]:
     return [each.facade if type(each.facade) is Match else match_of(each) for each in cursors]
+
+
+def _variant(cursor: Cursor) -> Match:
+    """For other code in a match's place. A body may keep quoted code for later files, but not the user's."""
+    if (invocation := INVOCATION.get()) and invocation.site and cursor.origin.written:
+        invocation.caller.variants.append(cursor)
+    return match_of(cursor)
 
 
 def new_root(tree: Tree) -> Match:

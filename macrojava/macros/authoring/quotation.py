@@ -11,6 +11,7 @@ from typing import NamedTuple
 from macrojava.engine.rules import Kind
 from macrojava.java import tokens
 from macrojava.java.files import JavaFile
+from macrojava.java.grammar import java_parser
 from macrojava.java.literals import Surroundings, escaped, java_literal
 from macrojava.java.platform import outer_names_in
 from macrojava.macros.authoring.match import Match, StatementCaptures, cursor_of, new_root
@@ -28,7 +29,8 @@ from macrojava.names.spelling import name_of
 from macrojava.text.diagnostics import Location, MacroError, Note, error
 from macrojava.text.files import NEWLINE
 from macrojava.trees import shape
-from macrojava.trees.origins import Origin, Piece, computed, text_of
+from macrojava.trees.origins import Origin, Piece, Source, computed, text_of
+from macrojava.trees.parsing import parse_whole
 from macrojava.trees.tree import Tree, group
 from macrojava.types.java_type import JavaType, package_of
 
@@ -266,4 +268,5 @@ def _one(value: object, blank: Blank, inside: Surroundings, filling: Filling) ->
 
 
 def literal_tree(value: object, filling: Filling) -> Tree:
-    return filling.fill("primaryExpression", [computed(java_literal(value), filling.call)], plain_java())
+    source = Source([computed(java_literal(value), filling.call)])
+    return parse_whole(java_parser(), "expression" if source.text[0] == "-" else "primaryExpression", source)

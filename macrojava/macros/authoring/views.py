@@ -7,6 +7,7 @@ Names and types are matches, ready to be inserted.
 from __future__ import annotations
 
 from collections.abc import Container
+from functools import cached_property
 from typing import Literal
 
 from macrojava.java.hooks import ANNOTATIONS, BODIES, HOLDERS, TYPE_DECLARATIONS
@@ -72,21 +73,24 @@ class _Declaration:
     def __init__(self, cursor: Cursor) -> None:
         self._cursor, self.match = cursor, match_of(cursor)
 
-    def _modifiers(self) -> list[Cursor]:
+    @cached_property
+    def _modifiers(self) -> list[tuple[Cursor, Cursor | None]]:
+        """Each with the annotation that it is, if it is one."""
         cursor, holder = self._cursor, self._cursor.above()
         outer = holder.named("modifier") if holder and holder.rule in HOLDERS else []
         headers = [cursor, *cursor.named("methodDeclarationPrefix")]
         own = [each for header in headers for each in header.named("modifier", "annotation")]
-        return outer + own + _inside(cursor, "variableDeclarationPrefix", "modifier")
+        found = outer + own + _inside(cursor, "variableDeclarationPrefix", "modifier")
+        return [(each, _find(each, ANNOTATIONS)) for each in found]
 
     @property
     def modifiers(self) -> list[str]:
         """The keywords, as written: none is implied."""
-        return [match_of(each).string() for each in self._modifiers() if not _find(each, ANNOTATIONS)]
+        return [match_of(each).string() for each, annotation in self._modifiers if not annotation]
 
     @property
     def annotations(self) -> list[AnnotationView]:
-        return [AnnotationView(match_of(each)) for each in self._modifiers() if _find(each, ANNOTATIONS)]
+        return [AnnotationView(match_of(annotation)) for _, annotation in self._modifiers if annotation]
 
 
 class VariableView(_Declaration):

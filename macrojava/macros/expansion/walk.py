@@ -61,6 +61,8 @@ class Expander:
                 expanded = run(self._visit(Cursor(tree), None)).new if tree.pending else tree
             except MacroError as failure:
                 self._errors += failure.diagnostics
+        while self._caller.variants:
+            self._release(self._caller.variants.pop())
         if self._errors:
             raise MacroError(*dict.fromkeys(self._errors))
         return expanded

@@ -54,7 +54,7 @@ def read_prelude(source: Source, language: Language, follow: Callable[[Require],
     lines.take(lines.match("packageDeclaration"), whole=True)
     while True:
         parsed = lines.match("importDeclaration")
-        if found := parsed and _require(Cursor(Tree(parsed.node, source, pending=False))):
+        if found := parsed and _require(Tree(parsed.node, source, pending=False)):
             requires.append(found)
             # Only some macros can bear on a prelude; the others need no parser of their own yet.
             if _bears_on_prelude(language := follow(found[0])):
@@ -106,13 +106,14 @@ def _bears_on_prelude(language: Language) -> bool:
     return bool(language.restrictions) or any(macro.parent in _prelude_rules() for macro in language.macros)
 
 
-def _require(declaration: Cursor) -> tuple[Require, int, int] | None:
+def _require(declaration: Tree) -> tuple[Require, int, int] | None:
     """A require's meaning, start and end; None for an import."""
-    for require in declaration.named("requireDeclaration"):
-        for form in require.named(*_KINDS):
-            (target,) = form.named("requireTarget")
-            location = location_in(declaration.tree.source, target.start, target.stop)
-            return read_require(_KINDS[form.rule], target.text, location), require.start, require.stop
+    with Cursor(declaration) as cursor:
+        for require in cursor.named("requireDeclaration"):
+            for form in require.named(*_KINDS):
+                (target,) = form.named("requireTarget")
+                location = location_in(declaration.source, target.start, target.stop)
+                return read_require(_KINDS[form.rule], target.text, location), require.start, require.stop
     return None
 
 

@@ -16,6 +16,7 @@ from macrojava.macros.running.questions import Oracle
 from macrojava.macros.running.time_limit import Clock
 from macrojava.text.diagnostics import error
 from macrojava.text.files import TextFile
+from macrojava.trees.cursor import Cursor
 from macrojava.trees.origins import Call
 
 
@@ -41,6 +42,8 @@ class CallingFile:
     uses: Uses
     language: Language = field(default_factory=plain_java)
     needs: Needs = field(init=False)
+    #: The cursors that bodies have made in the places of the user's code. They are released with the file's.
+    variants: list[Cursor] = field(init=False, default_factory=list)
     package: Callable[[], str] = str
     #: Called at the first question about types, so that a file without one pays nothing.
     new_oracle: Callable[[], Oracle] | None = None
