@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import accumulate
 
 from macrojava.java import tokens
@@ -12,6 +12,11 @@ from macrojava.java import tokens
 _CODE_AND_OPAQUE = re.compile(f"({tokens.OPAQUE.pattern})", re.S)
 #: By its first character, what is left of a comment or a literal.
 _LEFT = {"/": " ", '"': '""', "'": "''"}
+
+
+@lru_cache(maxsize=256)
+def _compiled(pattern: str) -> re.Pattern[str]:
+    return re.compile(pattern, re.A | re.S)
 
 
 class BareCode:
@@ -39,7 +44,7 @@ class BareCode:
     def ends_of(self, backwards: str) -> list[int]:
         """Each offset from which the code, read backwards, matches a pattern."""
         if backwards not in self._ends:
-            ends, at, pattern = self._ends.setdefault(backwards, []), 0, re.compile(backwards, re.A | re.S)
+            ends, at, pattern = self._ends.setdefault(backwards, []), 0, _compiled(backwards)
             while found := pattern.search(self._reversed, at):
                 ends.append(len(self.text) - found.start())
                 at = found.start() + 1
