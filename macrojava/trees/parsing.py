@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from macrojava.engine.parser import NO_SCANNERS, Parsed, Parser, TooDeep
 from macrojava.engine.printing import BINARY, show
@@ -50,17 +50,17 @@ def parse_whole(
     parser: Parser, rule: str, source: Source, scanners: Mapping[str, Scan] = NO_SCANNERS
 ) -> Tree:
     """Spacing is allowed before a rule that does not start with its own."""
-    starts = [0]
-    if (
-        "spacing" in parser.program.rules
-        and (spacing := match_at(parser, "spacing", source))
-        and spacing.node[2]
-    ):
-        starts += [] if rule in ("compilationUnit", "prelude") else [spacing.node[2]]
-    for start in starts:
+    for start in _starts(parser, rule, source):
         if (parsed := match_at(parser, rule, source, start, scanners)) and parsed.node[2] == len(source.text):
             return tree_of(parsed, source)
-    raise syntax_errors(parser, rule, source, starts[-1], scanners)
+    raise syntax_errors(parser, rule, source, start, scanners)
+
+
+def _starts(parser: Parser, rule: str, source: Source) -> Iterator[int]:
+    yield 0
+    may_skip = "spacing" in parser.program.rules and rule not in ("compilationUnit", "prelude")
+    if may_skip and (spacing := match_at(parser, "spacing", source)) and spacing.end:
+        yield spacing.end
 
 
 def syntax_errors(

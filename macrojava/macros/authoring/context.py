@@ -117,17 +117,15 @@ class Context:
 
     def made_for(self, origin: Match | Sequence[Match], code: Match | str) -> Match:
         """The same code, whose generated text is traced to the user's `origin` and not to the call."""
-        invocation, cause = (
-            self._invocation,
-            cursor_of(one_match(origin, "`ctx.made_for`")).tree.first_piece(),
-        )
+        cause = cursor_of(one_match(origin, "`ctx.made_for`")).tree.first_piece()
+        cause = place_of(cause) if cause[0].written or cause[0].call else self._call.place
         if not isinstance(code, str):
             tree = cursor_of(one_match(code, "`ctx.made_for`")).tree
         elif cast(Macro, self._call.macro).parent in FILE_RULES:  # its result is parsed as a whole
-            tree = unparsed([code_piece(code, self._call)])
+            made, start, end = code_piece(code, self._call)
+            return new_root(unparsed([(made.with_cause(cause), start, end)]))
         else:
-            tree, self._caller.needs.unchecked = invocation.code_of(code, ""), True
-        cause = place_of(cause) if cause[0].written or cause[0].call else self._call.place
+            tree, self._caller.needs.unchecked = self._invocation.code_of(code, ""), True
         return new_root(with_cause(tree, self._call, cause))
 
     def fresh(self, prefix: str = "tmp") -> str:

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 
 from macrojava import Match, ctx, new_match, quote
 
@@ -35,6 +36,7 @@ class Edits:
         self._annotations: dict[Match, list[Match]] = defaultdict(list)
         self._constants: dict[Match, list[Code]] = defaultdict(list)
         self._moved: set[Match] = set()
+        self._keyword = cache(lambda word: quote("modifier", "#0", word))
         self._done: dict[Match, Replacement] = {}
 
     def replace(self, match: Match, new: Replacement) -> None:
@@ -110,7 +112,7 @@ class Edits:
         result = self._replaced[match](new) if match in self._replaced else new
         if match in self._modifiers or match in self._annotations:
             keywords = sorted(self._modifiers[match], key=_MODIFIER_ORDER.index)
-            added = [*self._annotations[match], *(quote("modifier", "#0", each) for each in keywords)]
+            added = [*self._annotations[match], *map(self._keyword, keywords)]
             result = new_match("modified", added, [_one(result)] if result else [])
         if match not in self._after and match not in self._closings:
             return result
