@@ -38,9 +38,21 @@ class Bench:
         return in_turns(3, lambda: cold(self._tree))[0]
 
     def sparse(self) -> str:
-        parse_all = tree_sitter_parse(self._sources.values())
-        ours, peer = (each.cpu for each in in_turns(5, lambda: cold(self._tree), parse_all))
-        return f"cold build: {ours:.1f} s CPU, {ours / peer:.2f} times tree-sitter's parse ({peer:.1f} s)"
+        """Without calls, a build still reads, searches, hashes and writes every file."""
+        plain = write_files(write_tree(self._scratch / "plain", {}), self._sources)
+        costs = in_turns(
+            5,
+            lambda: cold(self._tree),
+            lambda: cold(self._tree, (*REQUIRE, "--jobs", "1")),
+            lambda: cold(plain),
+            tree_sitter_parse(self._sources.values()),
+        )
+        ours, alone, floor, peer = (each.cpu for each in costs)
+        return (
+            f"cold build: {ours:.1f} s CPU, {ours / peer:.2f} times tree-sitter's parse ({peer:.1f} s);"
+            f" in one process {alone:.1f} s, {alone / peer:.2f} times;"
+            f" without calls {floor:.1f} s, {floor / peer:.2f} times"
+        )
 
     def dense(self) -> str:
         folder = write_tree(self._scratch / "dense", self._sources, dense=True)

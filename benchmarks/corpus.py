@@ -11,6 +11,12 @@ from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
+_LOMBOK_USERS = (
+    "org.springframework.data:spring-data-commons:2.2.13.RELEASE",
+    "com.yahoo.elide:elide-core:7.0.4",
+    "org.apache.shardingsphere:shardingsphere-infra-common:5.4.1",
+)
+
 
 def _version(home: Path) -> int:
     release = home / "release"
@@ -43,3 +49,19 @@ def jdk_sources(module: str = "", every: int = 1, first: int = 0) -> Iterator[tu
         )
         for name in names[first::every]:
             yield name, archive.read(name).decode("utf-8")
+
+
+def maven_artifact(coordinates: str, folder: Path) -> Path:
+    """Fetches it into a folder."""
+    fetch = ["dependency:copy", f"-Dartifact={coordinates}", f"-DoutputDirectory={folder}"]
+    subprocess.run([shutil.which("mvn") or "mvn", "--batch-mode", "--quiet", *fetch], cwd=folder, check=True)
+    return next(folder.glob(f"{coordinates.split(':')[1]}-*.jar"))
+
+
+def lombok_users(scratch: Path) -> Iterator[tuple[str, str]]:
+    """The names and texts of the sources of three published libraries that use Lombok."""
+    for library in _LOMBOK_USERS:
+        with zipfile.ZipFile(maven_artifact(f"{library}:jar:sources", scratch)) as archive:
+            for name in archive.namelist():
+                if name.endswith(".java"):
+                    yield name, archive.read(name).decode()

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import shutil
-import subprocess
 import sys
 from itertools import count
 from pathlib import Path
 
 import stdlib_macros
-from benchmarks.corpus import jdk_sources
+from benchmarks.corpus import jdk_sources, lombok_users, maven_artifact
 from benchmarks.costs import BUILD, Cost, cold, cost_of, in_turns, print_rows, tree_sitter_parse
 from benchmarks.projects import write_application, write_lombok_project
 from benchmarks.trees import write_files
@@ -71,9 +70,7 @@ def application(scratch: Path) -> str:
 
 def lombok(scratch: Path) -> str:
     folder = write_lombok_project(scratch / "lombok", 900)
-    fetch = ["dependency:copy", f"-Dartifact={_LOMBOK_JAR}", f"-DoutputDirectory={folder}"]
-    subprocess.run([shutil.which("mvn") or "mvn", "--batch-mode", "--quiet", *fetch], cwd=folder, check=True)
-    jar = str(next(folder.glob("lombok-*.jar")))
+    jar = str(maven_artifact(_LOMBOK_JAR, folder))
     costs = in_turns(
         3,
         lambda: cold(folder, _LOMBOK),
@@ -89,23 +86,43 @@ def lombok(scratch: Path) -> str:
     )
 
 
+def real_lombok(scratch: Path) -> str:
+    """Building the output again shows what is spent on files that need nothing."""
+    folder, plain = write_files(scratch / "real", dict(lombok_users(scratch))), scratch / "plain"
+    texts = _texts(folder)
+    cold(folder, _LOMBOK)
+    shutil.copytree(folder / "generated", plain / "src", ignore=shutil.ignore_patterns(".macrojava"))
+    costs = in_turns(5, lambda: cold(folder, _LOMBOK), lambda: cold(plain, _LOMBOK), tree_sitter_parse(texts))
+    ours, floor, peer = (each.cpu for each in costs)
+    users = sum("import lombok" in each for each in texts)
+    return (
+        f"std.Lombok on {len(texts)} real files, of which {users} use it: {ours:.2f} s CPU,"
+        f" {ours / peer:.1f} times tree-sitter's parse ({peer:.2f} s); on their output {floor:.2f} s,"
+        f" {floor / peer:.1f} times; {(ours - floor) / users * 1000:.1f} ms more for each file that uses it"
+    )
+
+
 def edit(scratch: Path) -> str:
     folder, edits = write_application(scratch / "edit", 10, pairs_of_methods=1), count()
-    source = folder / "src/p0/Service0.java"
-    original = source.read_text("utf-8")
+    write_files(folder, {"Plain.java": "class Plain {}\n"})
 
     def build() -> Cost:
         return cost_of([*BUILD, *_STD], folder)
 
-    def after_an_edit() -> Cost:
-        source.write_text(f"{original}// edit {next(edits)}\n", "utf-8")
+    def after_editing(name: str) -> Cost:
+        with (folder / "src" / name).open("a", encoding="utf-8") as source:
+            source.write(f"// edit {next(edits)}\n")
         return build()
 
     build()
-    ours, idle = (each.cpu for each in in_turns(11, after_an_edit, build))
+    costs = in_turns(
+        11, lambda: after_editing("p0/Service0.java"), lambda: after_editing("Plain.java"), build
+    )
+    ours, floor, idle = (each.cpu for each in costs)
     return (
         f"a small project after one edit: {ours:.2f} s CPU,"
-        f" {ours / idle:.1f} times a build with nothing to do ({idle:.2f} s)"
+        f" {ours / idle:.1f} times a build with nothing to do ({idle:.2f} s);"
+        f" if the edited file has no call {floor:.2f} s, {floor / idle:.1f} times"
     )
 
 
@@ -124,7 +141,7 @@ def chain(scratch: Path) -> str:
     )
 
 
-ROWS = {each.__name__: each for each in (unused, application, lombok, edit, chain)}
+ROWS = {each.__name__: each for each in (unused, application, lombok, real_lombok, edit, chain)}
 
 
 if __name__ == "__main__":
