@@ -233,10 +233,10 @@ class Unit:
             source = Source(self.expanded(tree).pieces(trimmed=False))
             if source.text == before.text:  # it only looked at the file, so nothing was expanded
                 source, self.expander.calls = before, calls
+            if needs.unchecked and source is not self.source and self._is_all_java(source):
+                tree, prelude = code(source.pieces), Prelude(prelude.parsed, self.language, [])
+                break  # finishing will parse it
             prelude = self._read_prelude(source)
-            if needs.unchecked and source is not self.source and self._is_all_java(source, prelude):
-                tree = code(source.pieces)  # finishing will parse it
-                break
             tree = self._parse(source, prelude)
         tree = self.expanded(tree)
         if not (self.expander.calls or prelude.requires):
@@ -246,11 +246,13 @@ class Unit:
         pieces = self._finished(pieces, needs, self._caller.package)
         return Expansion(pieces, [(each.name, self._added_file(each), each.call) for each in needs.files])
 
-    def _is_all_java(self, source: Source, prelude: Prelude) -> bool:
+    def _is_all_java(self, source: Source) -> bool:
         """Whether the result of a macro on the whole file surely has no require and no call."""
         language = self.language
         takers = (each for each in language.file_macros if each not in self._spent)
-        if self._full or prelude.requires or any(self._may_take(each, source, language) for each in takers):
+        if self._full or may_have_require(source.text):
+            return False
+        if any(self._may_take(each, source, language) for each in takers):
             return False
         return (skipper := language.skipper(source.text)) is not None and not skipper.hits
 
