@@ -10,6 +10,7 @@ from collections.abc import Container
 from functools import cached_property
 from typing import Literal
 
+from macrojava.java.files import JavaFile
 from macrojava.java.hooks import ANNOTATIONS, BODIES, HOLDERS, TYPE_DECLARATIONS
 from macrojava.macros.authoring.match import Match, cursor_of, match_of, matches_of, one_match
 from macrojava.macros.authoring.variables import declared_type
@@ -85,8 +86,9 @@ class _Declaration:
 
     @property
     def modifiers(self) -> list[str]:
-        """The keywords, as written: none is implied."""
-        return [match_of(each).string() for each, annotation in self._modifiers if not annotation]
+        """The keywords that are written, with any Unicode escapes translated. None is implied."""
+        words = [match_of(each).string() for each, annotation in self._modifiers if not annotation]
+        return [JavaFile("", each).text for each in words]
 
     @property
     def annotations(self) -> list[AnnotationView]:

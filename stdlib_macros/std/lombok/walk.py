@@ -8,7 +8,7 @@ from typing import NamedTuple
 from macrojava import AnnotationView, Match, VariableView
 
 from .java.names import Scope
-from .java.syntax import HOLDERS, TYPE_DECLARATIONS, below, declared_types, dotted_name, rule_of
+from .java.syntax import HOLDERS, TYPE_DECLARATIONS, below, declared_types, dotted_name, rule_of, spelled
 from .model.file import File
 from .model.hosts import Host
 from .requests.annotations import Annotation
@@ -109,7 +109,7 @@ class Findings:
         return Place(host.scope, host, place.watches_calls or "ExtensionMethod" in host.annotations)
 
     def _note(self, match: Match, rule: str, place: Place) -> None:
-        if rule == "localVariableDeclaration" and "@" in match.child().string():
+        if rule == "localVariableDeclaration" and "@" in spelled(match.child()):
             self.locals.append((VariableView.all(match)[0], place))
         elif rule == "type" and (word := inferred_as(match, place.scope)):
             self.inferred.append((match, word, place))
@@ -122,7 +122,7 @@ class Findings:
         elif rule == "suffixedPrimaryExpression" and place.host and place.watches_calls:
             if below(match.children()[-1], "methodInvocationSuffix"):
                 self.calls_on.append((match, place.host))
-        elif rule == "primaryExpression" and place.host and match.string() in ("Lombok", "lombok"):
-            name = match if match.string() == "Lombok" else self._file.parents[match]
+        elif rule == "primaryExpression" and place.host and spelled(match) in ("Lombok", "lombok"):
+            name = match if spelled(match) == "Lombok" else self._file.parents[match]
             if place.scope.resolve(dotted_name(name) or "", TYPES) == "lombok.Lombok":
                 self.runtime_names.append((name, place.host))

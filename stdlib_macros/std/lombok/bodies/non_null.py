@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from macrojava import Match, ctx
 
-from ..java.syntax import below, dotted_name, name_in, rule_of, unwrapped
+from ..java.syntax import below, dotted_name, name_in, rule_of, spelled, unwrapped
 from ..java.text import block
 from ..model.copying import is_non_null
 from ..model.generated import Method
@@ -40,7 +40,7 @@ def check_for(variable: Variable, name: str, host: Host, *, asked: bool = False)
 
 
 def check_parameters(method: WrittenMethod, host: Host) -> None:
-    is_annotated = any("@" in each.match.string() for each in method.view.parameters)
+    is_annotated = any("@" in spelled(each.match) for each in method.view.parameters)
     marked = _marked(host.components if method.is_compact else method.parameters if is_annotated else [])
     if not marked or (body := method.view.body) is None:
         return
@@ -90,7 +90,7 @@ def _checked_by(statement: Match) -> str | None:
             return _compared_with_null(parts[0], "!=")
         case "expressionStatement":
             value = unwrapped(parts[0])
-            if rule_of(value) == "assignment" and value.children()[1].string() == "=":
+            if rule_of(value) == "assignment" and spelled(value.children()[1]) == "=":
                 value = unwrapped(value.children()[2])
             return _passed_to_checker(value)
     return None
@@ -101,7 +101,7 @@ def _compared_with_null(condition: Match, operator: str) -> str | None:
     if rule_of(comparison) != "equalityExpression":
         return None
     left, sign, right = comparison.children()
-    is_test = sign.string() == operator and rule_of(unwrapped(right)) == "nullLiteral"
+    is_test = spelled(sign) == operator and rule_of(unwrapped(right)) == "nullLiteral"
     return _simple_name(left) if is_test else None
 
 

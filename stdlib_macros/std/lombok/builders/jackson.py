@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..java.syntax import below
+from ..java.syntax import below, spelled
 from ..model.hosts import Host
 from ..model.libraries import JACKSON, JACKSON_DATABIND, JACKSON_DESERIALIZE, JACKSON_ON_BUILDERS
 from ..requests.annotations import Annotation
@@ -45,7 +45,7 @@ def jacksonize_builder(annotation: Annotation, host: Host, built: Built | None) 
         isinstance(builder, Host) and built.annotation.name == "SuperBuilder"
     ):  # or the class could not name it
         for modifier in below(builder.holder, "modifier"):
-            if modifier.string() == "private":
+            if spelled(modifier) == "private":
                 host.file.edits.replace(modifier, [])
 
 

@@ -25,10 +25,10 @@ def literal_value(expression: Match) -> str | int | bool | None:
         case "textBlock":
             content = text[3:-3].replace("\r\n", "\n").replace("\r", "\n").partition("\n")[2]
             return string_value(f'"{on_one_line(content)}"')
-        case "additiveExpression" if parts[1].string() == "+":
+        case "additiveExpression" if spelled(parts[1]) == "+":
             left, right = literal_value(parts[0]), literal_value(parts[2])
             return left + right if isinstance(left, str) and isinstance(right, str) else None
-        case "unaryExpression" if parts[0].string() == "-":
+        case "unaryExpression" if spelled(parts[0]) == "-":
             operand = unwrapped(parts[1])
             return -_integer(spelled(operand)) if rule_of(operand) == "integerLiteral" else None
     return None

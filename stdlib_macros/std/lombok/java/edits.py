@@ -11,7 +11,7 @@ from functools import cache
 
 from macrojava import Match, ctx, new_match, quote
 
-from .syntax import below, rule_of
+from .syntax import below, rule_of, spelled
 
 Code = Match | str
 Replacement = Code | Sequence[Code]
@@ -75,7 +75,7 @@ class Edits:
     def add_modifier(self, holder: Match, keyword: str) -> None:
         """In the customary order. `holder` has the modifiers and then the declaration as children."""
         later = _MODIFIER_ORDER[_MODIFIER_ORDER.index(keyword) + 1 :]
-        following = [each for each in below(holder, "modifier") if each.string() in later]
+        following = [each for each in below(holder, "modifier") if spelled(each) in later]
         self._modifiers[following[0] if following else holder.children()[-1]].add(keyword)
 
     def add_annotation(self, holder: Match, text: str, origin: Match) -> None:

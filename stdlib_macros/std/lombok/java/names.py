@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from macrojava import Match, ctx
 
-from .syntax import below, dotted
+from .syntax import below, dotted, spelled
 
 _ON_DEMAND = '"import" "static"? qualifiedIdentifier "." "*" ";"'
 #: Searched last. A name that means nothing else can reach `java.util` through `import module`.
@@ -26,7 +26,7 @@ class Import:
 
 
 def _is_on_demand(declaration: Match) -> bool:
-    return "*" in declaration.string() and declaration.parse_as(_ON_DEMAND) is not None
+    return "*" in spelled(declaration) and declaration.parse_as(_ON_DEMAND) is not None
 
 
 class Imports:

@@ -10,7 +10,7 @@ from macrojava import AnnotationView, Match, ctx
 from ..java.comments import DocComments, with_comments
 from ..java.edits import Edits
 from ..java.names import Imports, Scope
-from ..java.syntax import declared_types
+from ..java.syntax import declared_types, spelled
 from ..requests.config import Config
 from ..requests.errors import Errors
 from ..requests.reading import Annotations, Reader
@@ -48,7 +48,7 @@ class File:
 
     @cached_property
     def may_deprecate_by_javadoc(self) -> bool:
-        return "@deprecated" in self.unit.original_string()
+        return "@deprecated" in spelled(self.unit.original_string())
 
     def javadoc(self, declaration: Match) -> Javadoc | None:
         """`declaration` includes its modifiers."""

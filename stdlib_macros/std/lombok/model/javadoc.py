@@ -16,6 +16,8 @@ from typing import NamedTuple
 
 from macrojava import Match
 
+from ..java.syntax import spelled
+
 _MARGIN = re.compile(r"\s*\*+ ?|\s*")
 _HEADING = re.compile(r"\s*[-*]{2,}\s*(GETTER|SETTER|WITH|WITHER|WITHBY)\s*[-*]{2,}\s*", re.IGNORECASE)
 _TAG = re.compile(r"\s*@(\w+)(?:\s+(\S+))?")
@@ -38,10 +40,10 @@ class Javadoc:
         self._taken: list[_Block] = []
         for whole in comment.original_string()[3:-2].rstrip("*").splitlines():
             line, section = _MARGIN.sub("", whole, count=1).rstrip(), self._blocks[-1].section
-            if heading := _HEADING.fullmatch(line):
+            if heading := _HEADING.fullmatch(spelled(line)):
                 section = heading[1].upper().replace("WITHER", "WITH")
                 self._blocks += [_Block(section, "--", "", [line]), _Block(section, "", "", [])]
-            elif tag := _TAG.match(line):
+            elif tag := _TAG.match(spelled(line)):
                 self._blocks.append(_Block(section, tag[1], tag[2] or "", [line]))
             else:
                 self._blocks[-1].lines.append(line)

@@ -20,7 +20,7 @@ _SPACING = re.compile(r"/\*.*?\*/|//[^\r\n]*|\s", re.DOTALL)
 class Type:
     def __init__(self, match: Match, scope: Scope) -> None:
         self.match, self.text = match, plain(match, scope)
-        annotations = match.all("annotation") if "@" in match.string() else []
+        annotations = match.all("annotation") if "@" in spelled(match) else []
         #: Without any annotation, comment or white space.
         self.bare = _SPACING.sub("", spelled(match.replace(annotations, []) if annotations else match))
         #: Whether it has Lombok's `@NonNull` on itself, as in `java.lang.@NonNull String`.

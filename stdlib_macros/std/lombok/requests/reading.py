@@ -85,7 +85,7 @@ def is_lomboks(annotation: Match, scope: Scope, name: str = "") -> bool:
 
 def plain(type: Match, scope: Scope) -> str:
     """A type or a type parameter as text, without Lombok's annotations."""
-    if "@" not in type.string():
+    if "@" not in spelled(type):
         return type.string()
     own = [each for each in type.all("annotation") if is_lomboks(each, scope)]
     text = type.replace(own, []).string() if own else type.string()

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from macrojava import JavaType, Match, ctx, new_match
 
 from ...support.extensions import extension_call
-from ..java.syntax import below, name_in, rule_of, unwrapped
+from ..java.syntax import below, name_in, rule_of, spelled, unwrapped
 from ..java.text import words
 from ..model.hosts import Host
 from .asking import known
@@ -18,7 +18,7 @@ def ask_for_extensions(call: Match, host: Host) -> None:
     annotations = [
         found for each in reversed(host.enclosing) if (found := each.annotations.get("ExtensionMethod"))
     ]
-    if not annotations or call.child().string() in ("this", "super"):
+    if not annotations or spelled(call.child()) in ("this", "super"):
         return
 
     def wrapped(code: Match) -> Match:

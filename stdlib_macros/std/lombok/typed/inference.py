@@ -5,7 +5,7 @@ from __future__ import annotations
 from macrojava import JavaType, Match, VariableView, ctx
 
 from ..java.names import Scope
-from ..java.syntax import class_type, dotted, rule_of, unwrapped
+from ..java.syntax import class_type, dotted, rule_of, spelled, unwrapped
 from ..java.text import words
 from ..model.file import File
 from ..requests.catalogue import TYPES
@@ -30,7 +30,7 @@ def infer(type: Match, word: str, file: File, scope: Scope) -> None:
     declaration = file.parents[prefix]
     place = rule_of(file.parents[declaration]) if rule_of(prefix) == "variableDeclarationPrefix" else ""
     if place not in _LOCAL_HOLDERS:
-        if type.string() == "var":  # Java's own, as on a lambda's parameter
+        if spelled(type) == "var":  # Java's own, as on a lambda's parameter
             return
         ctx.error(f"`{type}` can only be the type of a local variable", type)
     if word == "val" or ctx.release < _FIRST_WITH_VAR:
