@@ -22,6 +22,13 @@ def suffix_of(expression: Cursor) -> Cursor | None:
     return (parts[1].children() or [parts[1]])[-1]
 
 
+def creator_of(expression: Cursor) -> Cursor | None:
+    """What follows the `new` of an expression that makes an object, and not an array."""
+    is_new = expression.rule == "primaryExpression" and expression.named("creator")
+    creator = expression.child().unwrapped() if is_new else None
+    return creator if creator and creator.rule != "arrayCreator" else None
+
+
 def dotted_parts(expression: Cursor) -> list[Cursor]:
     """The identifiers of a name such as `a.b.c`; none for any other expression."""
     parts = []

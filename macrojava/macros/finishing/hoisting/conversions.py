@@ -17,7 +17,7 @@ from macrojava.java.platform import PLAIN_STRING_METHODS
 from macrojava.macros.finishing.foreign_classes import declaration_meant, quoter_of
 from macrojava.macros.finishing.hoisting.added import Key, key_of
 from macrojava.names import classes, scopes, visible
-from macrojava.names.expressions import bare, suffix_of
+from macrojava.names.expressions import bare, creator_of, suffix_of
 from macrojava.names.scopes import Binding
 from macrojava.names.spelling import name_of
 from macrojava.trees import shape
@@ -94,8 +94,7 @@ class Conversions:
         if rule == "lambdaExpression" or (rule == "primaryExpression" and not children):
             return _Shown("object")
         if rule == "primaryExpression" and core.named("creator"):
-            made = children[0].unwrapped()
-            types = made.named("classType") if made.rule != "arrayCreator" else []
+            types = made.named("classType") if (made := creator_of(core)) else []
             return _of_class(types[0], place) if types else _Shown("object")
         return self._of_selection(core, suffix, place) if (suffix := suffix_of(core)) else _Shown()
 

@@ -18,7 +18,7 @@ from macrojava.macros.finishing.hoisting.creations import does_nothing
 from macrojava.macros.finishing.hoisting.sites import NoRewrite
 from macrojava.macros.finishing.supertype_sources import SupertypeSources
 from macrojava.names import classes, scopes, visible
-from macrojava.names.expressions import bare, dotted_parts, suffix_of
+from macrojava.names.expressions import bare, creator_of, dotted_parts, suffix_of
 from macrojava.names.imports import imports_in
 from macrojava.names.scopes import Binding
 from macrojava.names.spelling import name_of
@@ -140,7 +140,7 @@ class Types:
         expression, suffix = bare(operand.expression), suffix_of(operand.holder)
         if _is_standard_stream(dotted_parts(expression)):
             return "java.io.PrintStream"
-        creator = _creator_of(expression)
+        creator = creator_of(expression)
         members = (
             (each for body in creator.named("classBody") for each in scopes.members(body)) if creator else ()
         )
@@ -199,7 +199,7 @@ class Fixity:
             return self._is_fixed_name(expression, parts, operand.may_be_a_type)
         if suffix := suffix_of(expression):
             return suffix.rule in _CONSTANT_SUFFIXES and not suffix.named("constructorInvocation")
-        if creator := _creator_of(expression):
+        if creator := creator_of(expression):
             return does_nothing(creator)
         is_this = expression.rule == "primaryExpression" and not expression.children()
         is_a_type = expression.rule in ("voidClass", "typeOperand", "arrayType", "classType", "primitiveType")
@@ -258,13 +258,6 @@ class Fixity:
             return False
         is_array = variable.declarator is not None and bool(variable.declarator.named("square"))
         return not is_array and (bool(variable.type.named("primitiveType")) or variable.type.text == "String")
-
-
-def _creator_of(expression: Cursor) -> Cursor | None:
-    """Of an object, not of an array."""
-    is_new = expression.rule == "primaryExpression" and expression.named("creator")
-    creator = expression.child().unwrapped() if is_new else None
-    return creator if creator and creator.rule != "arrayCreator" else None
 
 
 def _is_standard_stream(parts: list[Cursor]) -> bool:
