@@ -1,6 +1,8 @@
 """Java's text without a parser: Unicode escapes, the ends of tokens, and literals."""
 
 import random
+import re
+from itertools import product
 from random import Random
 
 import pytest
@@ -108,3 +110,9 @@ def test_escapes_mean_the_same_beside_text_that_is_not_ascii():
     for _ in range(3000):
         raw = "".join(random_.choices(parts, k=random_.randint(1, 6)))
         assert JavaFile("", raw).text + "é" == JavaFile("", raw + "é").text
+
+
+def test_a_comment_ends_at_the_first_star_and_slash_after_its_opening():
+    for text in ("/*" + "".join(rest) for size in range(7) for rest in product("/*a\n", repeat=size)):
+        found = re.match(tokens.COMMENT, text)
+        assert (found.end() - 2 if found else -1) == text.find("*/", 2), text

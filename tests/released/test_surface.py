@@ -18,6 +18,8 @@ from tests.support.jdk import write_files
 
 _PARTS = re.split(r"^\[(.+)\]\n", Path(__file__).with_name("surface.txt").read_text("utf-8"), flags=re.M)
 RELEASED = {name: text.strip().splitlines() for name, text in zip(_PARTS[1::2], _PARTS[2::2], strict=True)}
+#: Only javac can give samples of these.
+ASKED = ("JavaType.", "Method.")
 PROBE = 'package m;\nprioritary macro Probe as primaryExpression : "probe!" {\n    %s\n    return "1"\n}\n'
 
 
@@ -114,7 +116,7 @@ def test_a_signature_may_only_grow(old, new, compatible):
 
 def test_the_python_api(tmp_path):
     names = {name: getattr(macrojava, name) for name in macrojava.__all__ if name != "ctx"}
-    lines = [line for line in RELEASED["python"] if not line.startswith("ctx")]
+    lines = [line for line in RELEASED["python"] if not line.startswith(("ctx", *ASKED))]
     assert list(broken(lines, names, samples_of_classes(tmp_path))) == []
 
 
@@ -123,6 +125,16 @@ def test_the_members_of_ctx(tmp_path, monkeypatch):
 
     def look(_):
         return list(broken(lines, dict.fromkeys(macrojava.__all__), {"ctx": macrojava.ctx}))
+
+    assert in_a_body(look, tmp_path, monkeypatch) == []
+
+
+def test_the_members_of_types(tmp_path, monkeypatch):
+    lines = [line for line in RELEASED["python"] if line.startswith(ASKED)]
+
+    def look(_):
+        sample = macrojava.ctx.resolve("Runnable")
+        return list(broken(lines, {}, {"JavaType": sample, "Method": sample.methods[0]}))
 
     assert in_a_body(look, tmp_path, monkeypatch) == []
 

@@ -99,13 +99,14 @@ def test_a_later_start_compiles_nothing_and_sees_each_edit(folder, tmp_path):
 
 STARTS = """import sys, macrojava
 print(macrojava.expand('require macro M; class A { int a = m! 1 + 2; }', "src"))
-print("macrojava.engine.lowered" in sys.modules)
+print("macrojava.engine.core" in sys.modules)
 """
 
 
-def test_a_later_start_lowers_no_grammar_and_gives_the_same_warnings(folder, tmp_path):
+def test_a_later_start_loads_no_grammar_compiler_and_gives_the_same_warnings(folder, tmp_path):
     def started(syntax):
-        macro = f'macro M as literal : "m!" {syntax} {{ return `expression[ #a * #@||,|| b ]` }}'
+        body = 'return `expression[ #(a[0].parse_as("literal")) * #@||,|| b ]`'
+        macro = f'macro M as literal : "m!" {syntax} {{ {body} }}'
         write_files(tmp_path / "src", {"M.javam": macro})
         command = [sys.executable, "-c", STARTS]
         return subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8", check=True).stdout
