@@ -278,8 +278,8 @@ def matches_of(cursors: Iterable[Cursor]) -> list[Match]:
 
 
 def _variant(cursor: Cursor) -> Match:
-    """For other code in a match's place. A body may keep quoted code for later files, but not the user's."""
-    if (invocation := INVOCATION.get()) and invocation.site and cursor.origin.written:
+    """For other code in a match's place. Only the calling file's is released: a body may keep the rest."""
+    if (invocation := INVOCATION.get()) and invocation.site and cursor.origin.file is invocation.caller.text:
         invocation.caller.variants.append(cursor)
     return match_of(cursor)
 

@@ -3,7 +3,9 @@ from operator import or_
 
 import pytest
 
+import macrojava
 from macrojava import MacroError, any_spec, expr, has, literal, new_match, parse, peg, quote, rule, string
+from tests.support.jdk import write_files
 
 CALL = "f(a, /* one */ g(b, 2), c) /* after */ "
 
@@ -192,3 +194,25 @@ def test_a_search_for_rules_finds_what_a_predicate_does(names, is_edited):
         one.last(fits),
     )
     assert bool(one.all(spec)) == (names != ["whileStatement"])
+
+
+KEEPER = """python {
+    from functools import cache
+    from macrojava import parse
+
+    @cache
+    def template():
+        whole = parse("1 + x", "expression").parse_as("expression")
+        return whole, whole.first("identifier")
+}
+macro M as primaryExpression : "m!" value:literal {
+    whole, hole = template()
+    return str(whole.replace(hole, value[0]))
+}
+"""
+
+
+def test_a_body_may_keep_matches_of_its_own_for_later_files(tmp_path):
+    files = {f"{name}.java": f"require macro M; class {name} {{ int a = m! 2; }}" for name in "AB"}
+    macrojava.build(write_files(tmp_path / "src", {"M.javam": KEEPER, **files}), tmp_path / "out")
+    assert all("a = 1 + 2;" in (tmp_path / "out" / name).read_text("utf-8") for name in files)
