@@ -25,14 +25,15 @@ def _usual_places(current: str, folder: str) -> list[str]:
     return ["../" * depth + "lombok.config" for depth in range(len(Path(current, folder).resolve().parts))]
 
 
-def _existing(paths: list[str]) -> Iterator[str]:
+def _existing(paths: list[str]) -> Iterator[tuple[str, bytes]]:
+    """Each with its content."""
     read = ctx.read
     for path in paths:
         try:
-            read(path, binary=True)
+            data = read(path, binary=True)
         except FileNotFoundError:
             continue
-        yield path
+        yield path, data
 
 
 class Config:
@@ -76,9 +77,11 @@ class Config:
 
     def _bubbling(self) -> Iterator[list[Line]]:
         """Nearest first."""
-        for path in _existing(_usual_places(os.getcwd(), os.path.dirname(ctx.file))):  # noqa: PTH109, PTH120
+        places = _usual_places(os.getcwd(), os.path.dirname(ctx.file))  # noqa: PTH109, PTH120
+        for path, data in _existing(places):
             from .config_files import ConfigFile, lines_of  # most builds have none
 
-            yield (lines := lines_of(ConfigFile(path), self.faults, set()) or [])
+            lines = lines_of(ConfigFile(path), data, self.faults, set())
+            yield lines
             if [line.value.lower() for line in lines if line.key == "config.stopBubbling"][-1:] == ["true"]:
                 return

@@ -53,14 +53,13 @@ class ConfigFile(NamedTuple):
         usual = "lombok.config" if path.suffix in (".jar", ".zip") else ""
         return ConfigFile(str(path), entry.lstrip("/") or usual)
 
-    def text(self) -> str | None:
+    def read(self) -> bytes | None:
+        """None if there is no such file."""
         try:
             data: bytes = ctx.read(self.path, binary=True)
-            data = _entry_of(data, self.entry) if self.entry else data
+            return _entry_of(data, self.entry) if self.entry else data
         except (FileNotFoundError, KeyError):
             return None
-        # Files that were joined have a byte-order mark in the middle too.
-        return data.decode(_encoding(data), "replace").replace("\ufeff", "")
 
 
 def _entry_of(archive: bytes, name: str) -> bytes:
@@ -78,13 +77,13 @@ def _encoding(data: bytes) -> str:
     return next((name for mark, name in _MARKS.items() if data.startswith(mark)), unmarked)
 
 
-def lines_of(source: ConfigFile, faults: list[Diagnostic], seen: set[str]) -> list[Line] | None:
-    """With those of the files that it imports; None if there is no such file. Wrong ones go to `faults`."""
-    if (text := source.text()) is None:
-        return None
+def lines_of(source: ConfigFile, data: bytes, faults: list[Diagnostic], seen: set[str]) -> list[Line]:
+    """With those of the files that it imports. Wrong ones go to `faults`."""
     if (shown := str(source)) in seen:
         return []
     seen.add(shown)
+    # Files that were joined have a byte-order mark in the middle too.
+    text = data.decode(_encoding(data), "replace").replace("\ufeff", "")
     lines: list[Line] = []
     for number, whole in enumerate(text.splitlines(), 1):
         if (written := whole.strip()) and not written.startswith("#"):
@@ -101,9 +100,10 @@ def _meaning(written: str, source: ConfigFile, faults: list[Diagnostic], seen: s
         raise _FaultyLineError("expected `key = value`, `key += value`, `key -= value`, `clear` or `import`")
     if parts["verb"] != "import":
         return _checked(Line(parts["key"] or parts["what"], parts["sign"] or "clear", parts["value"] or ""))
-    if (imported := lines_of(source.imported(parts["what"]), faults, seen)) is None:
+    imported = source.imported(parts["what"])
+    if (data := imported.read()) is None:
         raise _FaultyLineError(f"there is no file `{parts['what']}`")
-    return imported
+    return lines_of(imported, data, faults, seen)
 
 
 class _FaultyLineError(Exception):
