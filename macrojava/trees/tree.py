@@ -238,7 +238,7 @@ class Tree:
     def text(self) -> str:
         if self.edits:
             return raw_text_of(self.pieces())
-        return self.source.raw_slice(self.node[1], self.source.stop(self.node))
+        return self.source.raw_slice(self.node[1], self.stop)
 
 
 #: A stretch of a tree's source, the origin to give the user's text in it, and whether the edits count.

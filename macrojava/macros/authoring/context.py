@@ -122,8 +122,7 @@ class Context:
         if not isinstance(code, str):
             tree = cursor_of(one_match(code, "`ctx.made_for`")).tree
         elif cast(Macro, self._call.macro).parent in FILE_RULES:  # its result is parsed as a whole
-            made, start, end = code_piece(code, self._call)
-            return new_root(unparsed([(made.with_cause(cause), start, end)]))
+            tree = unparsed([code_piece(code, self._call)])
         else:
             tree, self._caller.needs.unchecked = self._invocation.code_of(code, ""), True
         return new_root(with_cause(tree, self._call, cause))
