@@ -10,11 +10,10 @@ from macrojava.engine import expressions as e
 from macrojava.engine.analysis import closure
 from macrojava.engine.converters import checked
 from macrojava.engine.printing import quoted
-from macrojava.engine.rules import SPACING, Check, GrammarError, Kind, Restriction, Rule
+from macrojava.engine.rules import SPACING, SPACING_RULES, Check, GrammarError, Kind, Restriction, Rule
 
 #: Rules that the notation itself refers to, where a grammar defines them.
 SPACING_RULE, WORD_RULE = "spacing", "letterOrDigit"
-_SPACING_RULES = (SPACING_RULE, "fspacing", "aspacing", "afspacing")
 _ASCII_WORD = c.Chars(((48, 57), (65, 90), (95, 95), (97, 122)))
 
 
@@ -32,14 +31,14 @@ class Lowering:
         self.special = {*self.contexts, *self._restrictions}
         self.marks_spacing = any(rules[name].added != (0, 0) for name in self._below_spacing())
         if self.marks_spacing:
-            self.special.update(name for name in _SPACING_RULES if name in rules)
+            self.special.update(name for name in SPACING_RULES if name in rules)
 
     def _below_spacing(self) -> set[str]:
         def named_by(name: str) -> Iterator[str]:
             parts = e.walk(self.rules[name].expression)
             return (part.name for part in parts if isinstance(part, e.Reference) and part.name in self.rules)
 
-        return closure((name for name in _SPACING_RULES if name in self.rules), named_by)
+        return closure((name for name in SPACING_RULES if name in self.rules), named_by)
 
     def procedure(self, rule: Rule) -> c.Procedure:
         options = tuple(self._alternative(each, rule) for each in rule.alternatives)
@@ -53,7 +52,7 @@ class Lowering:
 
     def _whole(self, rule: Rule, body: c.Operation) -> c.Operation:
         body = self.restricted(rule, body)
-        if rule.kind.key in _SPACING_RULES:
+        if rule.kind.key in SPACING_RULES:
             return c.Label(None, c.Build(SPACING, body) if self.marks_spacing else body, atomic=True)
         return self.labelled(rule, body if rule.silent else c.Build(rule.kind, body))
 
@@ -137,7 +136,7 @@ class Lowering:
         if reference.check:
             check = self._checks[reference.check]
             return c.Convert(call, partial(checked, check)) if check else c.Enter(c.MODE, call)
-        if reference.name in _SPACING_RULES:
+        if reference.name in SPACING_RULES:
             return call if owner.kind.builtin else c.Build(SPACING, call)
         if target.silent and target.predefined and not owner.predefined:
             return c.Build(target.kind, call)  # an author who names a built-in token wants its match

@@ -65,6 +65,8 @@ def short_name(key: str) -> str:
 
 
 SPACING = Kind("spacing", "spacing")
+#: The rules whose matches are spacing, where a grammar defines them.
+SPACING_RULES = ("spacing", "fspacing", "aspacing", "afspacing")
 
 
 class Rule(NamedTuple):

@@ -18,8 +18,9 @@ from macrojava.engine.analysis import ANY, NULLABLE, closure, mask_of
 from macrojava.engine.checks import nullable
 from macrojava.engine.precedence import group_of
 from macrojava.engine.program import Program
+from macrojava.engine.rules import SPACING_RULES
 from macrojava.java import tokens
-from macrojava.java.triggers import CLOSER_OF, SPACINGS
+from macrojava.java.triggers import CLOSER_OF
 
 NAME = e.Reference("identifier")
 #: What a match may end in: fixed text, one of some characters, or `NAME`.
@@ -45,7 +46,7 @@ class Contours:
     def lexical(self) -> set[str]:
         """Java's rules for comments, for its names and literals, and for their parts."""
         roots = (name for name, rule in self._rules.items() if rule.predefined and rule.atomic)
-        return closure([*roots, *SPACINGS], lambda name: _references(self._javas_own(name)))
+        return closure([*roots, *SPACING_RULES], lambda name: _references(self._javas_own(name)))
 
     def _javas_own(self, name: str) -> _Steps:
         rule = self._rules[name]
@@ -105,7 +106,7 @@ class Contours:
     def _steps(self, expression: e.Expression) -> Iterable[e.Expression]:
         match expression:
             case e.Reference(name) if name in self._rules and self._rules[name].silent:
-                return () if name in SPACINGS else self._as_token(name) or (expression,)
+                return () if name in SPACING_RULES else self._as_token(name) or (expression,)
             case e.Lookahead() | e.Literal(""):
                 return ()
             case e.Sequence() | e.Capture():

@@ -15,10 +15,9 @@ from typing import NamedTuple
 
 from macrojava.engine import expressions as e
 from macrojava.engine.program import Program
-from macrojava.engine.rules import Rule
+from macrojava.engine.rules import SPACING_RULES, Rule
 from macrojava.java import tokens
 
-SPACINGS = ("spacing", "fspacing", "aspacing", "afspacing")
 CLOSER_OF = {"(": ")", "[": "]", "{": "}"}
 _UPSETTING = "{}\"'/"
 _JAVA_SYMBOL = re.compile(r"[(){}\[\];,.@=<>!~?:+\-*/&|^%\"']|[=<>!+\-*/&|^%]=|\+\+|--|&&|\|\||<<|>>|->|::")
@@ -148,7 +147,7 @@ class _Finder:
     def definition(self, name: str, depth: int) -> _Found:
         rule = self._rules[name]
         whole = rule.predefined and rule.kind.builtin and not rule.silent
-        short = rule.atomic or name in ("literal", "qualifiedIdentifier", *SPACINGS)
+        short = rule.atomic or name in ("literal", "qualifiedIdentifier", *SPACING_RULES)
         if rule.skippable:  # outside its braces, it would be skipped too far
             return _Found(None, braces=True, short=False)
         if whole and depth >= (_MAX_JAVA_DEPTH if rule.added == (0, 0) else 1):
@@ -156,7 +155,7 @@ class _Finder:
         if name not in self._known:
             self._known[name] = _Found(None, clean=whole, short=False)  # what a recursive reference finds
             found = self._alternatives(rule, depth + whole)
-            if whole or name in SPACINGS:
+            if whole or name in SPACING_RULES:
                 found = _Found(found.triggers, braces=bool(_OTHER_BODIES.fullmatch(name)), short=short)
             self._known[name] = found if rule.alternatives or not rule.predefined else _Found(None)
         return self._known[name]
